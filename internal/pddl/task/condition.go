@@ -1,0 +1,60 @@
+package task
+
+import "slices"
+
+// Condition is a conjunction of facts, negated facts and disjunctions. The zero
+// value always holds, and an empty disjunction never does.
+type Condition struct {
+	True, False []Fact
+	Any         [][]Condition
+}
+
+// Never returns a condition that holds in no state.
+func Never() Condition { return Condition{Any: [][]Condition{nil}} }
+
+// IsEmpty reports whether c demands nothing.
+func (c *Condition) IsEmpty() bool { return len(c.True)+len(c.False)+len(c.Any) == 0 }
+
+// Holds evaluates c in a state.
+func (c *Condition) Holds(s State) bool {
+	for _, f := range c.True {
+		if !s[f] {
+			return false
+		}
+	}
+	for _, f := range c.False {
+		if s[f] {
+			return false
+		}
+	}
+	for _, options := range c.Any {
+		if !slices.ContainsFunc(options, func(option Condition) bool { return option.Holds(s) }) {
+			return false
+		}
+	}
+	return true
+}
+
+// Literals calls visit for each fact that c reads, at any depth.
+func (c *Condition) Literals(visit func(f Fact, negated bool)) {
+	for _, f := range c.True {
+		visit(f, false)
+	}
+	for _, f := range c.False {
+		visit(f, true)
+	}
+	for _, options := range c.Any {
+		for i := range options {
+			options[i].Literals(visit)
+		}
+	}
+}
+
+// And returns the conjunction of c and other, and changes neither.
+func (c *Condition) And(other Condition) Condition {
+	return Condition{
+		True:  append(slices.Clip(c.True), other.True...),
+		False: append(slices.Clip(c.False), other.False...),
+		Any:   append(slices.Clip(c.Any), other.Any...),
+	}
+}

@@ -1,0 +1,55 @@
+package reach
+
+// Verdict is the answer to "can the goal be reached?".
+type Verdict int
+
+// The zero verdict is Unknown, so that a forgotten result never reads as safe.
+const (
+	Unknown Verdict = iota
+	Reachable
+	Unreachable
+)
+
+func (v Verdict) String() string {
+	return [...]string{"unknown", "reachable", "unreachable"}[v]
+}
+
+// Options bounds one decision. The deadline comes from the context.
+type Options struct {
+	// Shortest asks to go on after a first witness and prove a shortest one. If
+	// a limit stops that, the best witness so far is returned.
+	Shortest bool
+	// Memory is the budget in bytes; 0 means limit.DefaultMemory.
+	Memory int64
+	// Effort caps the work in steps of about a microsecond; 0 means no cap.
+	Effort int64
+	// AnyWitness says that the caller is a program that asks many times and
+	// needs no shortest witness, only one without needless steps.
+	AnyWitness bool
+	// Progress, if set, is told a few times a second what is running.
+	Progress func(activity string, expansions int64)
+}
+
+// Result is a verdict with its evidence. Unless time or cancellation cut the
+// run short, the same task and options give the same result.
+type Result struct {
+	Verdict Verdict
+	// Plan is a replayed witness, as indexes into the given task's actions.
+	Plan []int
+	// Shortest says that no witness has fewer steps than Plan.
+	Shortest bool
+	// Proof backs the verdict Unreachable.
+	Proof Proof
+	// Stopped is the *limit.Error behind the verdict Unknown.
+	Stopped error
+	// Expansions counts the states expanded, and Effort the steps spent.
+	Expansions, Effort int64
+}
+
+// Proof says how unreachability was shown.
+type Proof struct {
+	// Technique is a short fixed name, such as "relaxed reachability".
+	Technique string
+	// Explanation is a sentence in the model's own terms. It may be empty.
+	Explanation string
+}
