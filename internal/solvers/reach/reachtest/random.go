@@ -1,0 +1,170 @@
+// Package reachtest makes random ground tasks and decides them naively, for
+// the property tests of the engine's techniques.
+package reachtest
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/pddl-shield/pddl-shield/internal/pddl/task"
+)
+
+// Kind is a set of features that random tasks may use.
+type Kind struct {
+	Name                                       string
+	Negation, Disjunction, Conditional, Axioms bool
+}
+
+// Kinds runs from positive STRIPS to everything at once.
+var Kinds = []Kind{
+	{Name: "strips"},
+	{Name: "negation", Negation: true},
+	{Name: "disjunction", Negation: true, Disjunction: true},
+	{Name: "conditional", Negation: true, Conditional: true},
+	{Name: "axioms", Negation: true, Axioms: true},
+	{Name: "all", Negation: true, Disjunction: true, Conditional: true, Axioms: true},
+}
+
+type generator struct {
+	*rand.Rand
+	Kind
+	task *task.Task
+	// The first stored facts are not derived. They form rows of one predicate each.
+	stored int
+	rows   [][]task.Fact
+}
+
+// Random returns a small task that is in no normal form. Most actions move a
+// token within or between rows of facts, so that there are invariants to find.
+func Random(kind Kind, seed uint64) *task.Task {
+	g := generator{Rand: rand.New(rand.NewPCG(seed, 1)), Kind: kind}
+	g.task = &task.Task{Names: &task.Names{Schemas: []string{"act"}, Objects: []string{"a", "b", "c", "d"}}}
+	for range 2 + g.IntN(4) {
+		row := g.addRow(1 + g.IntN(4))
+		g.rows = append(g.rows, row)
+		for _, i := range g.Perm(len(row))[:min(len(row), []int{1, 1, 1, 1, 0, 2}[g.IntN(6)])] {
+			g.task.Init = append(g.task.Init, row[i])
+		}
+	}
+	g.stored = len(g.task.Atoms)
+	if kind.Axioms {
+		for range 1 + g.IntN(2) {
+			g.addStratum()
+		}
+	}
+	wild := g.IntN(3)
+	for range 3 + g.IntN(14) {
+		g.addAction(g.IntN(6) < wild)
+	}
+	g.task.Goal = g.condition(2+g.IntN(2), 2, len(g.task.Atoms))
+	return g.task
+}
+
+func (g *generator) addRow(length int) (row []task.Fact) {
+	t := g.task
+	for i := range int32(length) {
+		row = append(row, task.Fact(len(t.Atoms)))
+		t.Atoms = append(t.Atoms, task.Atom{Predicate: int32(len(t.Names.Predicates)), Args: []int32{i}})
+	}
+	t.Names.Predicates = append(t.Names.Predicates, fmt.Sprint("p", len(t.Names.Predicates)))
+	return row
+}
+
+func (g *generator) addStratum() {
+	earlier := len(g.task.Atoms)
+	var stratum []task.Axiom
+	for _, head := range g.addRow(1 + g.IntN(3)) {
+		for range 1 + g.IntN(2) {
+			stratum = append(stratum, task.Axiom{Head: head, Body: g.condition(1+g.IntN(2), 1, earlier)})
+		}
+	}
+	g.task.Strata = append(g.task.Strata, stratum)
+}
+
+// condition negates only facts below negatable.
+func (g *generator) condition(size, depth, negatable int) (c task.Condition) {
+	for range size {
+		switch {
+		case g.Disjunction && depth > 0 && g.IntN(4) == 0:
+			var options []task.Condition
+			for range []int{2, 2, 2, 2, 3, 3, 1, 0}[g.IntN(8)] {
+				options = append(options, g.condition(1+g.IntN(2), depth-1, negatable))
+			}
+			c.Any = append(c.Any, options)
+		case g.Negation && g.IntN(4) == 0:
+			c.False = append(c.False, task.Fact(g.IntN(negatable)))
+		default:
+			c.True = append(c.True, task.Fact(g.IntN(len(g.task.Atoms))))
+		}
+	}
+	return c
+}
+
+func (g *generator) effect(wild bool, size int) (e task.Effect) {
+	e.If = g.condition(size, 1, len(g.task.Atoms))
+	if wild {
+		for range g.IntN(3) {
+			e.Add = append(e.Add, task.Fact(g.IntN(g.stored)))
+		}
+		for range g.IntN(3) {
+			e.Del = append(e.Del, task.Fact(g.IntN(g.stored)))
+		}
+		return e
+	}
+	for _, i := range g.Perm(len(g.rows))[:1+g.IntN(2)] {
+		from, to := g.rows[i], g.rows[i]
+		if g.IntN(8) == 0 {
+			to = g.rows[g.IntN(len(g.rows))]
+		}
+		f := from[g.IntN(len(from))]
+		e.If.True, e.Del, e.Add = append(e.If.True, f), append(e.Del, f), append(e.Add, to[g.IntN(len(to))])
+	}
+	return e
+}
+
+func (g *generator) addAction(wild bool) {
+	e := g.effect(wild, g.IntN(4)/2)
+	action := task.Action{Pre: e.If, Add: e.Add, Del: e.Del}
+	for g.Conditional && g.IntN(3) == 0 {
+		action.When = append(action.When, g.effect(wild, g.IntN(2)))
+	}
+	g.task.Actions = append(g.task.Actions, action)
+}
+
+// States returns every reachable state, breadth first, with its distance from the initial one.
+func States(t *task.Task) (states []task.State, depths []int) {
+	states, depths = []task.State{t.Initial()}, []int{0}
+	seen := map[string]bool{key(states[0]): true}
+	for i := 0; i < len(states); i++ {
+		for a := range t.Actions {
+			if !t.Actions[a].Pre.Holds(states[i]) {
+				continue
+			}
+			if next := t.Successor(states[i], a); !seen[key(next)] {
+				seen[key(next)] = true
+				states, depths = append(states, next), append(depths, depths[i]+1)
+			}
+		}
+	}
+	return states, depths
+}
+
+func key(s task.State) string {
+	bytes := make([]byte, len(s))
+	for f, holds := range s {
+		if holds {
+			bytes[f] = 1
+		}
+	}
+	return string(bytes)
+}
+
+// Shortest returns the length of a shortest plan, or -1.
+func Shortest(t *task.Task) int {
+	states, depths := States(t)
+	if i := slices.IndexFunc(states, t.Goal.Holds); i >= 0 {
+		return depths[i]
+	}
+	return -1
+}
