@@ -37,7 +37,7 @@ func (c *checker) hasArity(n *syntax.Node, parameters []*Variable, given int) bo
 
 // Signature writes a name with its typed parameters.
 func Signature(name string, parameters []*Variable) string {
-	parts := namesOf(parameters)
+	parts := Names(parameters)
 	for i, v := range parameters {
 		if v.Types[0].Index != 0 {
 			parts[i] += " - " + v.Types.String()

@@ -105,7 +105,7 @@ func (c *checker) isName(n *syntax.Node, what string) bool {
 
 func undeclared[S Symbol](c *checker, word *syntax.Node, code, what string, declared []S) {
 	if !c.Full(source.Error) {
-		c.suggest(word, source.Error, code, fmt.Sprintf("undeclared %s %s", what, word.Text), namesOf(declared))
+		c.suggest(word, source.Error, code, fmt.Sprintf("undeclared %s %s", what, word.Text), Names(declared))
 	}
 }
 
@@ -136,7 +136,8 @@ func Nearest(name string, known []string) string {
 	return best
 }
 
-func namesOf[S Symbol](symbols []S) []string {
+// Names lists the names of symbols.
+func Names[S Symbol](symbols []S) []string {
 	names := make([]string, len(symbols))
 	for i, symbol := range symbols {
 		names[i] = symbol.Declaration().Name

@@ -50,7 +50,7 @@ func (s TypeSet) String() string {
 	if len(s) == 1 {
 		return s[0].Name
 	}
-	return Call("either", namesOf(s)...)
+	return Call("either", Names(s)...)
 }
 
 // Overlap reports whether some type belongs to both sets.
