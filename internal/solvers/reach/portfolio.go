@@ -4,7 +4,15 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/pddl-shield/pddl-shield/internal/pddl/task"
 	"github.com/pddl-shield/pddl-shield/internal/solvers/reach/budget"
+	"github.com/pddl-shield/pddl-shield/internal/solvers/reach/finite"
+	"github.com/pddl-shield/pddl-shield/internal/solvers/reach/mutex"
+	"github.com/pddl-shield/pddl-shield/internal/solvers/reach/prove/counting"
+	"github.com/pddl-shield/pddl-shield/internal/solvers/reach/prove/induction"
+	"github.com/pddl-shield/pddl-shield/internal/solvers/reach/prove/pairs"
+	"github.com/pddl-shield/pddl-shield/internal/solvers/reach/prove/parity"
+	"github.com/pddl-shield/pddl-shield/internal/solvers/reach/prove/projection"
 	"github.com/pddl-shield/pddl-shield/internal/solvers/reach/relax"
 	"github.com/pddl-shield/pddl-shield/internal/solvers/reach/search"
 	"github.com/pddl-shield/pddl-shield/internal/solvers/reach/space"
@@ -12,18 +20,79 @@ import (
 
 type job = budget.Job[Result]
 
+// decider is a job that ends with an answer or with nil.
+func decider(activity string, share int, run func(m *budget.Meter) *Result) job {
+	return job{Activity: activity, Share: share, Run: func(m *budget.Meter) (*Result, []job) { return run(m), nil }}
+}
+
+// prover is a job that can only show that there is no plan.
+func prover(technique string, share int, prove func(m *budget.Meter) (explanation string, proved bool)) job {
+	return decider("trying a proof by "+technique, share, func(m *budget.Meter) *Result {
+		if explanation, ok := prove(m); ok {
+			return proved(technique, explanation)
+		}
+		return nil
+	})
+}
+
 // portfolio lists the techniques that race for a verdict.
 func portfolio(sp *space.Space) []job {
-	return append(optimisers(sp), job{Activity: "searching for a witness", Share: 3, Run: func(m *budget.Meter) (*Result, []job) {
-		return resultOf(search.Greedy(m, sp, relax.NewGraph(m, sp.Task))), nil
-	}})
+	t := sp.Task
+	return []job{
+		decider("searching for a witness", 4, func(m *budget.Meter) *Result {
+			return resultOf(search.Greedy(m, sp, relax.NewGraph(m, t)))
+		}),
+		{Activity: "looking for facts that exclude each other", Share: 2, Run: func(m *budget.Meter) (*Result, []job) {
+			groups := mutex.Groups(m, t)
+			packed := space.New(m, t, mutex.Cover(m, groups, make([]bool, len(t.Atoms))))
+			return nil, []job{
+				pairsJob(t, groups),
+				inductionJob(t, groups),
+				prover("projection", 1, func(m *budget.Meter) (string, bool) { return projection.Prove(m, packed) }),
+				breadthJob(packed),
+			}
+		}},
+	}
+}
+
+func pairsJob(t *task.Task, groups [][]task.Fact) job {
+	const technique = "mutually exclusive facts"
+	return job{Activity: "trying a proof by " + technique, Share: 2, Run: func(m *budget.Meter) (*Result, []job) {
+		ft := finite.Translate(m, t, groups)
+		if len(ft.Fact) > pairs.MaxValues {
+			return nil, nil
+		}
+		analysis := pairs.Analyse(m, ft)
+		if len(analysis.Goals) == 0 {
+			return proved(technique, analysis.Explanation), nil
+		}
+		return nil, []job{
+			prover("counting", 1, func(m *budget.Meter) (string, bool) { return counting.Prove(m, analysis.Task) }),
+			prover("parity", 1, func(m *budget.Meter) (string, bool) { return parity.Prove(m, analysis) }),
+		}
+	}}
+}
+
+func inductionJob(t *task.Task, groups [][]task.Fact) job {
+	const technique = "induction"
+	return decider("trying a proof by "+technique, 1, func(m *budget.Meter) *Result {
+		outcome, explanation := induction.Decide(m, t, groups)
+		if outcome.Exhausted {
+			return proved(technique, explanation)
+		}
+		return shortestOf(outcome)
+	})
+}
+
+func breadthJob(sp *space.Space) job {
+	return decider("searching breadth first", 1, func(m *budget.Meter) *Result {
+		return shortestOf(search.Breadth(m, sp, math.MaxInt64))
+	})
 }
 
 // optimisers lists the techniques that race for a shortest witness.
 func optimisers(sp *space.Space) []job {
-	return []job{{Activity: "searching breadth first", Share: 1, Run: func(m *budget.Meter) (*Result, []job) {
-		return shortestOf(search.Breadth(m, sp, math.MaxInt64)), nil
-	}}}
+	return []job{breadthJob(sp)}
 }
 
 func proved(technique, explanation string) *Result {

@@ -40,6 +40,9 @@ type generator struct {
 func Random(kind Kind, seed uint64) *task.Task {
 	g := generator{Rand: rand.New(rand.NewPCG(seed, 1)), Kind: kind}
 	g.task = &task.Task{Names: &task.Names{Schemas: []string{"act"}, Objects: []string{"a", "b", "c", "d"}}}
+	if seed%2 == 0 {
+		return g.puzzle()
+	}
 	for range 2 + g.IntN(4) {
 		row := g.addRow(1 + g.IntN(4))
 		g.rows = append(g.rows, row)
@@ -47,18 +50,54 @@ func Random(kind Kind, seed uint64) *task.Task {
 			g.task.Init = append(g.task.Init, row[i])
 		}
 	}
-	g.stored = len(g.task.Atoms)
-	if kind.Axioms {
-		for range 1 + g.IntN(2) {
-			g.addStratum()
-		}
-	}
+	g.addAxioms()
 	wild := g.IntN(3)
 	for range 3 + g.IntN(14) {
 		g.addAction(g.IntN(6) < wild)
 	}
 	g.task.Goal = g.condition(2+g.IntN(2), 2, len(g.task.Atoms))
 	return g.task
+}
+
+// puzzle has one token in each row, actions that move several at once, and a
+// goal that places nearly all. Such tasks are seldom decided by pairs of facts.
+func (g *generator) puzzle() *task.Task {
+	t := g.task
+	for range 3 + g.IntN(3) {
+		row := g.addRow(2 + g.IntN(3)/2)
+		g.rows, t.Init = append(g.rows, row), append(t.Init, row[0])
+		if g.IntN(12) > 0 {
+			t.Goal.True = append(t.Goal.True, row[g.IntN(len(row))])
+		}
+	}
+	g.addAxioms()
+	reversible := g.IntN(2) == 0
+	for range 6 + g.IntN(12) {
+		var action task.Action
+		for _, i := range g.Perm(len(g.rows))[:2+g.IntN(8)/7] {
+			order := g.Perm(len(g.rows[i]))
+			action.Del, action.Add = append(action.Del, g.rows[i][order[0]]), append(action.Add, g.rows[i][order[1]])
+		}
+		extra := g.condition(g.IntN(4)/3, 1, len(t.Atoms))
+		action.Pre = extra.And(task.Condition{True: action.Del})
+		for g.Conditional && g.IntN(12) == 0 {
+			action.When = append(action.When, g.effect(false, g.IntN(2)))
+		}
+		if t.Actions = append(t.Actions, action); reversible {
+			t.Actions = append(t.Actions, task.Action{Pre: extra.And(task.Condition{True: action.Add}), Add: action.Del, Del: action.Add})
+		}
+	}
+	t.Goal = t.Goal.And(g.condition(g.IntN(4)/3, 1, len(t.Atoms)))
+	return t
+}
+
+func (g *generator) addAxioms() {
+	g.stored = len(g.task.Atoms)
+	if g.Axioms {
+		for range 1 + g.IntN(2) {
+			g.addStratum()
+		}
+	}
 }
 
 func (g *generator) addRow(length int) (row []task.Fact) {
@@ -126,7 +165,7 @@ func (g *generator) effect(wild bool, size int) (e task.Effect) {
 func (g *generator) addAction(wild bool) {
 	e := g.effect(wild, g.IntN(4)/2)
 	action := task.Action{Pre: e.If, Add: e.Add, Del: e.Del}
-	for g.Conditional && g.IntN(3) == 0 {
+	for g.Conditional && g.IntN(3+len(action.When)) <= len(action.When) && len(action.When) < 5 {
 		action.When = append(action.When, g.effect(wild, g.IntN(2)))
 	}
 	g.task.Actions = append(g.task.Actions, action)
