@@ -1,0 +1,166 @@
+package naive
+
+import (
+	"maps"
+	"slices"
+)
+
+type domain struct {
+	parents    map[string][]string
+	constants  []typed
+	predicates []*predicate
+	actions    []*action
+	strata     [][]rule
+}
+
+type predicate struct {
+	name       string
+	parameters []typed
+	derived    bool
+	frozen     bool
+}
+
+type action struct {
+	name         string
+	parameters   []*variable
+	precondition *formula
+	effect       *effect
+	adds         []*effect
+	allowed      []string // kinds of modification
+}
+
+// rule derives its predicate of the parameters wherever the body holds.
+type rule struct {
+	predicate  string
+	parameters []*variable
+	body       *formula
+}
+
+func readDomain(text string) *domain {
+	define := definition(text, "domain")
+	d := &domain{parents: map[string][]string{}, constants: typedList(define.contents(":constants"))}
+	for _, t := range typedList(define.contents(":types")) {
+		if t.name != "object" {
+			d.parents[t.name] = append(d.parents[t.name], t.types...)
+		}
+	}
+	for _, s := range define.contents(":predicates") {
+		_, frozen := s.directive("frozen")
+		d.predicates = append(d.predicates, &predicate{name: s.head(), parameters: typedList(s.rest()), frozen: frozen})
+	}
+	var rules []rule
+	for _, s := range define.sections(":derived") {
+		inner, parameters := scope{domain: d}.declare(s.at(1).rest())
+		d.predicate(s.at(1).head()).derived = true
+		rules = append(rules, rule{s.at(1).head(), parameters, inner.formula(s.at(2), true)})
+	}
+	d.stratify(rules)
+	allowed, restricted := define.directive("allow")
+	if !restricted {
+		allowed = []string{AddPrecondition, RemoveAddEffect, AddDeleteEffect}
+	}
+	for _, s := range define.sections(":action") {
+		d.actions = append(d.actions, d.readAction(s, allowed))
+	}
+	return d
+}
+
+func (d *domain) readAction(s *sexp, allowed []string) *action {
+	if own, found := s.directive("allow"); found {
+		allowed = own
+	}
+	if _, frozen := s.directive("frozen"); frozen {
+		allowed = nil
+	}
+	inner, parameters := scope{domain: d}.declare(s.field(":parameters").items)
+	a := &action{
+		name:         s.at(1).word,
+		parameters:   parameters,
+		precondition: inner.formula(s.field(":precondition"), true),
+		effect:       inner.effect(s.field(":effect")),
+		allowed:      allowed,
+	}
+	a.numberAdds(a.effect, a.effect, map[string][]*effect{})
+	return a
+}
+
+// numberAdds lists the add effects and gives each its occurrence. group is the whole effect or the
+// innermost body of a when, forall or oneof; groups holds those in which each text was met.
+func (a *action) numberAdds(e, group *effect, groups map[string][]*effect) {
+	if e.kind == "add" {
+		if !slices.Contains(groups[e.text], group) {
+			groups[e.text] = append(groups[e.text], group)
+		}
+		e.occurrence = slices.Index(groups[e.text], group)
+		a.adds = append(a.adds, e)
+	}
+	for _, part := range e.parts {
+		if e.kind != "and" {
+			group = part
+		}
+		a.numberAdds(part, group, groups)
+	}
+}
+
+// stratify puts each rule no earlier than those it reads, and later than those it negates.
+func (d *domain) stratify(rules []rule) {
+	level := map[string]int{}
+	for before := map[string]int(nil); before == nil || !maps.Equal(level, before); {
+		before = maps.Clone(level)
+		for _, r := range rules {
+			for literal := range r.body.literals {
+				least := level[literal.predicate]
+				if literal.kind == "not" && literal.predicate != "=" && d.predicate(literal.predicate).derived {
+					least++
+				}
+				if least > len(rules) {
+					fail("%s depends on its own negation", r.predicate)
+				}
+				level[r.predicate] = max(level[r.predicate], least)
+			}
+		}
+	}
+	d.strata = make([][]rule, len(rules)+1)
+	for _, r := range rules {
+		d.strata[level[r.predicate]] = append(d.strata[level[r.predicate]], r)
+	}
+}
+
+func (d *domain) predicate(name string) *predicate {
+	i := slices.IndexFunc(d.predicates, func(p *predicate) bool { return p.name == name })
+	if i < 0 {
+		fail("there is no predicate %q", name)
+	}
+	return d.predicates[i]
+}
+
+func (d *domain) action(name string) *action {
+	i := slices.IndexFunc(d.actions, func(a *action) bool { return a.name == name })
+	if i < 0 {
+		fail("there is no action %q", name)
+	}
+	return d.actions[i]
+}
+
+// within reports whether what has the type belongs to one of the others.
+func (d *domain) within(name string, others []string) bool {
+	return slices.Contains(others, name) || slices.Contains(others, "object") || d.anyWithin(d.parents[name], others)
+}
+
+func (d *domain) anyWithin(names, others []string) bool {
+	return slices.ContainsFunc(names, func(name string) bool { return d.within(name, others) })
+}
+
+func (d *domain) allWithin(names, others []string) bool {
+	return !slices.ContainsFunc(names, func(name string) bool { return !d.within(name, others) })
+}
+
+// overlap reports whether one object could belong to both.
+func (d *domain) overlap(a, b []string) bool {
+	for _, name := range slices.Concat(a, b, slices.Collect(maps.Keys(d.parents))) {
+		if d.within(name, a) && d.within(name, b) {
+			return true
+		}
+	}
+	return false
+}

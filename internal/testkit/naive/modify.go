@@ -1,0 +1,89 @@
+package naive
+
+import (
+	"slices"
+	"strings"
+)
+
+// The kinds of modification.
+const (
+	AddPrecondition = "add-precondition"
+	RemoveAddEffect = "remove-add-effect"
+	AddDeleteEffect = "add-delete-effect"
+)
+
+// Modification is one change to an action, in the form of the command line's JSON.
+type Modification struct {
+	Kind   string `json:"kind"`
+	Action string `json:"action"`
+	// Arguments names one instance of the action. Without any, all instances change.
+	Arguments []string `json:"arguments"`
+	// Literal is a bare atom for an effect.
+	Literal string `json:"literal"`
+	// Occurrence says which of the schema's add effects with this text is removed, from 0 in textual
+	// order. Those directly in one when, forall, branch or at the top count as one.
+	Occurrence int `json:"occurrence"`
+	// Ground is implied by Arguments, and needed only for an action without parameters. A ground
+	// removal takes its fact out of all the instance's add effects.
+	Ground bool `json:"-"`
+}
+
+// edit is a modification that was read and is in lower case.
+type edit struct {
+	Modification
+	literal *formula
+}
+
+// Modify returns the task with further modifications, whatever the directives allow.
+func (t *Task) Modify(modifications ...Modification) (modified *Task, err error) {
+	defer catch(&err)
+	return t.with(t.readEdits(modifications)), nil
+}
+
+func (t *Task) with(edits []edit) *Task {
+	modified := *t
+	modified.edits = slices.Concat(t.edits, edits)
+	return &modified
+}
+
+func (t *Task) readEdits(modifications []Modification) (edits []edit) {
+	for _, m := range modifications {
+		edits = append(edits, t.readEdit(m))
+	}
+	return edits
+}
+
+func (t *Task) readEdit(m Modification) edit {
+	a, literal := t.domain.action(strings.ToLower(m.Action)), read(m.Literal).at(0)
+	m.Action, m.Literal = a.name, literal.String()
+	if m.Ground = m.Ground || len(m.Arguments) > 0; m.Ground {
+		m.Arguments = t.readStep(parenthesize(append([]string{a.name}, m.Arguments...)...)).objects
+	}
+	switch {
+	case m.Kind != AddPrecondition && m.Kind != RemoveAddEffect && m.Kind != AddDeleteEffect:
+		fail("%q is no kind of modification", m.Kind)
+	case m.Kind != AddPrecondition && t.domain.predicate(literal.head()).derived:
+		fail("%s is derived and cannot be an effect", literal)
+	case m.Kind == RemoveAddEffect && !m.Ground:
+		i := slices.IndexFunc(a.adds, func(add *effect) bool { return add.text == m.Literal && add.occurrence == m.Occurrence })
+		if i < 0 {
+			fail("%s has no occurrence %d of the add effect %s", a.name, m.Occurrence, literal)
+		}
+		return edit{m, &formula{kind: "atom", atom: a.adds[i].atom}}
+	}
+	return edit{m, scope{t.domain, a.parameters}.formula(literal, true)}
+}
+
+func (e edit) touches(st step) bool {
+	return e.Action == st.action.name && (!e.Ground || slices.Equal(e.Arguments, st.objects))
+}
+
+func (e edit) removes(st step, add *effect, added fact) bool {
+	switch {
+	case e.Kind != RemoveAddEffect || !e.touches(st):
+		return false
+	case e.Ground:
+		return e.Literal == parenthesize(added...)
+	}
+	return e.Literal == add.text && e.Occurrence == add.occurrence
+}
