@@ -1,6 +1,10 @@
 package model
 
-import "github.com/pddl-shield/pddl-shield/internal/pddl/syntax"
+import (
+	"slices"
+
+	"github.com/pddl-shield/pddl-shield/internal/pddl/syntax"
+)
 
 // atom checks a list of a predicate and its terms.
 func (c *checker) atom(n *syntax.Node) (Atom, bool) {
@@ -37,13 +41,18 @@ func (c *checker) hasArity(n *syntax.Node, parameters []*Variable, given int) bo
 
 // Signature writes a name with its typed parameters.
 func Signature(name string, parameters []*Variable) string {
-	parts := Names(parameters)
-	for i, v := range parameters {
-		if v.Types[0].Index != 0 {
+	return Call(name, TypedNames(parameters)...)
+}
+
+// TypedNames writes each parameter with its type. Only the last ones may go without.
+func TypedNames(parameters []*Variable) []string {
+	parts, isTyped := Names(parameters), false
+	for i, v := range slices.Backward(parameters) {
+		if isTyped = isTyped || v.Types[0].Index != 0; isTyped {
 			parts[i] += " - " + v.Types.String()
 		}
 	}
-	return Call(name, parts...)
+	return parts
 }
 
 func (c *checker) terms(nodes []*syntax.Node) ([]Term, bool) {

@@ -58,15 +58,15 @@ type directive struct {
 	words []string
 }
 
-func parseDirective(file *syntax.File, comment source.Span) (directive, bool) {
-	text := strings.TrimLeftFunc(file.Slice(comment), func(r rune) bool { return r == ';' || syntax.IsSpace(r) })
+// DirectiveWords returns the words after "shield:", in lower case, if a comment is a directive.
+func DirectiveWords(comment string) (words []string, isDirective bool) {
+	text := strings.TrimLeftFunc(comment, func(r rune) bool { return r == ';' || syntax.IsSpace(r) })
 	prefix, rest, found := strings.Cut(text, ":")
 	if !found || !strings.EqualFold(strings.TrimFunc(prefix, syntax.IsSpace), "shield") {
-		return directive{}, false
+		return nil, false
 	}
 	rest, _, _ = strings.Cut(rest, ";")
-	words := strings.FieldsFunc(syntax.Fold(rest), func(r rune) bool { return r == ',' || syntax.IsSpace(r) })
-	return directive{comment, words}, true
+	return strings.FieldsFunc(syntax.Fold(rest), func(r rune) bool { return r == ',' || syntax.IsSpace(r) }), true
 }
 
 func (d directive) role() Role {
@@ -87,10 +87,11 @@ func assignDirectives(file *syntax.File, definitions []*Definition) {
 		return
 	}
 	for _, comment := range file.Comments {
-		d, ok := parseDirective(file, comment)
-		if !ok {
+		words, isDirective := DirectiveWords(file.Slice(comment))
+		if !isDirective {
 			continue
 		}
+		d := directive{comment, words}
 		owner := definitions[sort.Search(len(definitions)-1, func(i int) bool { return comment.Start < definitions[i].Node.End })]
 		owner.directives = append(owner.directives, d)
 		if !owner.IsDomain && owner.Role == "" && d.role() != "" {

@@ -162,6 +162,9 @@ func (d *Domain) Constant(name string) *Object { return d.constants[syntax.Fold(
 // Predicate finds a predicate by name, or returns nil.
 func (d *Domain) Predicate(name string) *Predicate { return d.predicates[syntax.Fold(name)] }
 
+// Function finds a function by name, or returns nil.
+func (d *Domain) Function(name string) *Function { return d.functions[syntax.Fold(name)] }
+
 // Action finds an action by name, or returns nil.
 func (d *Domain) Action(name string) *Action { return d.actions[syntax.Fold(name)] }
 

@@ -61,7 +61,8 @@ func (c *checker) isTypeSyntax(dash, typ *syntax.Node) bool {
 	return false
 }
 
-func (e Entry) typeWords() []*syntax.Node {
+// TypeWords returns the entry's type, or each of an (either …).
+func (e Entry) TypeWords() []*syntax.Node {
 	switch {
 	case e.Type == nil:
 		return nil
@@ -85,7 +86,7 @@ func (c *checker) eachTyped(nodes []*syntax.Node, visit func(name *syntax.Node, 
 
 func (c *checker) resolveTypes(entry Entry) TypeSet {
 	var types TypeSet
-	for _, word := range entry.typeWords() {
+	for _, word := range entry.TypeWords() {
 		c.need(":typing", word.Span)
 		if !c.isName(word, "a type") {
 			continue

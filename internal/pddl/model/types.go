@@ -88,7 +88,7 @@ func (c *checker) declareTypes(sections []*syntax.Node) {
 
 func (c *checker) attachParents(child *Type, entry Entry, firstOfGroup bool) {
 	root := c.domain.Types[0]
-	for _, word := range entry.typeWords() {
+	for _, word := range entry.TypeWords() {
 		if !c.isName(word, "a type") {
 			continue
 		}
