@@ -39,9 +39,14 @@ func prover(technique string, share int, prove func(m *budget.Meter) (explanatio
 func portfolio(sp *space.Space) []job {
 	t := sp.Task
 	return []job{
-		decider("searching for a witness", 4, func(m *budget.Meter) *Result {
-			return resultOf(search.Greedy(m, sp, relax.NewGraph(m, t)))
-		}),
+		{Activity: "looking for landmarks", Share: 6, Run: func(m *budget.Meter) (*Result, []job) {
+			g := relax.NewGraph(m, t)
+			landmarks := g.Landmarks(m)
+			return nil, []job{
+				decider("searching greedily", 4, func(m *budget.Meter) *Result { return resultOf(search.Greedy(m, sp, g, landmarks)) }),
+				decider("searching by novelty", 3, func(m *budget.Meter) *Result { return resultOf(search.Width(m, sp, g, landmarks)) }),
+			}
+		}},
 		{Activity: "looking for facts that exclude each other", Share: 2, Run: func(m *budget.Meter) (*Result, []job) {
 			groups := mutex.Groups(m, t)
 			packed := space.New(m, t, mutex.Cover(m, groups, make([]bool, len(t.Atoms))))

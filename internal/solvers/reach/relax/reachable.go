@@ -25,14 +25,7 @@ func (g *Graph) Reachable(m *budget.Meter) Reachable {
 			}
 		}
 	}
-	for _, f := range g.task.Init {
-		reach(positive(f))
-	}
-	for f := range task.Fact(len(g.task.Atoms)) {
-		if !r.reached[positive(f)] {
-			reach(negative(f))
-		}
-	}
+	g.initial(func(n int32) { reach(n) })
 	for i, rule := range g.rules {
 		r.missing[i] = rule.out - rule.in
 	}
@@ -49,6 +42,21 @@ func (g *Graph) Reachable(m *budget.Meter) Reachable {
 		}
 	}
 	return r
+}
+
+// initial visits the literals that hold at first. Every derived fact counts as false.
+func (g *Graph) initial(visit func(node int32)) {
+	holds := make([]bool, len(g.task.Atoms))
+	for _, f := range g.task.Init {
+		holds[f] = true
+	}
+	for f := range task.Fact(len(holds)) {
+		if holds[f] {
+			visit(positive(f))
+		} else {
+			visit(negative(f))
+		}
+	}
 }
 
 // CanBeTrue is false only if f holds in no reachable state.
