@@ -1,0 +1,7 @@
+; The robot moves at full speed while it is being taught.
+; shield: flaw
+(define (problem flaw-fast-teaching)
+  (:domain robot-cell)
+  (:objects ann - worker bay - cell)
+  (:init (gate-locked bay) (full-speed bay) (trained ann))
+  (:goal (and (inside ann bay) (teach-mode bay) (moving bay) (full-speed bay))))
