@@ -33,6 +33,16 @@ func (a Atom) String() string {
 	return Call(head, names...)
 }
 
+// IsTypeCorrect reports whether every value of each term fits the predicate's declaration.
+func (a Atom) IsTypeCorrect() bool {
+	for i, term := range a.Terms {
+		if !a.Predicate.Parameters[i].Types.Accepts(term) {
+			return false
+		}
+	}
+	return true
+}
+
 // Connective is the form of a formula.
 type Connective uint8
 

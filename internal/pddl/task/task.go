@@ -8,7 +8,11 @@
 // A task and its slices are never changed once built, so tasks may share them.
 package task
 
-import "strings"
+import (
+	"slices"
+	"strconv"
+	"strings"
+)
 
 // Fact indexes Task.Atoms.
 type Fact int32
@@ -75,6 +79,43 @@ func (t *Task) ActionName(a int) string {
 	return t.Names.call(t.Names.Schemas[action.Schema], action.Args)
 }
 
+// OutcomeName numbers an action's outcome from 1, as "2", or "2.1" for two oneofs.
+// It is empty for an action without oneof.
+func (t *Task) OutcomeName(a int) string {
+	branches := make([]string, len(t.Actions[a].Outcome))
+	for i, branch := range t.Actions[a].Outcome {
+		branches[i] = strconv.Itoa(int(branch) + 1)
+	}
+	return strings.Join(branches, ".")
+}
+
+// StepName is ActionName with the outcome, if any. No two actions share it.
+func (t *Task) StepName(a int) string {
+	if outcome := t.OutcomeName(a); outcome != "" {
+		return t.ActionName(a) + " [outcome " + outcome + "]"
+	}
+	return t.ActionName(a)
+}
+
+// StepFinder returns a function that finds the actions of a plan by their step
+// names, whatever their case. It stops at the first that the task lacks.
+func (t *Task) StepFinder() func(steps []string) []int {
+	actions := make(map[string]int, len(t.Actions))
+	for a := range t.Actions {
+		actions[strings.ToLower(t.StepName(a))] = a
+	}
+	return func(steps []string) (plan []int) {
+		for _, step := range steps {
+			a, found := actions[strings.ToLower(step)]
+			if !found {
+				break
+			}
+			plan = append(plan, a)
+		}
+		return plan
+	}
+}
+
 func (n *Names) call(head string, args []int32) string {
 	var b strings.Builder
 	b.WriteString("(" + head)
@@ -90,4 +131,32 @@ func (t *Task) WithGoal(goal Condition) *Task {
 	other := *t
 	other.Goal = goal
 	return &other
+}
+
+// WithGoalToRun returns the task whose plans end with an instance of a schema.
+// It has one more fact; actions keep their numbers.
+func (t *Task) WithGoalToRun(schema int) *Task {
+	ran := Fact(len(t.Atoms))
+	marked := t.WithGoal(Condition{True: []Fact{ran}})
+	marked.Names = new(*t.Names)
+	marked.Names.Predicates = append(slices.Clip(t.Names.Predicates), t.Names.Schemas[schema])
+	marked.Atoms = append(slices.Clip(t.Atoms), Atom{Predicate: int32(len(t.Names.Predicates))})
+	marked.Actions = slices.Clone(t.Actions)
+	for i := range marked.Actions {
+		if a := &marked.Actions[i]; int(a.Schema) == schema {
+			a.Add = append(slices.Clip(a.Add), ran)
+		}
+	}
+	return marked
+}
+
+// Rules returns the bodies of each derived fact's axioms.
+func (t *Task) Rules() map[Fact][]*Condition {
+	rules := map[Fact][]*Condition{}
+	for _, stratum := range t.Strata {
+		for i := range stratum {
+			rules[stratum[i].Head] = append(rules[stratum[i].Head], &stratum[i].Body)
+		}
+	}
+	return rules
 }

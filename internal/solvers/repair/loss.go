@@ -1,0 +1,99 @@
+package repair
+
+import (
+	"slices"
+
+	"github.com/pddl-shield/pddl-shield/internal/pddl/model"
+	"github.com/pddl-shield/pddl-shield/internal/solvers/reach"
+	"github.com/pddl-shield/pddl-shield/internal/solvers/repair/space"
+)
+
+// Loss says that a goal is unreachable under every set that holds all of Causes
+// and none of Helpers. Helpers exist only where a fact is read negatively, so
+// that deleting it may open a way round.
+type Loss struct{ Causes, Helpers space.Set }
+
+// trialEffort caps each search that only makes a loss more general.
+const trialEffort = 20_000
+
+// Explain takes a set under which a goal is proved unreachable, and returns as
+// general a loss as it can that applies to that set.
+func (s *Session) Explain(goal *Goal, set space.Set) (Loss, error) {
+	g := &generalizer{Session: s, goal: goal, causes: set}
+	for _, id := range set {
+		rest := g.causes.Without(id)
+		if s.Known(goal, rest) != nil {
+			continue
+		}
+		optional := g.optional
+		if s.Space.Modification(id).Kind != model.AddPrecondition && g.helpers(rest).Has(id) {
+			optional = optional.With(id)
+		}
+		if g.isLost(rest, optional) {
+			g.causes, g.optional = rest, optional
+		}
+	}
+	// Trying helpers one by one is dear, and is worth it only for a predicate of
+	// which a useless helper was just chosen.
+	refine := map[*model.Predicate]bool{}
+	for _, id := range g.optional {
+		refine[g.predicate(id)] = true
+	}
+	helpers := slices.DeleteFunc(g.helpers(g.causes), g.optional.Has)
+	slices.SortStableFunc(helpers, func(a, b space.ID) int { return g.predicate(a).Index - g.predicate(b).Index })
+	return Loss{Helpers: space.Set(nil).With(g.useful(helpers, refine)...), Causes: g.causes}, s.Space.Err()
+}
+
+// generalizer keeps the goal unreachable under causes and any of optional.
+type generalizer struct {
+	*Session
+	goal             *Goal
+	causes, optional space.Set
+}
+
+func (g *generalizer) predicate(id space.ID) *model.Predicate {
+	return g.Space.Modification(id).Atom.Predicate
+}
+
+func (g *generalizer) helpers(set space.Set) (helpers space.Set) {
+	for _, problem := range g.goal.Problems {
+		g.effort += int64(len(g.Space.Problems[problem].Actions))
+		helpers = helpers.With(g.Space.Helpers(problem, set)...)
+	}
+	return helpers
+}
+
+func (g *generalizer) isLost(causes, optional space.Set) bool {
+	if len(optional) == 0 {
+		plan, err := g.Search(g.goal, causes, trialEffort)
+		return plan == nil && err == nil
+	}
+	return !slices.ContainsFunc(g.goal.Problems, func(problem int) bool {
+		t := g.Space.Optimistic(problem, causes, optional)
+		g.effort += int64(2 * len(t.Actions))
+		return g.decide(g.goal, t, trialEffort).Verdict != reach.Unreachable
+	})
+}
+
+// useful makes as many helpers optional as it can, by halving, and returns the
+// others. They come grouped by predicate.
+func (g *generalizer) useful(helpers []space.ID, refine map[*model.Predicate]bool) []space.ID {
+	if len(helpers) == 0 {
+		return nil
+	}
+	if optional := g.optional.With(helpers...); g.isLost(g.causes, optional) {
+		g.optional = optional
+		return nil
+	}
+	half := len(helpers) / 2
+	middle := g.predicate(helpers[half])
+	switch {
+	case g.predicate(helpers[0]) != middle:
+		half = slices.IndexFunc(helpers, func(id space.ID) bool { return g.predicate(id) == middle })
+	case g.predicate(helpers[len(helpers)-1]) != middle:
+		half = slices.IndexFunc(helpers, func(id space.ID) bool { return g.predicate(id) != middle })
+	case len(helpers) == 1 || !refine[middle] || g.Ctx.Err() != nil:
+		return helpers
+	}
+	return slices.Concat(g.useful(helpers[:half], refine), g.useful(helpers[half:], refine))
+}

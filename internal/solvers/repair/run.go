@@ -1,0 +1,121 @@
+package repair
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"github.com/pddl-shield/pddl-shield/internal/pddl/ground"
+	"github.com/pddl-shield/pddl-shield/internal/pddl/model"
+	"github.com/pddl-shield/pddl-shield/internal/pddl/modify"
+	"github.com/pddl-shield/pddl-shield/internal/solvers/repair/space"
+)
+
+// QuickEffort caps a search whose answer is welcome but not needed.
+const QuickEffort = 200_000
+
+// Run repairs a set of problems with a method.
+func Run(ctx context.Context, request *Request, method Method) Result {
+	var problems []*space.Problem
+	all := slices.Concat(request.Flaws, request.Kept)
+	for _, p := range all {
+		open, err := ground.GroundOpen(ctx, p, ground.Options{Memory: request.Memory / int64(min(len(all), 4))})
+		if err != nil {
+			return Result{Err: err}
+		}
+		problems = append(problems, &space.Problem{Model: p, Open: open})
+	}
+	config := space.Config{
+		Level: request.Level, Rules: &request.Rules, ByPredicate: request.Objective == Predicates, Memory: request.Memory,
+	}
+	lowerBound := 0
+	if config.Disabling = disablingDominates(request, problems[0].Model.Domain, method); config.Disabling {
+		s := newSession(ctx, request, space.New(ctx, problems, config))
+		if result, real := s.run(method); real {
+			return result
+		}
+		config.Disabling, lowerBound = false, s.lowerBound
+	}
+	s := newSession(ctx, request, space.New(ctx, problems, config))
+	s.lowerBound = lowerBound
+	result, _ := s.run(method)
+	return result
+}
+
+// run solves, and reports whether the best answer could be put as real modifications.
+func (s *Session) run(method Method) (result Result, real bool) {
+	s.recall()
+	if result.Err = s.hopeless(); result.Err == nil {
+		result.Err = method.Solve(s)
+	}
+	result.LowerBound, result.Witnesses = s.lowerBound, s.remembered()
+	for i, set := range s.selection() {
+		repair := s.realize(set)
+		if repair == nil && i == 0 {
+			return result, s.Ctx.Err() != nil
+		}
+		if repair != nil {
+			s.explain(repair, set)
+			result.Repairs = append(result.Repairs, repair)
+		}
+	}
+	return result, true
+}
+
+// hopeless finds the two conflicts that need no method: a flaw that holds at
+// first, and a kept goal that is lost already and that nothing can bring back.
+func (s *Session) hopeless() error {
+	for _, flaw := range s.Flaws {
+		if p := s.Space.Problems[flaw.Problems[0]]; p.Goal.Holds(p.Initial()) {
+			return &Conflict{Flaws: []*model.Problem{p.Model}, Witness: s.witness(&Plan{Problem: flaw.Problems[0]})}
+		}
+	}
+	for _, goal := range s.Kept {
+		if plan, undecided := s.Find(goal, nil, QuickEffort); plan == nil && undecided == nil {
+			if loss, err := s.Explain(goal, nil); err == nil && len(loss.Helpers) == 0 {
+				return s.Conflict(goal)
+			}
+		}
+	}
+	return nil
+}
+
+// inOrder sorts a set as its actions stand in the domain.
+func (s *Session) inOrder(set space.Set) []space.ID {
+	ids := slices.Clone(set)
+	slices.SortStableFunc(ids, func(a, b space.ID) int {
+		x, y := s.Space.Modification(a), s.Space.Modification(b)
+		return cmp.Or(x.Action.Index-y.Action.Index, s.Space.Site(a)-s.Space.Site(b), int(x.Kind)-int(y.Kind))
+	})
+	return ids
+}
+
+// realize returns a set as real modifications, or nil if there are none for it.
+func (s *Session) realize(set space.Set) *Repair {
+	repair := &Repair{Cost: s.Cost(set), SideEffects: []string{}, Modifications: []*modify.Modification{}}
+	if s.Space.Disabling {
+		if repair.Modifications = s.disablers(set); len(repair.Modifications) < len(set) {
+			return nil
+		}
+		return repair
+	}
+	for _, id := range s.inOrder(set) {
+		repair.Modifications = append(repair.Modifications, s.Space.Modification(id))
+	}
+	return repair
+}
+
+func (s *Session) explain(repair *Repair, set space.Set) {
+	if len(set) == 0 {
+		return
+	}
+	repair.SideEffects = s.sideEffects(set)
+	deadline := s.Effort() + QuickEffort
+	for _, id := range s.inOrder(set) {
+		var returns *Witness
+		if plan, _ := s.Witness(set.Without(id), max(1, deadline-s.Effort())); plan != nil {
+			returns = s.witness(plan)
+		}
+		repair.Returns = append(repair.Returns, returns)
+	}
+}
