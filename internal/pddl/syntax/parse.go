@@ -10,6 +10,8 @@ import (
 const (
 	MaxDepth = 1000
 	maxNodes = 24_000_000
+	// maxText is what a file of the largest size can grow to when it is decoded.
+	maxText = 3 * source.MaxFileSize
 )
 
 // Codes of the diagnostics that parsing gives.
@@ -20,13 +22,16 @@ const (
 
 // Parse reads text, whatever it holds.
 func Parse(text string) *File {
-	first := newParser(text, nil)
-	file := first.run()
-	if len(first.guesses) == 0 {
-		return file
+	p := &parser{file: &File{Text: text}}
+	if len(text) > maxText {
+		p.giveUp(0, source.ErrTooLarge.Error())
+	} else {
+		p.slips = findSlips(text)
+		p.run()
 	}
-	// Closing each list where it probably ends keeps one slip from causing many errors.
-	return newParser(text, first.guesses).run()
+	p.file.Nodes, p.file.tail = slices.Clone(p.pending), len(text)-p.last.End
+	p.file.Diagnostics = p.diagnostics.Sorted()
+	return p.file
 }
 
 type parser struct {
@@ -35,13 +40,14 @@ type parser struct {
 	// the file and of each of those lists, one after the other.
 	open    []openList
 	pending []*Node
-	// closeBefore holds the offsets of tokens before which a parenthesis is
-	// missing; guesses collects them for a second pass.
-	closeBefore, guesses map[int]bool
-	diagnostics          source.Diagnostics
-	nodeSlab             []Node
-	childSlab            []*Node
-	nodes                int
+	// slips holds those that lie ahead, and last is the latest token in the tree.
+	slips       []slip
+	last        source.Span
+	lines       *source.Lines
+	diagnostics source.Diagnostics
+	nodeSlab    []Node
+	childSlab   []*Node
+	nodes       int
 }
 
 type openList struct {
@@ -49,86 +55,115 @@ type openList struct {
 	firstChild int
 }
 
-func newParser(text string, closeBefore map[int]bool) *parser {
-	return &parser{file: &File{Text: text}, closeBefore: closeBefore, guesses: map[int]bool{}}
-}
-
-func (p *parser) run() *File {
+func (p *parser) run() {
 	text := p.file.Text
 	comment := func(start, end int) {
 		p.file.Comments = append(p.file.Comments, source.Span{Start: start, End: end})
 	}
-	done := 0
-	for {
-		at := skipTrivia(text, done, comment)
+	for at := skipTrivia(text, 0, comment); ; at = skipTrivia(text, at, comment) {
+		isExtra := p.mendSlips(at)
 		if at == len(text) {
 			break
+		} else if isExtra {
+			at++
+		} else {
+			at = p.token(at)
 		}
-		done = p.token(at, int32(at-done))
 	}
-	p.closeMissing(0)
-	p.file.Nodes, p.file.tail = slices.Clone(p.pending), len(text)-done
-	p.file.Diagnostics = p.diagnostics.Sorted()
-	return p.file
+	for len(p.open) > 0 {
+		p.closeMissing()
+	}
+}
+
+// mendSlips acts on the slips at an offset, and reports whether the parenthesis there is extra.
+func (p *parser) mendSlips(at int) (isExtra bool) {
+	text := p.file.Text
+	for ; len(p.slips) > 0 && p.slips[0].at == at; p.slips = p.slips[1:] {
+		switch kind := p.slips[0].kind; {
+		case kind == extra:
+			p.reportExtra(at)
+			isExtra = true
+		case kind == missingClose && len(p.open) > 0:
+			p.closeMissing()
+		case kind == missingOpen && len(p.open) < MaxDepth:
+			p.diagnostics.Errorf(source.Span{Start: at, End: tokenEnd(text, at)}, CodeUnbalanced, `a "(" is missing, probably here`)
+			p.push(at, at).unopened = true
+		}
+	}
+	return isExtra
 }
 
 // token reads the token at an offset and returns its end.
-func (p *parser) token(at int, lead int32) int {
-	text := p.file.Text
-	if p.closeBefore[at] && len(p.open) > 0 {
-		p.reportUnclosed(p.pop())
-	}
-	switch {
+func (p *parser) token(at int) int {
+	switch c := p.file.Text[at]; {
 	case p.nodes >= maxNodes:
-		return p.giveUp(at, lead, "the file has more than 24 million words and lists, which is the limit")
-	case text[at] == '(':
-		next := skipTrivia(text, at+1, func(int, int) {})
-		p.alignList(text[next:wordEnd(text, next)])
-		if len(p.open) == MaxDepth {
-			return p.giveUp(at, lead, "lists are nested deeper than the nesting limit of 1,000")
-		}
-		list := p.add(List, at, at+1, lead)
-		p.open = append(p.open, openList{list, len(p.pending)})
-	case text[at] != ')':
-		end := wordEnd(text, at)
-		p.alignWord(text[at:end])
-		p.add(Word, at, end, lead)
-		return end
+		p.giveUp(at, "the file has more than 24 million words and lists, which is the limit")
+	case c == '(' && len(p.open) == MaxDepth:
+		p.giveUp(at, "lists are nested deeper than the nesting limit of 1,000")
+	case c == '(':
+		p.push(at, at+1)
+	case c != ')':
+		p.add(Word, at, wordEnd(p.file.Text, at))
 	case len(p.open) > 0:
 		list := p.pop()
-		list.End, list.tail, list.Closed = at+1, lead, true
+		list.End, list.tail, list.Closed = at+1, int32(at-p.last.End), true
+		p.last = source.Span{Start: at, End: at + 1}
 	default:
-		var previous *Node
-		if len(p.pending) > 0 {
-			previous = p.pending[len(p.pending)-1]
-		}
-		p.reportExtra(previous, p.add(Stray, at, at+1, lead).Span)
+		p.reportExtra(at)
+		p.add(Stray, at, at+1)
 	}
-	return at + 1
+	return p.last.End
+}
+
+func (p *parser) reportExtra(at int) {
+	p.diagnostics.Errorf(source.Span{Start: at, End: at + 1}, CodeUnbalanced, "there is one %q too many, probably this one", p.file.Text[at:at+1])
+}
+
+// closeMissing ends the innermost list without its parenthesis. One place gets one error.
+func (p *parser) closeMissing() {
+	list, reported := p.pop(), p.diagnostics.List
+	if len(reported) > 0 && reported[len(reported)-1].Span == p.last {
+		return
+	}
+	if p.lines == nil {
+		p.lines = source.NewLines(p.file.Text)
+	}
+	head := ""
+	if list.Head() != "" {
+		head = list.Child(0).Text
+	}
+	p.diagnostics.Errorf(p.last, CodeUnbalanced, `a ")" is missing, probably after this, to close %.40q of line %d`, "("+head, p.lines.Line(list.Start)+1)
 }
 
 // giveUp keeps the rest of the text as one node.
-func (p *parser) giveUp(at int, lead int32, message string) int {
+func (p *parser) giveUp(at int, message string) {
 	p.diagnostics.Errorf(source.Span{Start: at, End: at + 1}, CodeLimit, "%s", message)
 	for len(p.open) > 0 {
 		p.pop()
 	}
-	return p.add(Stray, at, len(p.file.Text), lead).End
+	p.slips = nil
+	p.add(Stray, at, len(p.file.Text))
 }
 
-func (p *parser) add(kind Kind, start, end int, lead int32) *Node {
+func (p *parser) add(kind Kind, start, end int) *Node {
 	if len(p.nodeSlab) == 0 {
 		p.nodeSlab = make([]Node, min(64+p.nodes, 4096))
 	}
 	n := &p.nodeSlab[0]
 	p.nodeSlab = p.nodeSlab[1:]
 	p.nodes++
-	*n = Node{Span: source.Span{Start: start, End: end}, Kind: kind, lead: lead}
+	*n = Node{Span: source.Span{Start: start, End: end}, Kind: kind, lead: int32(start - p.last.End)}
 	if kind != List {
 		n.Text = p.file.Text[start:end]
 	}
-	p.pending = append(p.pending, n)
+	p.pending, p.last = append(p.pending, n), n.Span
 	return n
+}
+
+func (p *parser) push(start, end int) *Node {
+	list := p.add(List, start, end)
+	p.open = append(p.open, openList{list, len(p.pending)})
+	return list
 }
 
 // pop ends the innermost list after its last child.

@@ -1,19 +1,16 @@
 package syntax
 
 import (
+	"iter"
+	"math"
 	"slices"
 	"strings"
-
-	"github.com/pddl-shield/pddl-shield/internal/pddl/source"
 )
 
-// A definition, a section and an action's keyword each belong at one depth.
-// Meeting one at another depth shows that a parenthesis is missing or extra.
-const (
-	definitionDepth = iota
-	sectionDepth
-	actionPartDepth
-)
+// Recovery rests on anchors: "(define", a section's keyword and an action's
+// keyword each belong at one depth. The text between two anchors, a stretch, thus
+// shows how many parentheses it lacks or has too many. Each place for them is
+// tried, and the one that gives the most PDDL-like and best indented lists wins.
 
 var (
 	sections = []string{
@@ -21,166 +18,210 @@ var (
 		":durative-action", ":process", ":event", ":constraints", ":domain", ":objects", ":init", ":goal", ":metric",
 	}
 	actionParts = []string{":parameters", ":precondition", ":effect"}
-	// operands is the most that a connective takes.
-	operands = map[string]int{"not": 1, ":goal": 1, "imply": 2, "when": 2, "forall": 2, "exists": 2, "=": 2, "increase": 2}
 )
 
-// maxReopened bounds the copying that reopening costs in a hostile file.
-const maxReopened = 64
+// The depths of the anchors.
+const (
+	definitionDepth = iota
+	sectionDepth
+	actionPartDepth
+)
 
-func (p *parser) alignList(head string) {
-	switch {
-	case strings.EqualFold(head, "define"):
-		// Within a section it may be a predicate of that name.
-		if !p.isWithinSection() {
-			p.closeMissing(definitionDepth)
+const (
+	// maxSlips is where a text stops being PDDL with slips.
+	maxSlips = 1000
+	// reach is how many tokens around the first misfit of a long stretch are tried.
+	reach = 200
+	// maxRun is the most closing parentheses that are tried in one place at once.
+	maxRun = 6
+)
+
+// slip is a parenthesis that is missing before an offset, or is extra at it.
+type slip struct {
+	at   int
+	kind slipKind
+}
+
+type slipKind uint8
+
+const (
+	noSlip slipKind = iota
+	missingOpen
+	missingClose
+	extra
+)
+
+type recovery struct {
+	text  string
+	slips []slip
+	// start and startDepth are those of the current stretch.
+	start, startDepth int
+	// budget counts the steps left for trials, and keeps their cost linear.
+	budget int
+}
+
+// findSlips returns what would balance a text, in its order. It is empty for a sound one.
+func findSlips(text string) []slip {
+	r := &recovery{text: text, budget: 20_000_000 + 2*len(text)}
+	depth, opener, isDefining := 0, -1, false
+	for at, end := range tokenSpans(text, 0, len(text)) {
+		switch text[at] {
+		case '(':
+			if depth, opener = depth+1, at; depth > MaxDepth {
+				return r.slips
+			}
+			continue
+		case ')':
+			depth--
+		case ':', 'd', 'D':
+			want, isAnchor := anchorDepth(text, at, end, isDefining)
+			switch {
+			case isAnchor && want == actionPartDepth:
+				depth = r.endStretch(at, depth, want)
+			case isAnchor && opener >= 0:
+				depth, isDefining = r.endStretch(opener, depth-1, want)+1, true
+			case isAnchor && depth == want:
+				depth, isDefining = r.endStretch(at, depth, want), true // The stretch will lack its "(".
+			}
 		}
-	case strings.HasPrefix(head, ":") && slices.Contains(sections, Fold(head)):
-		if len(p.open) == definitionDepth {
-			p.reopen("define")
-		} else if p.openHead(definitionDepth) == "define" {
-			p.closeMissing(sectionDepth)
+		opener = -1
+	}
+	r.endStretch(len(text), depth, definitionDepth)
+	return r.slips
+}
+
+// anchorDepth returns the depth at which a word belongs, or the list that it starts.
+func anchorDepth(text string, at, end int, isDefining bool) (depth int, isAnchor bool) {
+	word := text[at:end]
+	if word[0] != ':' {
+		// Later on it may be a predicate of that name.
+		return definitionDepth, strings.EqualFold(word, "define") && (!isDefining || isHeader(text, end))
+	}
+	if slices.Contains(actionParts, Fold(word)) {
+		return actionPartDepth, isDefining
+	}
+	return sectionDepth, isDefining && slices.Contains(sections, Fold(word))
+}
+
+// isHeader reports whether "(domain" or "(problem" follows an offset.
+func isHeader(text string, offset int) bool {
+	isOpen := false
+	for at, end := range tokenSpans(text, offset, len(text)) {
+		if isOpen || text[at] != '(' {
+			return isOpen && formOf(text[at:end]) == headerForm
 		}
+		isOpen = true
 	}
+	return false
 }
 
-func (p *parser) isWithinSection() bool { return len(p.open) > sectionDepth }
-
-func (p *parser) alignWord(word string) {
-	if word[0] != ':' || !slices.Contains(actionParts, Fold(word)) {
-		return
+// endStretch balances the stretch up to end, starts the next, and returns the depth there.
+func (r *recovery) endStretch(end, depth, want int) int {
+	excess := depth - want
+	if len(r.slips)+max(excess, -excess) > maxSlips {
+		return depth
 	}
-	if len(p.open) == definitionDepth {
-		p.reopen("define")
-	}
-	if len(p.open) == sectionDepth {
-		p.reopen(":action")
-	} else if p.isWithinSection() && p.openHead(sectionDepth) == ":action" {
-		p.closeMissing(actionPartDepth)
-	}
-}
-
-func (p *parser) openHead(depth int) string {
-	if first := p.open[depth].firstChild; first < len(p.pending) {
-		return p.pending[first].Key()
-	}
-	return ""
-}
-
-// closeMissing ends lists, unclosed, until depth are left.
-func (p *parser) closeMissing(depth int) {
-	if len(p.open) <= depth {
-		return
-	}
-	innermost := p.pop()
-	outermost := innermost
-	for len(p.open) > depth {
-		outermost = p.pop()
-	}
-	p.reportUnclosed(innermost)
-	if p.closeBefore == nil && !p.diagnostics.Full(source.Error) {
-		if misplaced := p.firstMisplaced(outermost); misplaced != nil {
-			p.guesses[misplaced.Start] = true
+	if excess != 0 {
+		tokens := readTokens(r.text, r.start, end)
+		for excess != 0 {
+			e := r.bestEdit(tokens, excess)
+			tokens = e.apply(tokens)
+			excess -= e.count * excess / max(excess, -excess)
 		}
-	}
-}
-
-func (p *parser) reportUnclosed(list *Node) {
-	at, name := source.Span{Start: list.Start, End: list.Start + 1}, "("
-	if list.Head() != "" {
-		at.End, name = list.Child(0).End, "("+list.Child(0).Text
-	}
-	p.diagnostics.Errorf(at, CodeUnbalanced, "%q is never closed: a \")\" is missing", name)
-}
-
-// firstMisplaced finds the first node that does not look like a child of the
-// list that it is in: by what the list takes, else by indentation.
-func (p *parser) firstMisplaced(root *Node) *Node {
-	if n := findChild(root, breaksForm); n != nil {
-		return n
-	}
-	return findChild(root, func(list *Node, i int) bool {
-		text, child := p.file.Text, list.Children[i]
-		if !strings.HasPrefix(list.Head(), ":") && list.Head() != "define" && strings.ContainsAny(p.file.Slice(child.Lead()), "\r\n") {
-			return indentation(text, child.Start) <= indentation(text, list.Start)
-		}
-		return false
-	})
-}
-
-func breaksForm(list *Node, i int) bool {
-	head, child := list.Head(), list.Children[i]
-	if most, isConnective := operands[head]; isConnective {
-		return i > most
-	}
-	takesLists := head == "" || head[0] == ':' || slices.Contains([]string{"and", "or", "oneof", "define"}, head)
-	return !takesLists && child.IsList() && child.Head() != "either"
-}
-
-func findChild(list *Node, matches func(list *Node, i int) bool) *Node {
-	for i, child := range list.Children {
-		if matches(list, i) {
-			return child
-		}
-		if found := findChild(child, matches); found != nil {
-			return found
-		}
-	}
-	return nil
-}
-
-// indentation measures the blanks that start the line of offset, within reach.
-func indentation(text string, offset int) int {
-	const reach = 400
-	line := text[max(0, offset-reach):offset]
-	line = line[source.LineStart(line, len(line)):]
-	blanks := line[:len(line)-len(strings.TrimLeft(line, " \t"))]
-	return len(blanks) + 3*strings.Count(blanks, "\t")
-}
-
-// reopen continues the latest list with the given head, which was closed too
-// early. Its closing parenthesis becomes a stray one.
-func (p *parser) reopen(head string) {
-	first := max(0, len(p.pending)-maxReopened)
-	if len(p.open) > 0 {
-		first = max(first, p.open[len(p.open)-1].firstChild)
-	}
-	at := len(p.pending) - 1
-	for at >= first && p.pending[at].Head() != head {
-		at--
-	}
-	if at < first || !p.pending[at].Closed || p.diagnostics.Full(source.Error) {
-		return
-	}
-	list, later := p.pending[at], slices.Clone(p.pending[at+1:])
-	parenthesis := source.Span{Start: list.End - 1, End: list.End}
-	p.reportExtra(list, parenthesis)
-	p.open = append(p.open, openList{list, at + 1})
-	p.pending = append(p.pending[:at+1], list.Children...)
-	p.add(Stray, parenthesis.Start, parenthesis.End, list.tail)
-	p.pending = append(p.pending, later...)
-	list.Closed, list.tail = false, 0
-}
-
-// reportExtra blames the parenthesis that most likely ended a part of list too early.
-func (p *parser) reportExtra(list *Node, fallback source.Span) {
-	if early := closedEarly(list); early != nil {
-		fallback = source.Span{Start: early.End - 1, End: early.End}
-	}
-	p.diagnostics.Errorf(fallback, CodeUnbalanced, "there is one \")\" too many, probably this one")
-}
-
-// closedEarly finds a list that is followed by what should have been inside it.
-func closedEarly(list *Node) *Node {
-	head := list.Head()
-	if head != "define" && head != ":action" {
-		return nil
-	}
-	for i := 1; i+1 < len(list.Children); i++ {
-		child, next := list.Children[i], list.Children[i+1]
-		if child.Closed && next.IsList() && !strings.HasPrefix(next.Head(), ":") {
-			return child
+		for _, t := range tokens {
+			if t.slip != noSlip {
+				r.slips = append(r.slips, slip{int(t.at), t.slip})
+			}
 		}
 	}
-	return closedEarly(list.Children[len(list.Children)-1])
+	r.start, r.startDepth = end, want
+	return want
+}
+
+// edit inserts count parentheses before a token, or passes over that token.
+type edit struct {
+	index, count int
+	kind         slipKind
+}
+
+func (e edit) inserted() token {
+	if e.kind == missingOpen {
+		return token{class: opening, slip: e.kind}
+	}
+	return token{class: closing, slip: e.kind}
+}
+
+func (e edit) apply(tokens []token) []token {
+	if e.kind == extra {
+		tokens[e.index].class, tokens[e.index].slip = ignored, extra
+		return tokens
+	}
+	t := e.inserted()
+	t.at = tokens[e.index].at
+	return slices.Insert(tokens, e.index, slices.Repeat([]token{t}, e.count)...)
+}
+
+// bestEdit finds the most likely step towards balance. Of equals it takes the
+// last, which keeps what is being typed inside its list.
+func (r *recovery) bestEdit(tokens []token, excess int) edit {
+	best := edit{len(tokens) - 1, excess, missingClose}
+	if excess < 0 {
+		best.count, best.kind = -excess, missingOpen
+	}
+	if r.budget < 0 {
+		return best
+	}
+	from, last, to := 0, len(tokens), len(tokens)
+	if len(tokens) > 2*reach {
+		first := firstMisfit(newShape(r.startDepth), tokens)
+		from, last, to = max(0, first-reach), min(len(tokens), first+2), min(len(tokens), first+reach)
+	}
+	state, spent, lowest := newShape(r.startDepth), 0, math.MaxInt
+	state.read(tokens[:from])
+	var trial shape
+	for i := from; i < last; i++ {
+		for e, cost := range candidates(tokens, i, excess) {
+			trial = append(trial[:0], state...)
+			rest := tokens[i:to]
+			if e.kind == extra {
+				rest = rest[1:]
+			} else {
+				for range e.count {
+					cost += trial.step(e.inserted())
+				}
+			}
+			if cost += spent + trial.read(rest); cost <= lowest {
+				best, lowest = e, cost
+			}
+			r.budget -= len(rest) + len(state)
+		}
+		spent += state.step(tokens[i])
+	}
+	r.budget -= len(tokens)
+	return best
+}
+
+// candidates yields the edits at a token, each with how unusual it is in itself.
+func candidates(tokens []token, i, excess int) iter.Seq2[edit, int] {
+	return func(yield func(edit, int) bool) {
+		t, surplus := tokens[i], closing
+		if excess > 0 {
+			surplus = opening
+			for count := min(excess, maxRun); count > 0; count-- {
+				if !yield(edit{i, count, missingClose}, 0) {
+					return
+				}
+			}
+		} else if !yield(edit{i, 1, missingOpen}, slight) {
+			return
+		}
+		if t.class != surplus || t.slip != noSlip {
+			return
+		}
+		cost := slight
+		if tokens[i+1].class == surplus || surplus == closing && i > 0 && tokens[i-1].class == surplus {
+			cost = 0
+		}
+		yield(edit{i, 1, extra}, cost)
+	}
 }

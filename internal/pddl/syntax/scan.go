@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"iter"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -58,4 +59,21 @@ func wordEnd(text string, start int) int {
 		at += size
 	}
 	return len(text)
+}
+
+// tokenEnd returns the end of the word or parenthesis at start.
+func tokenEnd(text string, start int) int {
+	return min(len(text), max(start+1, wordEnd(text, start)))
+}
+
+// tokenSpans yields the start and end of each token between two offsets.
+func tokenSpans(text string, from, to int) iter.Seq2[int, int] {
+	return func(yield func(start, end int) bool) {
+		for {
+			start := skipTrivia(text, from, func(int, int) {})
+			if from = tokenEnd(text, start); start >= to || !yield(start, from) {
+				return
+			}
+		}
+	}
 }

@@ -6,7 +6,8 @@
 //	             :effect (paid ?p))
 //
 // the "and" list ends, unclosed, before ":effect", and the rest reads as meant.
-// The tree holds no semantics; keywords only guide that recovery.
+// A missing "(" is likewise assumed and an extra parenthesis passed over, each with
+// an error. The tree holds no semantics; keywords only guide that recovery.
 package syntax
 
 import (
@@ -22,7 +23,8 @@ type Kind uint8
 const (
 	Word Kind = iota
 	List
-	// Stray is a closing parenthesis that closes nothing, or text past a limit.
+	// Stray is a closing parenthesis outside every list, or text past a limit.
+	// It is never a child.
 	Stray
 )
 
@@ -33,11 +35,13 @@ type Node struct {
 	Text     string
 	Children []*Node
 	// lead and tail count the bytes of white space and comments before the node
-	// and before its closing parenthesis.
+	// and before its closing parenthesis. An extra parenthesis counts among them.
 	lead, tail int32
 	Kind       Kind
 	// Closed says that a list has its closing parenthesis.
 	Closed bool
+	// unopened says that a list lacks its opening one.
+	unopened bool
 }
 
 // File is a parsed text.
@@ -106,7 +110,9 @@ func (f *File) Print() string {
 				b.WriteString(n.Text)
 				continue
 			}
-			b.WriteByte('(')
+			if !n.unopened {
+				b.WriteByte('(')
+			}
 			write(n.Children)
 			if n.Closed {
 				b.WriteString(f.Slice(n.Tail()))
