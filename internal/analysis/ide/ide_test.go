@@ -103,7 +103,10 @@ func load(texts [][2]string, current int) Scope {
 		for _, d := range f.Outline.Definitions {
 			if d.IsDomain {
 				domain := model.CheckDomain(d)
-				f.Domains, domains[syntax.Fold(d.Name)] = append(f.Domains, domain), domain
+				_, isAmbiguous := domains[syntax.Fold(d.Name)]
+				if f.Domains, domains[syntax.Fold(d.Name)] = append(f.Domains, domain), domain; isAmbiguous {
+					domains[syntax.Fold(d.Name)] = nil
+				}
 			}
 		}
 		files = append(files, f)

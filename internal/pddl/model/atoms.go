@@ -3,6 +3,7 @@ package model
 import (
 	"slices"
 
+	"github.com/pddl-shield/pddl-shield/internal/pddl/source"
 	"github.com/pddl-shield/pddl-shield/internal/pddl/syntax"
 )
 
@@ -28,7 +29,7 @@ func (c *checker) predicate(name *syntax.Node) *Predicate {
 }
 
 func (c *checker) hasArity(n *syntax.Node, parameters []*Variable, given int) bool {
-	if given != len(parameters) {
+	if given != len(parameters) && !c.Full(source.Error) {
 		plural := "s"
 		if len(parameters) == 1 {
 			plural = ""
@@ -109,14 +110,14 @@ func (c *checker) checkArguments(n *syntax.Node, parameters []*Variable, terms [
 		switch at := n.Children[i+1].Span; {
 		case c.isUnknown(given):
 		case term.Variable != nil && c.domain.Overlap(given, wanted):
-			c.Warnf(at, CodeWiderType, mismatch+", which is narrower", term.Name(), given, i+1, n.Child(0).Text, wanted)
+			c.Warnf(at, CodeWiderType, mismatch+", so only some of its values fit", term.Name(), given, i+1, n.Child(0).Text, wanted)
 		default:
 			c.Errorf(at, CodeType, mismatch, term.Name(), given, i+1, n.Child(0).Text, wanted)
 		}
 	}
 }
 
-func (c *checker) isUnknown(types TypeSet) bool { return &types[0] == &c.unknownType[0] }
+func (c *checker) isUnknown(types TypeSet) bool { return &types[0] == &c.domain.unknownType[0] }
 
 // functionValue checks a number or a function's value, as action costs use them.
 func (c *checker) functionValue(n *syntax.Node) {
@@ -133,6 +134,8 @@ func (c *checker) functionValue(n *syntax.Node) {
 		if terms, resolved := c.terms(n.Rest()); n.IsList() && c.hasArity(n, function.Parameters, len(terms)) && resolved {
 			c.checkArguments(n, function.Parameters, terms)
 		}
+	case len(n.Rest()) > 0 && (isNumber(name) || name.Key() == totalCost):
+		c.Errorf(n.Span, CodeArity, "%s takes no arguments", name.Text)
 	case isNumber(name):
 	case name.Text == "+" || name.Text == "-" || name.Text == "*" || name.Text == "/":
 		for _, operand := range n.Rest() {

@@ -12,11 +12,17 @@ func (c *checker) checkAxiom(section *syntax.Node) {
 	head := section.Child(1)
 	if len(section.Children) != 3 || head.Head() == "" {
 		c.Errorf(opening(section), CodeSyntax, "expected (:derived (PREDICATE ?x…) CONDITION)")
+	}
+	if head.Head() == "" {
 		return
 	}
 	c.slots = 0
 	axiom := &Axiom{Predicate: c.predicate(head.Child(0)), Parameters: c.bind(head.Rest()), Node: section}
-	axiom.Body = c.formula(section.Child(2))
+	if len(section.Children) == 3 {
+		axiom.Body = c.formula(section.Child(2))
+	} else {
+		axiom.Body = c.malformed(section, section.Children[2:])
+	}
 	c.unbind(axiom.Parameters)
 	axiom.Slots = c.slots
 	if axiom.Predicate == nil || !c.hasArity(head, axiom.Predicate.Parameters, len(axiom.Parameters)) {

@@ -46,12 +46,12 @@ type checker struct {
 	objectList *[]*Object
 	// scope holds the bound variables by slot, visible the innermost of each
 	// name, and slots the most that were bound at once.
-	scope   []*Variable
-	visible map[string][]*Variable
-	slots   int
-	// unknownType stands for an undeclared type, and causes no further errors.
-	unknownType TypeSet
-	reported    map[string]bool
+	scope    []*Variable
+	visible  map[string][]*Variable
+	slots    int
+	reported map[string]bool
+	// compared counts the names that were tried as suggestions.
+	compared int
 }
 
 func newChecker(unit *Unit, domain *Domain) *checker {
@@ -85,32 +85,58 @@ func (c *checker) isName(n *syntax.Node, what string) bool {
 		c.Errorf(n.Span, CodeSyntax, "expected the name of %s", what)
 		return false
 	}
-	for i, r := range n.Text {
+	return c.isLegible(n, n.Text)
+}
+
+// isLegible checks the characters of a word's name, which is a variable's without the "?".
+func (c *checker) isLegible(n *syntax.Node, name string) bool {
+	isPortable := true
+	for i, r := range name {
 		switch {
 		case r < unicode.MaxASCII && unicode.IsLetter(r):
 		case i > 0 && (r == '-' || r == '_' || '0' <= r && r <= '9'):
 		case !unicode.IsGraphic(r):
 			c.Errorf(n.Span, CodeSyntax, "the name %+q holds the invisible character %U", n.Text, r)
 			return false
+		case i == 0 && r != '-' && unicode.Is(unicode.Dash, r):
+			// As a name it would silently leave the names before it without their type.
+			c.Add(source.Diagnostic{
+				Span: n.Span, Severity: source.Error, Code: CodeSyntax, Suggestion: strings.Replace(n.Text, string(r), "-", 1),
+				Message: fmt.Sprintf("this dash is %U; a type follows a plain \"-\"", r),
+			})
+			return false
 		default:
-			if !c.reported[n.Text] {
-				c.reported[n.Text] = true
-				c.Warnf(n.Span, CodeNonstandard, "some planners refuse the name %s: they want a letter, then letters, digits, \"-\" and \"_\"", n.Text)
-			}
-			return true
+			isPortable = false
 		}
+	}
+	if !isPortable && !c.Full(source.Warning) && !c.reported[n.Text] {
+		c.reported[n.Text] = true
+		c.Warnf(n.Span, CodeNonstandard, "some planners refuse the name %s: they want a letter, then letters, digits, \"-\" and \"_\"", n.Text)
 	}
 	return true
 }
 
+// The most names that are compared with one misspelt name, and with all of a unit's.
+const mostCompared, mostComparedInAll = 20_000, 200_000
+
 func undeclared[S Symbol](c *checker, word *syntax.Node, code, what string, declared []S) {
 	if !c.Full(source.Error) {
-		c.suggest(word, source.Error, code, fmt.Sprintf("undeclared %s %s", what, word.Text), Names(declared))
+		c.suggest(word, source.Error, code, fmt.Sprintf("undeclared %s %s", what, word.Text), candidates(c, declared))
 	}
+}
+
+// candidates returns the names to compare a misspelt one with, while that is cheap.
+func candidates[S Symbol](c *checker, declared []S) []string {
+	count := min(len(declared), mostCompared, mostComparedInAll-c.compared)
+	c.compared += count
+	return Names(declared[:count])
 }
 
 // suggest reports a word that is none of the known ones, with the nearest of them.
 func (c *checker) suggest(word *syntax.Node, severity source.Severity, code, message string, known []string) {
+	if c.Full(severity) {
+		return
+	}
 	d := source.Diagnostic{Span: word.Span, Severity: severity, Code: code, Message: message}
 	if d.Suggestion = Nearest(word.Text, known); d.Suggestion != "" {
 		d.Message += "; did you mean " + d.Suggestion + "?"
@@ -120,7 +146,7 @@ func (c *checker) suggest(word *syntax.Node, severity source.Severity, code, mes
 
 // Nearest returns the known name that a misspelt one probably stands for, or "".
 func Nearest(name string, known []string) string {
-	const longestName, mostCompared = 100, 20_000
+	const longestName = 100
 	if len(name) > longestName {
 		return ""
 	}
@@ -161,7 +187,6 @@ func (c *checker) sections(order []string) map[string][]*syntax.Node {
 		keyword := n.Head()
 		rank := slices.Index(order, keyword)
 		switch {
-		case n.Kind == syntax.Stray:
 		case unsupportedSections[keyword] != "":
 			c.unsupported(n.Child(0).Span, unsupportedSections[keyword])
 		case rank >= 0:

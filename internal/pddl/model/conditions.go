@@ -49,7 +49,7 @@ func (c *checker) formula(n *syntax.Node) *Formula {
 		c.need(":disjunctive-preconditions", keyword)
 	case "imply":
 		if !c.hasOperands(n, 2, "(imply CONDITION CONDITION)") {
-			return f
+			return c.malformed(n, operands)
 		}
 		f.Connective = Imply
 		c.need(":disjunctive-preconditions", keyword)
@@ -91,7 +91,7 @@ func (c *checker) hasOperands(n *syntax.Node, count int, form string) bool {
 
 func (c *checker) negation(n *syntax.Node) *Formula {
 	if !c.hasOperands(n, 1, "(not CONDITION)") {
-		return &Formula{Node: n}
+		return c.malformed(n, n.Rest())
 	}
 	operand := c.formula(n.Child(1))
 	switch {
@@ -103,21 +103,35 @@ func (c *checker) negation(n *syntax.Node) *Formula {
 	return &Formula{Connective: Not, Parts: []*Formula{operand}, Node: n}
 }
 
-func (c *checker) isQuantifier(n *syntax.Node, body string) bool {
-	ok := len(n.Children) == 3 && n.Child(1).IsList()
-	if !ok {
-		c.Errorf(opening(n), CodeSyntax, "expected (%s (?x…) %s)", n.Head(), body)
+// malformed checks the operands of a condition that has too many or too few, so
+// that its names are known while it is being typed.
+func (c *checker) malformed(n *syntax.Node, operands []*syntax.Node) *Formula {
+	for _, operand := range operands {
+		if operand.IsList() {
+			c.formula(operand)
+		}
 	}
-	return ok
+	return &Formula{Node: n}
+}
+
+// quantifier binds the variables of a forall or exists and returns its body, which should be one node.
+func (c *checker) quantifier(n *syntax.Node, what string) ([]*Variable, []*syntax.Node) {
+	if len(n.Children) != 3 || !n.Child(1).IsList() {
+		c.Errorf(opening(n), CodeSyntax, "expected (%s (?x…) %s)", n.Head(), what)
+	}
+	if !n.Child(1).IsList() {
+		return nil, nil
+	}
+	return c.bind(n.Child(1).Children), n.Children[2:]
 }
 
 func (c *checker) quantified(n *syntax.Node, connective Connective) *Formula {
-	if !c.isQuantifier(n, "CONDITION") {
-		return &Formula{Node: n}
-	}
-	variables := c.bind(n.Child(1).Children)
+	variables, body := c.quantifier(n, "CONDITION")
 	defer c.unbind(variables)
-	return &Formula{Connective: connective, Variables: variables, Parts: []*Formula{c.formula(n.Child(2))}, Node: n}
+	if len(body) != 1 {
+		return c.malformed(n, body)
+	}
+	return &Formula{Connective: connective, Variables: variables, Parts: []*Formula{c.formula(body[0])}, Node: n}
 }
 
 func (c *checker) atomic(n *syntax.Node) *Formula {
@@ -155,11 +169,11 @@ func isNumber(n *syntax.Node) bool {
 
 func (c *checker) equality(n *syntax.Node) (Atom, bool) {
 	c.need(":equality", n.Child(0).Span)
+	terms, ok := c.terms(n.Rest())
 	if !c.hasOperands(n, 2, "(= TERM TERM)") {
 		return Atom{}, false
 	}
-	terms, ok := c.terms(n.Rest())
-	if ok && !c.domain.Comparable(terms[0], terms[1]) && terms[0].Variable != nil && terms[1].Variable != nil {
+	if ok && !c.domain.Comparable(terms[0], terms[1]) && (terms[0].Variable != nil || terms[1].Variable != nil) {
 		c.Warnf(n.Span, CodeType, "%s and %s are of unrelated types and are never equal", terms[0].Name(), terms[1].Name())
 	}
 	return Atom{Terms: terms}, ok

@@ -1,6 +1,7 @@
 package model
 
 import (
+	"regexp"
 	"slices"
 	"sort"
 	"strings"
@@ -58,6 +59,9 @@ type directive struct {
 	words []string
 }
 
+// lacksColon finds a comment that would be a directive with a colon after "shield".
+var lacksColon = regexp.MustCompile(`(?i)^[;\s]*shield\s+((flaw|keep|ignore|frozen)\s*$|allow\s+(add|remove)-)`)
+
 // DirectiveWords returns the words after "shield:", in lower case, if a comment is a directive.
 func DirectiveWords(comment string) (words []string, isDirective bool) {
 	text := strings.TrimLeftFunc(comment, func(r rune) bool { return r == ';' || syntax.IsSpace(r) })
@@ -82,13 +86,16 @@ func (d directive) isAllow() bool { return len(d.words) > 1 && d.words[0] == "al
 
 // assignDirectives gives each directive to the definition that it is in or
 // before, and those at the end of the file to the last one.
-func assignDirectives(file *syntax.File, definitions []*Definition) {
+func assignDirectives(file *syntax.File, definitions []*Definition, diagnostics *source.Diagnostics) {
 	if len(definitions) == 0 {
 		return
 	}
 	for _, comment := range file.Comments {
 		words, isDirective := DirectiveWords(file.Slice(comment))
 		if !isDirective {
+			if lacksColon.MatchString(file.Slice(comment)) {
+				diagnostics.Warnf(comment, CodeDirective, "this is a plain comment; a directive has a colon after \"shield\"")
+			}
 			continue
 		}
 		d := directive{comment, words}
@@ -114,7 +121,7 @@ func (c *checker) checkProblemDirectives() {
 // applyDomainDirectives sets what may be modified. An action's own allow
 // replaces the domain's.
 func (c *checker) applyDomainDirectives() {
-	var domainAllowed Kinds
+	// The key nil stands for the whole domain.
 	allowed, frozen := map[*Action]Kinds{}, map[*Action]bool{}
 	for _, d := range c.unit.directives {
 		action := following(c.domain.Actions, d, func(a *Action) *syntax.Node { return a.Node })
@@ -124,27 +131,36 @@ func (c *checker) applyDomainDirectives() {
 			frozen[action] = true
 		case d.isFrozen() && predicate != nil:
 			predicate.Frozen = true
-			if before := c.unit.File.Slice(source.Span{Start: predicate.Node.Lead().Start, End: d.Start}); predicate.Index > 0 && !strings.ContainsAny(before, "\r\n") {
-				c.Warnf(d.Span, CodeDirective, "this freezes the next predicate, %s; to freeze the one before it, put the comment above that one", predicate.Name)
-			}
-		case d.isAllow() && action != nil:
+			c.warnIfTrailing(d, predicate.Node, "predicate", predicate.Name)
+		case d.isAllow() && (action != nil || d.Start < c.unit.Node.Start):
 			allowed[action] |= c.allowedKinds(d)
-		case d.isAllow() && d.Start < c.unit.Node.Start:
-			domainAllowed |= c.allowedKinds(d)
 		default:
 			c.reportDirective(d)
+			continue
+		}
+		if action != nil {
+			c.warnIfTrailing(d, action.Node, "action", action.Name)
 		}
 	}
+	if _, restricted := allowed[nil]; !restricted {
+		allowed[nil] = AllKinds
+	}
 	for _, action := range c.domain.Actions {
-		switch {
-		case frozen[action]:
-		case allowed[action] != 0:
-			action.Allowed = allowed[action]
-		case domainAllowed != 0:
-			action.Allowed = domainAllowed
-		default:
-			action.Allowed = AllKinds
+		if own, restricted := allowed[action]; frozen[action] {
+			action.Allowed = 0
+		} else if restricted {
+			action.Allowed = own
+		} else {
+			action.Allowed = allowed[nil]
 		}
+	}
+}
+
+// warnIfTrailing warns of a directive that ends the line of the declaration before its subject.
+func (c *checker) warnIfTrailing(d directive, subject *syntax.Node, what, name string) {
+	text, previousEnd := c.unit.File.Text, subject.Lead().Start
+	if strings.HasSuffix(text[:previousEnd], ")") && !strings.ContainsAny(text[previousEnd:d.Start], "\r\n") {
+		c.Warnf(d.Span, CodeDirective, "this applies to the next %s, %s; a directive stands above what it is for", what, name)
 	}
 }
 

@@ -29,7 +29,7 @@ func CheckDomain(definition *Definition) *Domain {
 	sections := c.sections(domainSections)
 	c.declareRequirements(sections[":requirements"])
 	c.declareTypes(sections[":types"])
-	c.unknownType = TypeSet{d.Types[0]}
+	d.unknownType = TypeSet{d.Types[0]}
 	c.declareObjects(sections[":constants"], &d.Constants, d.constants)
 	for _, section := range sections[":predicates"] {
 		for _, n := range section.Rest() {
@@ -53,9 +53,6 @@ func CheckDomain(definition *Definition) *Domain {
 
 // signature reads a declaration of the form (NAME ?x - TYPE…).
 func (c *checker) signature(n *syntax.Node, what string) (parameters []*Variable, ok bool) {
-	if n.Kind == syntax.Stray {
-		return nil, false
-	}
 	if n.Head() == "" {
 		c.Errorf(n.Span, CodeSyntax, "expected the declaration of %s, such as (name ?x)", what)
 		return nil, false
@@ -103,11 +100,21 @@ func (c *checker) declareFunctions(section *syntax.Node) {
 			continue
 		}
 		if parameters, ok := c.signature(n, "a function"); ok {
-			f := &Function{Named: named(n.Child(0)), Parameters: parameters, Node: n}
-			c.domain.Functions, c.domain.functions[n.Head()] = append(c.domain.Functions, f), f
-			c.use(f.At, f)
+			c.declareFunction(n, parameters)
 		}
 	}
+}
+
+func (c *checker) declareFunction(n *syntax.Node, parameters []*Variable) {
+	name := n.Child(0)
+	f := c.domain.functions[name.Key()]
+	if f == nil {
+		f = &Function{Named: named(name), Parameters: parameters, Node: n}
+		c.domain.Functions, c.domain.functions[name.Key()] = append(c.domain.Functions, f), f
+	} else {
+		c.Warnf(name.Span, CodeDuplicate, "function %s is declared twice", name.Text)
+	}
+	c.use(name.Span, f)
 }
 
 func (c *checker) checkAction(section *syntax.Node) {
@@ -157,11 +164,8 @@ func (c *checker) actionParts(nodes []*syntax.Node) map[string]*syntax.Node {
 			value = nodes[i]
 		}
 		switch {
-		case n.Kind == syntax.Stray:
 		case n.IsList():
-			if len(c.unit.File.Diagnostics) == 0 { // Otherwise an extra parenthesis is the cause.
-				c.Errorf(opening(n), CodeSyntax, "expected :precondition or :effect; to give several conditions or effects, wrap them in (and …)")
-			}
+			c.Errorf(opening(n), CodeSyntax, "expected :precondition or :effect; to give several conditions or effects, wrap them in (and …)")
 		case unsupportedParts[key] != "":
 			c.unsupported(n.Span, unsupportedParts[key])
 			if key == ":vars" || key == ":agent" {

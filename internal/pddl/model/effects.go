@@ -4,7 +4,7 @@ import "github.com/pddl-shield/pddl-shield/internal/pddl/syntax"
 
 const totalCost = "total-cost"
 
-// effect checks an effect. What has errors becomes an empty conjunction.
+// effect checks an effect. What has errors becomes a conjunction of the parts that have none.
 func (c *checker) effect(n *syntax.Node, parent *Effect) *Effect {
 	e := &Effect{Node: n, Parent: parent}
 	if !c.isCompound(n, "an effect") {
@@ -25,16 +25,22 @@ func (c *checker) effect(n *syntax.Node, parent *Effect) *Effect {
 		c.need(":conditional-effects", keyword)
 		if c.hasOperands(n, 2, "(when CONDITION EFFECT)") {
 			e.Kind, e.If, parts = When, c.formula(n.Child(1)), n.Children[2:]
+		} else if len(n.Rest()) > 0 {
+			c.malformed(n, n.Children[1:2])
+			parts = n.Children[2:]
 		}
 	case head == "forall":
 		c.need(":conditional-effects", keyword)
-		if c.isQuantifier(n, "EFFECT") {
-			e.Kind, e.Variables, parts = ForEach, c.bind(n.Child(1).Children), n.Children[2:]
-			defer c.unbind(e.Variables)
+		e.Variables, parts = c.quantifier(n, "EFFECT")
+		defer c.unbind(e.Variables)
+		if len(parts) == 1 {
+			e.Kind = ForEach
 		}
 	case head == "not":
 		if c.hasOperands(n, 1, "(not ATOM)") {
 			c.literalEffect(e, Delete, n.Child(1))
+		} else {
+			c.malformed(n, n.Rest())
 		}
 	default:
 		c.otherEffect(e)

@@ -69,6 +69,10 @@ type Domain struct {
 	predicates map[string]*Predicate
 	functions  map[string]*Function
 	actions    map[string]*Action
+	// joins holds the types with several parents.
+	joins []*Type
+	// unknownType stands for an undeclared type, and causes no further errors.
+	unknownType TypeSet
 }
 
 // Problem is a checked problem.

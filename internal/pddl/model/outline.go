@@ -63,7 +63,7 @@ func ReadOutline(file *syntax.File) *Outline {
 	if len(outline.Definitions) > 1 {
 		diagnostics.Warnf(opening(outline.Definitions[1].Node), CodeNonstandard, "most planners need each definition in a file of its own")
 	}
-	assignDirectives(file, outline.Definitions)
+	assignDirectives(file, outline.Definitions, &diagnostics)
 	outline.Diagnostics = diagnostics.Sorted()
 	if template := findTemplate(file); template != nil && len(outline.Definitions) > 0 {
 		outline.Diagnostics = nil

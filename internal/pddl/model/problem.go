@@ -16,9 +16,14 @@ func CheckProblem(definition *Definition, domain *Domain) *Problem {
 		Objects: slices.Clone(domain.Constants), objects: maps.Clone(domain.constants),
 	}
 	c := newChecker(&p.Unit, domain)
-	c.objects, c.objectList, c.unknownType = p.objects, &p.Objects, TypeSet{domain.Types[0]}
+	c.objects, c.objectList = p.objects, &p.Objects
 	maps.Copy(p.Requirements, domain.Requirements)
 	sections := c.sections(problemSections)
+	for _, section := range sections[":domain"] {
+		if len(section.Children) != 2 || section.Child(1).IsList() {
+			c.Errorf(opening(section), CodeSyntax, "expected (:domain NAME)")
+		}
+	}
 	c.declareRequirements(sections[":requirements"])
 	c.declareObjects(sections[":objects"], &p.Objects, p.objects)
 	c.checkInit(p, sections[":init"])
@@ -38,7 +43,7 @@ func (c *checker) checkInit(p *Problem, sections []*syntax.Node) {
 		p.Init = slices.Grow(p.Init, len(facts))
 		for _, n := range facts {
 			switch head := n.Head(); {
-			case n.Kind == syntax.Stray || c.isBeyondFacts(n):
+			case c.isBeyondFacts(n):
 			case head == "and":
 				read(n.Rest())
 			case head == "not" && len(n.Children) == 2:
@@ -101,6 +106,7 @@ func (c *checker) checkGoal(p *Problem) {
 		return
 	case len(section.Children) > 2:
 		c.Errorf(opening(section.Child(2)), CodeSyntax, "a goal is one condition; wrap several in (and …)")
+		c.malformed(section, section.Children[2:])
 	}
 	p.GoalAt = section.Span
 	if n := section.Child(1); n != nil {

@@ -33,9 +33,12 @@ func (c *checker) declareRequirements(sections []*syntax.Node) {
 		for _, word := range section.Rest() {
 			if _, known := implied[word.Key()]; known {
 				c.grant(word.Key())
+			} else if word.Key() == ":open-world" || word.Key() == ":true-negation" {
+				// Unlike the others, these change the meaning of text that looks classical.
+				c.unsupported(word.Span, "open worlds")
 			} else if word.Kind == syntax.Word {
 				c.suggest(word, source.Warning, CodeUnknownRequirement, "unknown requirement "+word.Text, KnownRequirements())
-			} else if word.IsList() {
+			} else {
 				c.Errorf(word.Span, CodeSyntax, "expected a requirement such as :strips")
 			}
 		}

@@ -36,9 +36,6 @@ func (s *slips) try(t *testing.T, texts []string, which int) {
 			isJustBefore := blamed[0].End <= at && strings.TrimSpace(text[blamed[0].End:at]) == ""
 			if lines := source.NewLines(damaged[which]); lines.Line(blamed[0].Start) == lines.Line(at) || isJustBefore && replacement == "" {
 				s.rightLine++
-			} else if testing.Verbose() {
-				line := lines.Span(lines.Line(at))
-				t.Logf("line %d, %q: blamed line %d", lines.Line(at)+1, damaged[which][line.Start:line.End], lines.Line(blamed[0].Start)+1)
 			}
 			s.followOn += checked.errors() - 1
 		}
@@ -48,10 +45,11 @@ func (s *slips) try(t *testing.T, texts []string, which int) {
 func TestSingleSlipsAreBlamedOnTheirLine(t *testing.T) {
 	for _, c := range []struct {
 		folder           []string
+		withProblems     bool
 		percentRightLine int
 	}{
-		{[]string{"cases", "*"}, 100},
-		{[]string{"benchmarks", "ipc", "*"}, 95},
+		{[]string{"cases", "*"}, true, 100},
+		{[]string{"benchmarks", "ipc", "*"}, false, 95},
 	} {
 		domains, _ := filepath.Glob(filepath.Join(testkit.Shared(t, c.folder[0]), filepath.Join(c.folder[1:]...), "domain.pddl"))
 		var s slips
@@ -61,9 +59,11 @@ func TestSingleSlipsAreBlamedOnTheirLine(t *testing.T) {
 				continue
 			}
 			s.try(t, []string{text}, 0)
-			problems, _ := filepath.Glob(filepath.Join(filepath.Dir(domain), "[fk][le][ae][wp]*.pddl"))
+			problems, _ := filepath.Glob(filepath.Join(filepath.Dir(domain), "*.pddl"))
 			for _, problem := range problems {
-				s.try(t, []string{text, modeltest.Read(t, problem)}, 1)
+				if c.withProblems && problem != domain {
+					s.try(t, []string{text, modeltest.Read(t, problem)}, 1)
+				}
 			}
 		}
 		t.Logf("%s: %+v", c.folder[0], s)

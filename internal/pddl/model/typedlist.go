@@ -20,12 +20,20 @@ func TypedList(nodes []*syntax.Node) []Entry { return (&checker{}).typedList(nod
 func (c *checker) typedList(nodes []*syntax.Node) []Entry {
 	var entries []Entry
 	groupStart := 0
+	giveType := func(dash, typ *syntax.Node) {
+		for ; groupStart < len(entries); groupStart++ {
+			entries[groupStart].Dash, entries[groupStart].Type = dash, typ
+		}
+	}
 	for i := 0; i < len(nodes); i++ {
 		n := nodes[i]
 		switch {
-		case n.Kind == syntax.Stray:
 		case n.Kind == syntax.List:
 			c.Errorf(n.Span, CodeSyntax, "expected a name, not a list")
+		case n.Text[0] != '-' && strings.HasSuffix(n.Text, "-") && i+1 < len(nodes) && c.isTypeName(nodes[i+1]):
+			entries = append(entries, Entry{Name: c.withoutDash(n)})
+			i++
+			giveType(n, nodes[i])
 		case !strings.HasPrefix(n.Text, "-"):
 			entries = append(entries, Entry{Name: n})
 		default:
@@ -41,17 +49,38 @@ func (c *checker) typedList(nodes []*syntax.Node) []Entry {
 			} else if groupStart == len(entries) {
 				c.Warnf(n.Span, CodeNonstandard, "no name stands before this type")
 			}
-			for ; groupStart < len(entries); groupStart++ {
-				entries[groupStart].Dash, entries[groupStart].Type = n, typ
-			}
+			giveType(n, typ)
 		}
 	}
 	return entries
 }
 
+func (c *checker) isTypeName(n *syntax.Node) bool {
+	return c.domain != nil && c.domain.Type(n.Text) != nil
+}
+
+// withoutDash reports "ann- clerk", which as two names would silently declare no clerk.
+func (c *checker) withoutDash(n *syntax.Node) *syntax.Node {
+	name := &syntax.Node{Span: source.Span{Start: n.Start, End: n.End - 1}, Text: strings.TrimSuffix(n.Text, "-")}
+	c.Add(source.Diagnostic{
+		Span: n.Span, Severity: source.Error, Code: CodeSyntax, Suggestion: name.Text + " -",
+		Message: `a space is missing before the "-" that gives the type`,
+	})
+	return name
+}
+
+// isListedName is isName for a typed list, where a stray sign such as "//" or "," would pass for a name.
+func (c *checker) isListedName(n *syntax.Node, what string) bool {
+	if n.Kind == syntax.Word && strings.Trim(n.Text, `/\*#|%,."'=[]{}`) == "" {
+		c.Errorf(n.Span, CodeSyntax, `expected the name of %s, not %s; a comment starts with ";"`, what, n.Text)
+		return false
+	}
+	return c.isName(n, what)
+}
+
 func (c *checker) isTypeSyntax(dash, typ *syntax.Node) bool {
 	switch {
-	case typ == nil || typ.Kind == syntax.Stray:
+	case typ == nil:
 		c.Errorf(dash.Span, CodeSyntax, "expected a type after \"-\"")
 	case typ.IsList() && (typ.Head() != "either" || len(typ.Children) < 2):
 		c.Errorf(typ.Span, CodeSyntax, "expected a type or (either TYPE…)")
@@ -102,7 +131,7 @@ func (c *checker) resolveTypes(entry Entry) TypeSet {
 	case len(types) > 0:
 		return types
 	case entry.Type != nil:
-		return c.unknownType
+		return c.domain.unknownType
 	}
 	return c.domain.Types[:1:1]
 }
@@ -116,6 +145,7 @@ func (c *checker) variables(nodes []*syntax.Node, first int, repeated func(*synt
 			c.Errorf(name.Span, CodeSyntax, "expected a variable such as ?x, not %s", name.Text)
 			return
 		}
+		c.isLegible(name, name.Text[1:])
 		if seen[name.Key()] {
 			repeated(name)
 		}
@@ -134,7 +164,7 @@ func (c *checker) declareObjects(sections []*syntax.Node, list *[]*Object, byNam
 	constants := len(*list)
 	for _, section := range sections {
 		c.eachTyped(section.Rest(), func(name *syntax.Node, types TypeSet) {
-			if !c.isName(name, "an object") {
+			if !c.isListedName(name, "an object") {
 				return
 			}
 			o := byName[name.Key()]

@@ -3,7 +3,9 @@ package model
 import (
 	"math/big"
 	"slices"
+	"strings"
 
+	"github.com/pddl-shield/pddl-shield/internal/pddl/source"
 	"github.com/pddl-shield/pddl-shield/internal/pddl/syntax"
 )
 
@@ -55,7 +57,9 @@ func (s TypeSet) String() string {
 
 // Overlap reports whether some type belongs to both sets.
 func (d *Domain) Overlap(a, b TypeSet) bool {
-	return slices.ContainsFunc(d.Types, func(t *Type) bool { return a.Admits(t) && b.Admits(t) })
+	// The highest such type is in one of the sets, or has a parent in each.
+	return slices.ContainsFunc(a, b.Admits) || slices.ContainsFunc(b, a.Admits) ||
+		slices.ContainsFunc(d.joins, func(t *Type) bool { return a.Admits(t) && b.Admits(t) })
 }
 
 func (c *checker) declareTypes(sections []*syntax.Node) {
@@ -66,7 +70,10 @@ func (c *checker) declareTypes(sections []*syntax.Node) {
 		entries = append(entries, c.typedList(section.Rest())...)
 	}
 	for _, entry := range entries {
-		if c.isName(entry.Name, "a type") {
+		if c.isListedName(entry.Name, "a type") {
+			if strings.HasSuffix(entry.Name.Text, "-") {
+				c.withoutDash(entry.Name) // Here the next word need not be a known type.
+			}
 			c.use(entry.Name.Span, c.findOrDeclareType(entry.Name))
 		}
 	}
@@ -93,7 +100,8 @@ func (c *checker) attachParents(child *Type, entry Entry, firstOfGroup bool) {
 			continue
 		}
 		if c.domain.Type(word.Text) == nil {
-			c.Warnf(word.Span, CodeNonstandard, "the parent type %s is not declared; it is taken to be a kind of object", word.Text)
+			others := slices.DeleteFunc(candidates(c, c.domain.Types), func(name string) bool { return name == child.Name })
+			c.suggest(word, source.Warning, CodeNonstandard, "the parent type "+word.Text+" is not declared, so it is taken to be a kind of object", others)
 		}
 		parent := c.findOrDeclareType(word)
 		if firstOfGroup {
@@ -103,6 +111,7 @@ func (c *checker) attachParents(child *Type, entry Entry, firstOfGroup bool) {
 			continue
 		}
 		if child.Parents = append(child.Parents, parent); len(child.Parents) == 2 {
+			c.domain.joins = append(c.domain.joins, child)
 			c.Warnf(entry.Name.Span, CodeNonstandard, "type %s has two parents, which some planners refuse", child.Name)
 		}
 	}

@@ -51,12 +51,18 @@ func (ds *Diagnostics) Add(d Diagnostic) {
 
 // Errorf records an error.
 func (ds *Diagnostics) Errorf(at Span, code, format string, args ...any) {
-	ds.Add(Diagnostic{Span: at, Severity: Error, Code: code, Message: fmt.Sprintf(format, args...)})
+	ds.addf(at, Error, code, format, args...)
 }
 
 // Warnf records a warning.
 func (ds *Diagnostics) Warnf(at Span, code, format string, args ...any) {
-	ds.Add(Diagnostic{Span: at, Severity: Warning, Code: code, Message: fmt.Sprintf(format, args...)})
+	ds.addf(at, Warning, code, format, args...)
+}
+
+func (ds *Diagnostics) addf(at Span, severity Severity, code, format string, args ...any) {
+	if !ds.Full(severity) {
+		ds.Add(Diagnostic{Span: at, Severity: severity, Code: code, Message: fmt.Sprintf(format, args...)})
+	}
 }
 
 // Full reports whether further messages of a severity would be dropped.
