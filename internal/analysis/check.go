@@ -45,6 +45,8 @@ type CheckOptions struct {
 	Shortest bool
 	// Memory is the budget in bytes; 0 means limit.DefaultMemory.
 	Memory int64
+	// Effort caps the search in steps of about a microsecond; 0 means no cap.
+	Effort int64
 	// Cache, if set, holds the results of earlier checks.
 	Cache *Cache
 	// Provisional, if set, is given a witness of an earlier version of the
@@ -72,14 +74,14 @@ func (p *Problem) Check(ctx context.Context, opts CheckOptions) *Verdict {
 			opts.Provisional(witnessed(t, plan))
 		}
 	}
-	result := reach.Decide(ctx, t, reach.Options{Shortest: opts.Shortest, Memory: opts.Memory, Progress: opts.Progress})
+	result := reach.Decide(ctx, t, reach.Options{Shortest: opts.Shortest, Memory: opts.Memory, Effort: opts.Effort, Progress: opts.Progress})
 	v := verdictOf(t, result)
 	if v.Answer == Unreachable && p.Role == model.Keep {
 		v.Explanation = whyLost(ctx, p.Model, opts.Memory, v.Explanation)
 	}
 	v.unusable = unusableSchemas(ctx, t, result, opts.Memory)
 	// A run that was cut short may have a longer witness or fewer warnings than a whole one.
-	if v.Answer != Unknown && ctx.Err() == nil {
+	if v.Answer != Unknown && ctx.Err() == nil && opts.Effort == 0 {
 		opts.Cache.putVerdict(p, v)
 	}
 	return v

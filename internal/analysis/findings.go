@@ -69,6 +69,22 @@ func (s *Snapshot) Diagnostics(path string) []Finding {
 	return findings
 }
 
+// AllDiagnostics returns the Diagnostics of the open or named documents and of their domains.
+func (s *Snapshot) AllDiagnostics() (findings []Finding) {
+	sets := s.Sets()
+	for _, d := range s.documents {
+		if d.Standing >= Open || slices.ContainsFunc(sets, func(set *Set) bool { return set.Document == d }) {
+			findings = append(findings, s.Diagnostics(d.Path)...)
+		}
+	}
+	return findings
+}
+
+// HasErrors reports whether any of the findings is an error.
+func HasErrors(findings []Finding) bool {
+	return slices.ContainsFunc(findings, func(f Finding) bool { return f.Severity == source.Error })
+}
+
 // maxListed caps the steps that one message lists.
 const maxListed = 30
 

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/pddl-shield/pddl-shield/internal/limit"
+	"github.com/pddl-shield/pddl-shield/internal/pddl/model"
 	"github.com/pddl-shield/pddl-shield/internal/pddl/modify"
 	"github.com/pddl-shield/pddl-shield/internal/pddl/source"
 )
@@ -63,6 +64,8 @@ type Repair struct {
 	// every kept goal has a plan. Minimal says that Cost is also the lower bound.
 	Verified, Minimal bool
 	SideEffects       []string
+	// Constants holds the objects that move from the problems into the domain.
+	Constants []*model.Object
 	// Failures holds the problems that keep it from being verified.
 	Failures []Failure
 

@@ -2,7 +2,10 @@ package analysis
 
 import (
 	"cmp"
+	"errors"
+	"fmt"
 	"slices"
+	"strings"
 	"sync"
 
 	"github.com/pddl-shield/pddl-shield/internal/analysis/ide"
@@ -125,6 +128,35 @@ func (s *Snapshot) set(domain place) *Set {
 	}
 	s.sets[domain] = set
 	return set
+}
+
+// Goals returns the flaws and kept goals of all Sets, in the order of the documents.
+func (s *Snapshot) Goals() (goals []*Problem) {
+	order := map[*Document]int{}
+	for i, d := range s.documents {
+		order[d] = i
+	}
+	for _, set := range s.Sets() {
+		goals = append(goals, set.Goals()...)
+	}
+	slices.SortStableFunc(goals, func(a, b *Problem) int { return order[a.Document] - order[b.Document] })
+	return goals
+}
+
+// OnlySet returns the one set that has goals, or says why there is not exactly one.
+func (s *Snapshot) OnlySet() (*Set, error) {
+	var paths []string
+	sets := slices.DeleteFunc(s.Sets(), func(set *Set) bool { return len(set.Goals()) == 0 })
+	for _, set := range sets {
+		paths = append(paths, set.Document.Path)
+	}
+	switch len(sets) {
+	case 0:
+		return nil, errors.New("there is no flaw problem to repair; name one, or its folder")
+	case 1:
+		return sets[0], nil
+	}
+	return nil, fmt.Errorf("a repair is for one domain, but the problems belong to several: %s", strings.Join(paths, ", "))
 }
 
 // Goals returns the set's flaws and kept goals.

@@ -57,8 +57,7 @@ func (r *Repair) Part(i int) ([]Change, error) {
 
 // write finds a repair's edits, and parses and checks the edited text.
 func (r *Repair) write() {
-	var constants []*model.Object
-	if r.Changes, constants, r.refusal = r.set.changes(r.Modifications); r.refusal != nil {
+	if r.Changes, r.Constants, r.refusal = r.set.changes(r.Modifications); r.refusal != nil {
 		return
 	}
 	edited := map[*Document]*Document{}
@@ -87,7 +86,7 @@ func (r *Repair) write() {
 		}
 	}
 	for _, p := range r.set.Problems {
-		for _, o := range constants {
+		for _, o := range r.Constants {
 			if p.Model.Object(o.Name) == nil {
 				r.SideEffects = append(r.SideEffects, fmt.Sprintf("problem %s gains the object %s, which is now a constant", p.Model.Name, o.Name))
 			}

@@ -1,0 +1,177 @@
+package report
+
+import (
+	"bytes"
+	"encoding/json"
+	"fmt"
+	"io"
+	"slices"
+
+	"github.com/pddl-shield/pddl-shield/internal/analysis"
+	"github.com/pddl-shield/pddl-shield/internal/pddl/model"
+)
+
+type jsonDiagnostic struct {
+	Path     string `json:"path"`
+	Line     int    `json:"line"`
+	Column   int    `json:"column"`
+	Severity string `json:"severity"`
+	Code     string `json:"code"`
+	Message  string `json:"message"`
+}
+
+type jsonProblem struct {
+	Path    string   `json:"path"`
+	Name    string   `json:"name"`
+	Role    string   `json:"role"`
+	Verdict string   `json:"verdict"`
+	Plan    []string `json:"plan,omitzero"`
+	// Outcomes is there only if some step has a oneof.
+	Outcomes    []string `json:"outcomes,omitzero"`
+	Shortest    *bool    `json:"shortest,omitzero"`
+	Proof       string   `json:"proof,omitzero"`
+	Explanation string   `json:"explanation,omitzero"`
+	Reason      string   `json:"reason,omitzero"`
+	Limit       string   `json:"limit,omitzero"`
+}
+
+type jsonWitness struct {
+	Path string   `json:"path"`
+	Plan []string `json:"plan"`
+}
+
+type jsonModification struct {
+	Kind      string       `json:"kind"`
+	Action    string       `json:"action"`
+	Arguments []string     `json:"arguments"`
+	Literal   string       `json:"literal"`
+	Without   *jsonWitness `json:"without,omitzero"`
+}
+
+type jsonAnswer struct {
+	Size          int                `json:"size"`
+	Cost          int                `json:"cost"`
+	Verified      bool               `json:"verified"`
+	Optimal       bool               `json:"optimal"`
+	Modifications []jsonModification `json:"modifications"`
+	SideEffects   []string           `json:"sideEffects"`
+	Diff          string             `json:"diff,omitzero"`
+}
+
+type jsonRepair struct {
+	Status     string `json:"status"`
+	Reason     string `json:"reason,omitzero"`
+	Limit      string `json:"limit,omitzero"`
+	Method     string `json:"method"`
+	Level      string `json:"level"`
+	Objective  string `json:"objective"`
+	Solver     string `json:"solver,omitzero"`
+	Plans      *int   `json:"plans,omitzero"`
+	LowerBound int    `json:"lowerBound"`
+	jsonAnswer
+	Alternatives []jsonAnswer     `json:"alternatives"`
+	Conflict     []string         `json:"conflict,omitzero"`
+	Witness      *jsonWitness     `json:"witness,omitzero"`
+	Written      []string         `json:"written,omitzero"`
+	Diagnostics  []jsonDiagnostic `json:"diagnostics"`
+}
+
+func writeJSON(w io.Writer, value any) {
+	var b bytes.Buffer
+	encoder := json.NewEncoder(&b)
+	encoder.SetEscapeHTML(false)
+	encoder.SetIndent("", "  ")
+	if err := encoder.Encode(value); err != nil {
+		panic(err) // The types here always encode.
+	}
+	// JSON lets some control characters through, and its escapes are the same as ours.
+	fmt.Fprint(w, escape(b.String(), "\n"))
+}
+
+// diagnostics includes a failure that belongs to no place in a file.
+func diagnostics(findings []analysis.Finding, failure error) []jsonDiagnostic {
+	list := []jsonDiagnostic{}
+	for _, f := range findings {
+		line, column := f.Document.Position(f.Start)
+		list = append(list, jsonDiagnostic{f.Document.Path, line, column, f.Severity.String(), f.Code, f.Message})
+	}
+	if failure != nil {
+		list = append(list, jsonDiagnostic{"", 1, 1, "error", "failure", failure.Error()})
+	}
+	return list
+}
+
+// WriteJSON writes the result as one object.
+func (c *Check) WriteJSON(w io.Writer, failure error) {
+	problems := []jsonProblem{}
+	for _, p := range c.Problems {
+		entry := jsonProblem{
+			Path: p.Document.Path, Name: p.Model.Name, Role: string(p.Role), Verdict: p.Answer.String(),
+			Proof: p.Proof, Explanation: p.Explanation, Reason: c.Raise.explain(p.Reason, p.Limit), Limit: string(p.Limit),
+		}
+		if p.Answer == analysis.Reachable {
+			entry.Plan, entry.Shortest = []string{}, &p.Shortest
+		}
+		hasOutcomes := slices.ContainsFunc(p.Steps, func(step analysis.Step) bool { return step.Outcome != "" })
+		for _, step := range p.Steps {
+			if entry.Plan = append(entry.Plan, step.Action); hasOutcomes {
+				entry.Outcomes = append(entry.Outcomes, step.Outcome)
+			}
+		}
+		problems = append(problems, entry)
+	}
+	writeJSON(w, struct {
+		Problems    []jsonProblem    `json:"problems"`
+		Diagnostics []jsonDiagnostic `json:"diagnostics"`
+	}{problems, diagnostics(c.Findings, failure)})
+}
+
+// WriteJSON writes the result as one object.
+func (r *Repair) WriteJSON(w io.Writer, failure error) {
+	out := jsonRepair{
+		Status: "invalid", Method: r.Options.Method, Level: r.Options.Level, Objective: r.Options.Objective,
+		jsonAnswer: answer(&analysis.Repair{}), Alternatives: []jsonAnswer{}, Written: r.Written, Diagnostics: diagnostics(r.Findings, failure),
+	}
+	if o := r.Outcome; o != nil {
+		out.Status, out.Reason, out.Limit = string(o.Status), r.Raise.explain(o.Reason, o.Limit), string(o.Limit)
+		out.LowerBound, out.Witness = o.LowerBound, witness(o.Witness)
+		out.Verified, out.Optimal = o.Status == analysis.AlreadySafe, o.Status == analysis.AlreadySafe
+		if out.Solver = o.Solver; o.Solver != "" {
+			out.Plans = &o.Plans
+		}
+		for i, each := range o.Repairs {
+			if i == 0 {
+				out.jsonAnswer = answer(each)
+			} else {
+				out.Alternatives = append(out.Alternatives, answer(each))
+			}
+		}
+		for _, p := range o.Conflicting {
+			out.Conflict = append(out.Conflict, p.Document.Path)
+		}
+	}
+	writeJSON(w, out)
+}
+
+func answer(r *analysis.Repair) jsonAnswer {
+	a := jsonAnswer{
+		Size: len(r.Modifications), Cost: r.Cost, Verified: r.Verified, Optimal: r.Minimal,
+		Modifications: []jsonModification{}, SideEffects: append([]string{}, r.SideEffects...),
+	}
+	for i, m := range r.Modifications {
+		a.Modifications = append(a.Modifications, jsonModification{m.Kind.String(), m.Action.Name, model.Names(m.Arguments), m.Literal(), witness(r.Returns[i])})
+	}
+	for _, change := range r.Changes {
+		if r.Verified {
+			a.Diff += Diff(change)
+		}
+	}
+	return a
+}
+
+func witness(w *analysis.Witness) *jsonWitness {
+	if w == nil {
+		return nil
+	}
+	return &jsonWitness{w.Problem.Document.Path, w.Steps}
+}
