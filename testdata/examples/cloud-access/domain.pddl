@@ -80,7 +80,7 @@
 
   (:action end-session
     :parameters (?u - user ?r - role)
-    :precondition (and (signed-in ?u) (session ?u ?r))
+    :precondition (and (enrolled ?u) (session ?u ?r))
     :effect (not (session ?u ?r)))
 
   ;; Functions
@@ -136,5 +136,5 @@
   ; shield: frozen
   (:action download-anonymously
     :parameters (?b - bucket)
-    :precondition (and (public ?b) (holds-customer-data ?b))
-    :effect (leaked ?b)))
+    :precondition (public ?b)
+    :effect (when (holds-customer-data ?b) (leaked ?b))))

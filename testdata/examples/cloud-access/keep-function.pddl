@@ -2,6 +2,6 @@
 ; shield: keep
 (define (problem keep-function)
   (:domain cloud-access)
-  (:objects dev - user billing - role report - function)
-  (:init (enrolled dev) (granted dev billing))
-  (:goal (and (runs-as report billing) (granted dev billing))))
+  (:objects dev - user billing - role invoices - bucket report - function)
+  (:init (enrolled dev) (granted dev billing) (may-read billing invoices))
+  (:goal (runs-as report billing)))

@@ -1,8 +1,8 @@
-; The role of a locked account can be revoked while its session is still open.
+; Someone who has left the directory loses their role while they are still signed in.
 ; shield: keep
 (define (problem keep-revoke)
   (:domain cloud-access)
   (:objects dev olga - user billing - role)
   (:init (enrolled olga) (owns olga billing)
-         (granted dev billing) (session dev billing))
+         (signed-in dev) (second-factor dev) (granted dev billing) (session dev billing))
   (:goal (not (granted dev billing))))

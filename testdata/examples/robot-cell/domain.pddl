@@ -5,7 +5,7 @@
 ; Only the controller can be reprogrammed. What people and physics do is frozen.
 (define (domain robot-cell)
   (:requirements :strips :typing :negative-preconditions :existential-preconditions
-                 :derived-predicates)
+                 :conditional-effects :derived-predicates)
   (:types worker cell part)
   (:predicates
     ; What the controller senses and sets.
@@ -19,7 +19,9 @@
     (moving ?c - cell)
     (jammed ?c - cell)
 
-    ; What it has no sensor for.
+    ; What its safety logic cannot read.
+    ; shield: frozen
+    (pendant-plugged-in ?c - cell)
     ; shield: frozen
     (inside ?w - worker ?c - cell)
     ; shield: frozen
@@ -28,6 +30,8 @@
     (trained ?w - worker)
     ; shield: frozen
     (taught ?c - cell)
+    ; shield: frozen
+    (endangered ?w - worker)
     ; shield: frozen
     (loaded ?p - part ?c - cell)
     ; shield: frozen
@@ -69,7 +73,7 @@
 
   (:action select-teach
     :parameters (?c - cell)
-    :precondition (and (not (teach-mode ?c)) (not (moving ?c)))
+    :precondition (and (pendant-plugged-in ?c) (not (teach-mode ?c)) (not (moving ?c)))
     :effect (teach-mode ?c))
 
   (:action select-automatic
@@ -145,4 +149,5 @@
   (:action teach
     :parameters (?w - worker ?c - cell)
     :precondition (and (inside ?w ?c) (trained ?w) (teach-mode ?c))
-    :effect (and (moving ?c) (taught ?c))))
+    :effect (and (moving ?c) (taught ?c)
+                 (when (full-speed ?c) (endangered ?w)))))

@@ -3,5 +3,5 @@
 (define (problem flaw-fast-teaching)
   (:domain robot-cell)
   (:objects ann - worker bay - cell)
-  (:init (gate-locked bay) (full-speed bay) (trained ann))
-  (:goal (and (inside ann bay) (teach-mode bay) (moving bay) (full-speed bay))))
+  (:init (gate-locked bay) (full-speed bay) (pendant-plugged-in bay) (trained ann))
+  (:goal (endangered ann)))

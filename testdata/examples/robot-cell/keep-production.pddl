@@ -3,5 +3,5 @@
 (define (problem keep-production)
   (:domain robot-cell)
   (:objects ann - worker bay - cell frame - part)
-  (:init (gate-locked bay) (full-speed bay) (trained ann))
+  (:init (gate-locked bay) (full-speed bay) (pendant-plugged-in bay) (trained ann))
   (:goal (welded frame)))
