@@ -24,6 +24,15 @@ const (
 	thoroughLook = 3 * budget.Millisecond
 )
 
+// A person's witness of up to fewSteps gets a second look for a shortest one, even unasked.
+const (
+	fewSteps   = 12
+	secondLook = 12 * budget.Millisecond
+)
+
+// fewActions is the size up to which looking for repeated actions costs more than it saves.
+const fewActions = 256
+
 // Decide finds a witness for the task's goal or proves that there is none.
 func Decide(ctx context.Context, t *task.Task, opts Options) Result {
 	d := decision{task: t, opts: opts}
@@ -68,6 +77,9 @@ func (d *decision) run() {
 		return
 	}
 	d.simple = simplify.ForGoal(m, d.task, &reachable)
+	if len(d.simple.Actions) > fewActions {
+		d.simple.DropRepeats(m)
+	}
 	d.space = space.New(m, d.simple.Task, nil)
 	look := int64(thoroughLook)
 	if d.opts.AnyWitness {
@@ -76,7 +88,7 @@ func (d *decision) run() {
 	var answer *Result
 	m.Scratch(func() { answer = shortestOf(search.Breadth(m, d.space, look)) })
 	if answer == nil {
-		if answer, d.Stopped = budget.Race(m, portfolio(d.space)); answer == nil {
+		if answer, d.Stopped = budget.Race(m, math.MaxInt64, portfolio(d.space)); answer == nil {
 			return
 		}
 	}
@@ -89,9 +101,14 @@ func (d *decision) run() {
 // improve shortens the witness, and proves a shortest one if that is asked for.
 func (d *decision) improve() {
 	search.Shorten(d.m, d.space, d.Plan, func(plan []int) { d.Plan = plan })
-	if d.opts.Shortest {
-		if answer, _ := budget.Race(d.m, optimisers(d.space)); answer != nil {
-			d.Result = *answer
+	ticks := int64(math.MaxInt64)
+	if !d.opts.Shortest {
+		if d.opts.AnyWitness || len(d.Plan) > fewSteps {
+			return
 		}
+		ticks = secondLook
+	}
+	if answer, _ := budget.Race(d.m, ticks, optimisers(d.space, d.Plan)); answer != nil {
+		d.Result = *answer
 	}
 }

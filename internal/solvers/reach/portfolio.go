@@ -9,6 +9,7 @@ import (
 	"github.com/pddl-shield/pddl-shield/internal/solvers/reach/finite"
 	"github.com/pddl-shield/pddl-shield/internal/solvers/reach/mutex"
 	"github.com/pddl-shield/pddl-shield/internal/solvers/reach/prove/counting"
+	"github.com/pddl-shield/pddl-shield/internal/solvers/reach/prove/exhaust"
 	"github.com/pddl-shield/pddl-shield/internal/solvers/reach/prove/induction"
 	"github.com/pddl-shield/pddl-shield/internal/solvers/reach/prove/pairs"
 	"github.com/pddl-shield/pddl-shield/internal/solvers/reach/prove/parity"
@@ -35,34 +36,48 @@ func prover(technique string, share int, prove func(m *budget.Meter) (explanatio
 	})
 }
 
-// portfolio lists the techniques that race for a verdict.
+// shallow is the longest relaxed plan for which a task counts as shallow. There
+// a search finds a witness at once or wanders, and induction needs few frames.
+const shallow = 8
+
+// portfolio returns the job that starts the race for a verdict.
 func portfolio(sp *space.Space) []job {
-	t := sp.Task
-	return []job{
-		{Activity: "looking for landmarks", Share: 6, Run: func(m *budget.Meter) (*Result, []job) {
-			g := relax.NewGraph(m, t)
-			landmarks := g.Landmarks(m)
-			return nil, []job{
-				decider("searching greedily", 4, func(m *budget.Meter) *Result { return resultOf(search.Greedy(m, sp, g, landmarks)) }),
-				decider("searching by novelty", 3, func(m *budget.Meter) *Result { return resultOf(search.Width(m, sp, g, landmarks)) }),
-			}
-		}},
-		{Activity: "looking for facts that exclude each other", Share: 2, Run: func(m *budget.Meter) (*Result, []job) {
-			groups := mutex.Groups(m, t)
-			packed := space.New(m, t, mutex.Cover(m, groups, make([]bool, len(t.Atoms))))
-			return nil, []job{
-				pairsJob(t, groups),
-				inductionJob(t, groups),
-				prover("projection", 1, func(m *budget.Meter) (string, bool) { return projection.Prove(m, packed) }),
-				breadthJob(packed),
-			}
-		}},
-	}
+	return []job{{Activity: "estimating the distance to the goal", Share: 8, Run: func(m *budget.Meter) (*Result, []job) {
+		g, c := relax.NewGraph(m, sp.Task), sp.NewCursor()
+		c.Load(m, sp.Initial)
+		if relax.NewFF(m, g).Estimate(m, c.Values, c.Facts) <= shallow {
+			return nil, []job{witnessJobs(sp, g, 1), proofJobs(sp.Task, 8)}
+		}
+		return nil, []job{witnessJobs(sp, g, 3), proofJobs(sp.Task, 1)}
+	}}}
 }
 
-func pairsJob(t *task.Task, groups [][]task.Fact) job {
+func witnessJobs(sp *space.Space, g *relax.Graph, share int) job {
+	return job{Activity: "looking for landmarks", Share: 2 * share, Run: func(m *budget.Meter) (*Result, []job) {
+		landmarks := g.Landmarks(m)
+		return nil, []job{
+			decider("searching greedily", share+1, func(m *budget.Meter) *Result { return resultOf(search.Greedy(m, sp, g, landmarks)) }),
+			decider("searching by novelty", share, func(m *budget.Meter) *Result { return resultOf(search.Width(m, sp, g, landmarks)) }),
+		}
+	}}
+}
+
+func proofJobs(t *task.Task, inductionShare int) job {
+	return job{Activity: "looking for invariants", Share: 2 + inductionShare, Run: func(m *budget.Meter) (*Result, []job) {
+		groups := mutex.Groups(m, t)
+		packed := space.New(m, t, mutex.Cover(m, groups, make([]bool, len(t.Atoms))))
+		return nil, []job{
+			finiteJobs(t, groups),
+			inductionJob(t, groups, inductionShare),
+			prover("projection", 1, func(m *budget.Meter) (string, bool) { return projection.Prove(m, packed) }),
+			breadthJob(packed),
+		}
+	}}
+}
+
+func finiteJobs(t *task.Task, groups [][]task.Fact) job {
 	const technique = "mutually exclusive facts"
-	return job{Activity: "trying a proof by " + technique, Share: 2, Run: func(m *budget.Meter) (*Result, []job) {
+	return job{Activity: "trying a proof by " + technique, Share: 3, Run: func(m *budget.Meter) (*Result, []job) {
 		ft := finite.Translate(m, t, groups)
 		if len(ft.Fact) > pairs.MaxValues {
 			return nil, nil
@@ -71,16 +86,20 @@ func pairsJob(t *task.Task, groups [][]task.Fact) job {
 		if len(analysis.Goals) == 0 {
 			return proved(technique, analysis.Explanation), nil
 		}
-		return nil, []job{
-			prover("counting", 1, func(m *budget.Meter) (string, bool) { return counting.Prove(m, analysis.Task) }),
+		next := []job{
+			prover("counting", 2, func(m *budget.Meter) (string, bool) { return counting.Prove(m, analysis.Task) }),
 			prover("parity", 1, func(m *budget.Meter) (string, bool) { return parity.Prove(m, analysis) }),
 		}
+		if exhaust.Accepts(ft) {
+			next = append(next, prover("pruned search", 4, func(m *budget.Meter) (string, bool) { return exhaust.Prove(m, ft) }))
+		}
+		return nil, next
 	}}
 }
 
-func inductionJob(t *task.Task, groups [][]task.Fact) job {
+func inductionJob(t *task.Task, groups [][]task.Fact, share int) job {
 	const technique = "induction"
-	return decider("trying a proof by "+technique, 1, func(m *budget.Meter) *Result {
+	return decider("trying a proof by "+technique, share, func(m *budget.Meter) *Result {
 		outcome, explanation := induction.Decide(m, t, groups)
 		if outcome.Exhausted {
 			return proved(technique, explanation)
@@ -95,9 +114,18 @@ func breadthJob(sp *space.Space) job {
 	})
 }
 
-// optimisers lists the techniques that race for a shortest witness.
-func optimisers(sp *space.Space) []job {
-	return []job{breadthJob(sp)}
+// optimisers lists the techniques that race for a shortest witness, given some witness.
+func optimisers(sp *space.Space, known []int) []job {
+	t := sp.Task
+	return []job{
+		decider("searching for a shorter witness", 2, func(m *budget.Meter) *Result {
+			return shortestOf(search.Outcome{Found: true, Plan: search.Optimal(m, sp, relax.NewGraph(m, t), known)})
+		}),
+		{Activity: "looking for invariants", Share: 2, Run: func(m *budget.Meter) (*Result, []job) {
+			groups := mutex.Groups(m, t)
+			return nil, []job{breadthJob(space.New(m, t, mutex.Cover(m, groups, make([]bool, len(t.Atoms))))), inductionJob(t, groups, 1)}
+		}},
+	}
 }
 
 func proved(technique, explanation string) *Result {

@@ -8,6 +8,7 @@ import (
 	"github.com/pddl-shield/pddl-shield/internal/solvers/reach/finite"
 	"github.com/pddl-shield/pddl-shield/internal/solvers/reach/mutex"
 	"github.com/pddl-shield/pddl-shield/internal/solvers/reach/prove/counting"
+	"github.com/pddl-shield/pddl-shield/internal/solvers/reach/prove/exhaust"
 	"github.com/pddl-shield/pddl-shield/internal/solvers/reach/prove/induction"
 	"github.com/pddl-shield/pddl-shield/internal/solvers/reach/prove/pairs"
 	"github.com/pddl-shield/pddl-shield/internal/solvers/reach/prove/parity"
@@ -47,6 +48,12 @@ var provers = map[string]func(m *budget.Meter, t *task.Task) (explanation string
 			return "", false
 		}
 		return counting.Prove(m, a.Task)
+	},
+	"exhaust": func(m *budget.Meter, t *task.Task) (string, bool) {
+		if ft := translated(m, t); exhaust.Accepts(ft) {
+			return exhaust.Prove(m, ft)
+		}
+		return "", false
 	},
 	"parity": func(m *budget.Meter, t *task.Task) (string, bool) {
 		a := pairs.Analyse(m, translated(m, t))

@@ -56,9 +56,10 @@ type race[T any] struct {
 
 // Race runs jobs in rounds on all cores and returns the first answer: that of
 // the earliest round, and within it of the earliest job. A job that runs out of
-// memory drops out. If no job is left, or time or effort ends, it returns a
-// *limit.Error. A job's panic is raised again in the caller.
-func Race[T any](m *Meter, jobs []Job[T]) (*T, error) {
+// memory drops out. If no job is left, or a limit is reached or the given work
+// done, it returns a *limit.Error. A job's panic is raised again in the caller.
+func Race[T any](m *Meter, ticks int64, jobs []Job[T]) (*T, error) {
+	end := m.ticks + min(ticks, m.limits.Ticks-m.ticks)
 	r := &race[T]{parent: m, lastReport: time.Now()}
 	defer func() {
 		for _, runner := range r.runners {
@@ -70,7 +71,7 @@ func Race[T any](m *Meter, jobs []Job[T]) (*T, error) {
 	for age := int64(0); len(r.runners) > 0; {
 		slice := min(firstSlice+age/6, longestSlice)
 		age += slice
-		if m.ticks >= m.limits.Ticks {
+		if m.ticks >= end {
 			return nil, &limit.Error{Kind: limit.Effort}
 		}
 		r.round(slice)

@@ -4,13 +4,14 @@
 // What does not fit is relaxed, so that every plan of the original remains one:
 // a disjunction too large to multiply out and a deeply derived fact count as
 // true, and the conditional effects of an action that has many may each fire or
-// not where their conditions allow. Exact says that nothing was relaxed.
+// not where their conditions allow.
 package finite
 
 import (
 	"slices"
 
 	"github.com/pddl-shield/pddl-shield/internal/pddl/task"
+	"github.com/pddl-shield/pddl-shield/internal/solvers/reach/budget"
 	"github.com/pddl-shield/pddl-shield/internal/solvers/reach/words"
 )
 
@@ -31,7 +32,6 @@ type Task struct {
 	// Goals lists the ways to meet the goal.
 	Goals     [][]Value
 	Operators []Operator
-	Exact     bool
 }
 
 // Operator is one way to run an action.
@@ -58,6 +58,36 @@ func (t *Task) On(values []Value, variable int32) Value {
 		return values[i]
 	}
 	return -1
+}
+
+// HasMaybe reports whether any operator has a Maybe.
+func (t *Task) HasMaybe() bool {
+	return slices.ContainsFunc(t.Operators, func(op Operator) bool { return len(op.Maybe) > 0 })
+}
+
+// Readers indexes the operators by the values in Pre.
+func (t *Task) Readers(m *budget.Meter) budget.Index {
+	return t.index(m, func(op *Operator) []Value { return op.Pre }, func(v Value) int32 { return v })
+}
+
+// Setters indexes the operators by the values in Effects.
+func (t *Task) Setters(m *budget.Meter) budget.Index {
+	return t.index(m, func(op *Operator) []Value { return op.Effects }, func(v Value) int32 { return v })
+}
+
+// Writers indexes the operators by the variables of their Effects.
+func (t *Task) Writers(m *budget.Meter) budget.Index {
+	return t.index(m, func(op *Operator) []Value { return op.Effects }, func(v Value) int32 { return t.Variable[v] })
+}
+
+func (t *Task) index(m *budget.Meter, values func(*Operator) []Value, key func(Value) int32) budget.Index {
+	return budget.NewIndex(m, len(t.Fact), func(add func(key, item int32)) {
+		for o := range t.Operators {
+			for _, v := range values(&t.Operators[o]) {
+				add(key(v), int32(o))
+			}
+		}
+	})
 }
 
 // Name spells a value as a PDDL condition.

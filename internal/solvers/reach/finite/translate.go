@@ -29,7 +29,7 @@ type translator struct {
 
 // Translate recasts a task in normal form, given mutex groups in the order of package mutex.
 func Translate(m *budget.Meter, source *task.Task, groups [][]task.Fact) *Task {
-	tr := translator{Task: &Task{Source: source, Exact: true}, m: m, definitions: simplify.Definitions(source), value: budget.Make[Value](m, len(source.Atoms))}
+	tr := translator{Task: &Task{Source: source}, m: m, definitions: simplify.Definitions(source), value: budget.Make[Value](m, len(source.Atoms))}
 	tr.addVariables(groups)
 	tr.Goals = tr.expand(&source.Goal, maxGoals, maxUnfolding)
 	tr.Operators = budget.Make[Operator](m, len(source.Actions))[:0]
@@ -187,7 +187,6 @@ func (tr *translator) expand(c *task.Condition, limit, unfolding int) [][]Value 
 func (tr *translator) multiply(product [][]Value, options []task.Condition, limit, unfolding int) (larger [][]Value) {
 	room := limit / len(product)
 	if unfolding < 0 || len(options) > room {
-		tr.Exact = false
 		return product
 	}
 	for i := range options {
@@ -221,7 +220,6 @@ func (tr *translator) effects(add, del []task.Fact) (values []Value, possible bo
 func (tr *translator) addAction(a int32) {
 	action := &tr.Source.Actions[a]
 	if len(action.When) > maxSplitEffects {
-		tr.Exact = false
 		tr.addOperators(a, &action.Pre, action.Add, action.Del, tr.maybes(action))
 		return
 	}

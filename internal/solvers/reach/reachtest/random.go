@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"slices"
+	"strings"
 
 	"github.com/pddl-shield/pddl-shield/internal/pddl/task"
 )
@@ -39,9 +40,12 @@ type generator struct {
 // token within or between rows of facts, so that there are invariants to find.
 func Random(kind Kind, seed uint64) *task.Task {
 	g := generator{Rand: rand.New(rand.NewPCG(seed, 1)), Kind: kind}
-	g.task = &task.Task{Names: &task.Names{Schemas: []string{"act"}, Objects: []string{"a", "b", "c", "d"}}}
-	if seed%2 == 0 {
+	g.task = &task.Task{Names: &task.Names{Schemas: []string{"act"}, Objects: strings.Split("abcdefghijklmnop", "")}}
+	switch seed % 5 {
+	case 0, 1:
 		return g.puzzle()
+	case 2:
+		return g.errand()
 	}
 	for range 2 + g.IntN(4) {
 		row := g.addRow(1 + g.IntN(4))
@@ -64,8 +68,8 @@ func Random(kind Kind, seed uint64) *task.Task {
 func (g *generator) puzzle() *task.Task {
 	t := g.task
 	for range 3 + g.IntN(3) {
-		row := g.addRow(2 + g.IntN(3)/2)
-		g.rows, t.Init = append(g.rows, row), append(t.Init, row[0])
+		row := g.addStartedRow(2 + g.IntN(3)/2)
+		g.rows = append(g.rows, row)
 		if g.IntN(12) > 0 {
 			t.Goal.True = append(t.Goal.True, row[g.IntN(len(row))])
 		}
@@ -107,6 +111,13 @@ func (g *generator) addRow(length int) (row []task.Fact) {
 		t.Atoms = append(t.Atoms, task.Atom{Predicate: int32(len(t.Names.Predicates)), Args: []int32{i}})
 	}
 	t.Names.Predicates = append(t.Names.Predicates, fmt.Sprint("p", len(t.Names.Predicates)))
+	return row
+}
+
+// addStartedRow adds a row whose first fact holds at first.
+func (g *generator) addStartedRow(length int) []task.Fact {
+	row := g.addRow(length)
+	g.task.Init = append(g.task.Init, row[0])
 	return row
 }
 

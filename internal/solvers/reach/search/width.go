@@ -19,9 +19,9 @@ func Width(m *budget.Meter, sp *space.Space, g *relax.Graph, landmarks []relax.L
 	}
 	passed, novel := newMilestones(landmarks, ff.Subgoals()), newNovelty(len(sp.Task.Atoms))
 	passed.record(m, 0, c.Values)
-	var open queue[int32]
-	for open.push(m, 0, 0); open.length > 0; {
-		parent, _ := open.pop()
+	var open budget.Queue[int32]
+	for open.Push(m, 0, 0); open.Len() > 0; {
+		parent, _ := open.Pop()
 		c.Load(m, seen.At(parent))
 		for _, a := range c.Applicable(m) {
 			next := c.Successor(m, a)
@@ -34,7 +34,7 @@ func Width(m *budget.Meter, sp *space.Space, g *relax.Graph, landmarks []relax.L
 			}
 			needed, subgoals := passed.record(m, parent, child.Values)
 			rank := novel.rank(m, needed*(len(passed.subgoals)+1)+subgoals, child.Facts)
-			open.push(m, rank*(len(landmarks)+1)+needed, id)
+			open.Push(m, rank*(len(landmarks)+1)+needed, id)
 		}
 	}
 	return seen.exhausted()

@@ -31,8 +31,7 @@ func Prove(m *budget.Meter, a *pairs.Analysis) (explanation string, proved bool)
 	if proved {
 		return "no action changes whether an odd or an even number of certain facts hold, and the goal needs the other", true
 	}
-	hasMaybe := func(op finite.Operator) bool { return len(op.Maybe) > 0 }
-	if len(a.Fact) <= maxPaired && !slices.ContainsFunc(a.Operators, hasMaybe) && separates(m, a, true) {
+	if len(a.Fact) <= maxPaired && !a.HasMaybe() && separates(m, a, true) {
 		return "no action changes whether an odd or an even number of certain pairs of facts hold, and the goal needs the other", true
 	}
 	return "", false

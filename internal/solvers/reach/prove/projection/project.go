@@ -1,7 +1,6 @@
 package projection
 
 import (
-	"encoding/binary"
 	"slices"
 
 	"github.com/pddl-shield/pddl-shield/internal/pddl/task"
@@ -126,10 +125,7 @@ func (x *abstraction) addAction(a int32) bool {
 }
 
 func (x *abstraction) record(action *task.Action, from origin) {
-	x.key = appendEffect(x.key[:0], &task.Effect{If: action.Pre, Add: action.Add, Del: action.Del})
-	for i := range action.When {
-		x.key = appendEffect(x.key, &action.When[i])
-	}
+	x.key = simplify.AppendKey(x.key[:0], action)
 	x.m.Spend(40 + len(x.key))
 	x.m.Reserve(32)
 	id, known := x.known[string(x.key)]
@@ -141,27 +137,4 @@ func (x *abstraction) record(action *task.Action, from origin) {
 		x.abstract.Actions = append(x.abstract.Actions, *action)
 	}
 	x.origins[id] = append(x.origins[id], from)
-}
-
-func appendEffect(key []byte, e *task.Effect) []byte {
-	return appendFacts(appendFacts(appendCondition(key, &e.If), e.Add), e.Del)
-}
-
-func appendCondition(key []byte, c *task.Condition) []byte {
-	key = binary.AppendUvarint(appendFacts(appendFacts(key, c.True), c.False), uint64(len(c.Any)))
-	for _, options := range c.Any {
-		key = binary.AppendUvarint(key, uint64(len(options)))
-		for i := range options {
-			key = appendCondition(key, &options[i])
-		}
-	}
-	return key
-}
-
-func appendFacts(key []byte, facts []task.Fact) []byte {
-	key = binary.AppendUvarint(key, uint64(len(facts)))
-	for _, f := range facts {
-		key = binary.AppendUvarint(key, uint64(f))
-	}
-	return key
 }

@@ -1,11 +1,9 @@
-package search
+package budget
 
-import "github.com/pddl-shield/pddl-shield/internal/solvers/reach/budget"
-
-// queue hands out items by their small key, and first in first out within one. The zero value is empty.
-type queue[T any] struct {
+// Queue hands out items by their small key, and first in first out within one. The zero value is empty.
+type Queue[T any] struct {
 	// Links are indexes into cells plus 1, and 0 ends a chain.
-	cells   budget.List[cell[T]]
+	cells   List[cell[T]]
 	buckets []struct{ first, last int32 }
 	free    int32
 	lowest  int
@@ -17,7 +15,11 @@ type cell[T any] struct {
 	next int32
 }
 
-func (q *queue[T]) push(m *budget.Meter, key int, item T) {
+// Len returns the number of items.
+func (q *Queue[T]) Len() int { return q.length }
+
+// Push adds an item under a key that is not negative.
+func (q *Queue[T]) Push(m *Meter, key int, item T) {
 	m.Spend(5)
 	link := q.free
 	if link == 0 {
@@ -27,7 +29,7 @@ func (q *queue[T]) push(m *budget.Meter, key int, item T) {
 		q.free, *reused = reused.next, cell[T]{item: item}
 	}
 	if missing := key + 1 - len(q.buckets); missing > 0 {
-		q.buckets = append(q.buckets, budget.Make[struct{ first, last int32 }](m, missing)...)
+		q.buckets = append(q.buckets, Make[struct{ first, last int32 }](m, missing)...)
 	}
 	bucket := &q.buckets[key]
 	if bucket.first == 0 {
@@ -42,8 +44,8 @@ func (q *queue[T]) push(m *budget.Meter, key int, item T) {
 	q.length++
 }
 
-// pop removes the first item of a queue that is not empty.
-func (q *queue[T]) pop() (item T, key int) {
+// Pop removes the first item of a queue that is not empty.
+func (q *Queue[T]) Pop() (item T, key int) {
 	for q.buckets[q.lowest].first == 0 {
 		q.lowest++
 	}

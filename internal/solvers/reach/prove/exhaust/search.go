@@ -1,0 +1,160 @@
+package exhaust
+
+import (
+	"slices"
+
+	"github.com/pddl-shield/pddl-shield/internal/solvers/reach/budget"
+	"github.com/pddl-shield/pddl-shield/internal/solvers/reach/finite"
+	"github.com/pddl-shield/pddl-shield/internal/solvers/reach/space"
+)
+
+// visit is a state reached at some cost. The visits of one state form a chain,
+// in which none costs as much in every resource as an earlier one.
+type visit struct {
+	spent amounts
+	state int32
+	// earlier is the previous visit of the state, or -1.
+	earlier int32
+}
+
+// searcher is a resumable search, cheapest states first.
+type searcher struct {
+	*costed
+	m        *budget.Meter
+	cursor   *space.Cursor
+	stubborn *stubborn
+	// better and together relate a value to those that are as good, and to those that may hold with it.
+	better, together finite.Relation
+	tables           []*table
+
+	states *space.Set
+	latest budget.List[int32]
+	visits budget.List[visit]
+	open   budget.Queue[int32]
+
+	// values, held and indexes give the state being expanded: by variable, as a set and in each table.
+	values  []finite.Value
+	held    finite.Set
+	after   finite.Set
+	indexes []int32
+}
+
+// run searches for the given work. If it ends sooner, it reports whether it met the goal.
+func (s *searcher) run(ticks int64) (ended, solvable bool) {
+	s.indexes = make([]int32, len(s.tables))
+	for end := s.m.Ticks() + ticks; s.open.Len() > 0; {
+		if s.m.Ticks() > end {
+			return false, false
+		}
+		id, _ := s.open.Pop()
+		v := *s.visits.At(id)
+		if s.m.Spend(8); s.outdone(v, id) {
+			continue
+		}
+		if s.cursor.Load(s.m, s.states.At(v.state)); s.cursor.AtGoal(s.m) {
+			return true, true
+		}
+		s.expand(v.spent)
+	}
+	return true, false
+}
+
+// outdone reports whether a visit later than the given one costs no more than v.
+func (s *searcher) outdone(v visit, given int32) bool {
+	for id := *s.latest.At(v.state); id != given; id = s.visits.At(id).earlier {
+		if s.m.Spend(6); s.visits.At(id).spent.within(v.spent) {
+			return true
+		}
+	}
+	return false
+}
+
+func (s *searcher) reach(state space.State, spent amounts) {
+	id, isNew := s.states.Insert(s.m, state)
+	if isNew {
+		s.latest.Push(s.m, -1)
+	} else if s.supply == 0 {
+		return
+	}
+	if v := (visit{spent, id, *s.latest.At(id)}); !s.outdone(v, -1) {
+		*s.latest.At(id) = s.visits.Push(s.m, v)
+		s.open.Push(s.m, spent.total(), *s.latest.At(id))
+	}
+}
+
+func (s *searcher) expand(spent amounts) {
+	clear(s.held)
+	for variable, f := range s.cursor.Facts {
+		s.values[variable] = finite.Value(f)
+		s.held.Add(finite.Value(f))
+	}
+	s.m.Spend(len(s.values) + 8*len(s.tables))
+	for i, tb := range s.tables {
+		s.indexes[i] = tb.index(s.values)
+	}
+	if !s.affordable(nil, spent) {
+		return
+	}
+	applicable := s.cursor.Applicable(s.m)
+	if i := slices.IndexFunc(applicable, s.isPureGain); i >= 0 {
+		applicable = applicable[i : i+1]
+	} else {
+		applicable = s.stubborn.prune(s.m, s.values, applicable)
+	}
+	for _, o := range applicable {
+		op := &s.Operators[o]
+		if total := spent + s.cost(op); total.within(s.supply) && s.improves(op) && s.consistent(op) && s.affordable(op.Effects, total) {
+			s.reach(s.cursor.Successor(s.m, o), total)
+		}
+	}
+}
+
+// improves reports whether the state after op may be better in any way.
+func (s *searcher) improves(op *finite.Operator) bool {
+	return slices.ContainsFunc(op.Effects, func(v finite.Value) bool { return !s.better.Row(v).Has(s.values[s.Variable[v]]) })
+}
+
+// isPureGain reports whether an operator costs nothing and leads to a strictly better state, so that no other needs trying.
+func (s *searcher) isPureGain(o int32) bool {
+	s.m.Spend(4)
+	op := &s.Operators[o]
+	return s.cost(op) == 0 &&
+		!slices.ContainsFunc(op.Effects, func(v finite.Value) bool { return !s.better.Row(s.values[s.Variable[v]]).Has(v) }) && s.improves(op)
+}
+
+// consistent reports whether each effect may hold together with the rest of the new state.
+func (s *searcher) consistent(op *finite.Operator) bool {
+	s.m.Spend(4 + len(op.Effects)*(2+len(s.held)/3))
+	copy(s.after, s.held)
+	for _, v := range op.Effects {
+		s.after.Remove(s.values[s.Variable[v]])
+	}
+	for _, v := range op.Effects {
+		for i, allowed := range s.together.Row(v) {
+			if s.after[i]&^allowed != 0 {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// affordable reports whether every table leaves hope for the state with the effects applied.
+func (s *searcher) affordable(effects []finite.Value, spent amounts) bool {
+	left := (s.supply - spent).total()
+	for i, tb := range s.tables {
+		s.m.Spend(3 + len(effects) + min(len(tb.cost)>>18, 6))
+		index := s.indexes[i]
+		for _, v := range effects {
+			index += tb.offset[v] - tb.offset[s.values[s.Variable[v]]]
+		}
+		if int(tb.cost[index]) > left {
+			if tb.hits++; i > 0 && tb.hits > s.tables[i-1].hits {
+				s.tables[i], s.tables[i-1] = s.tables[i-1], tb
+				s.indexes[i], s.indexes[i-1] = s.indexes[i-1], s.indexes[i]
+			}
+			return false
+		}
+	}
+	return true
+}
