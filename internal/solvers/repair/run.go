@@ -113,9 +113,22 @@ func (s *Session) explain(repair *Repair, set space.Set) {
 	deadline := s.Effort() + QuickEffort
 	for _, id := range s.inOrder(set) {
 		var returns *Witness
-		if plan, _ := s.Witness(set.Without(id), max(1, deadline-s.Effort())); plan != nil {
+		if plan := s.returning(set.Without(id), max(1, deadline-s.Effort())); plan != nil {
 			returns = s.witness(plan)
 		}
 		repair.Returns = append(repair.Returns, returns)
 	}
+}
+
+// returning finds a witness to show. A known one was found under another set,
+// and may have steps that are needless here, so it only tells which flaw to search.
+func (s *Session) returning(set space.Set, effort int64) *Plan {
+	known, _ := s.Witness(set, effort)
+	if known == nil || len(set) == 0 {
+		return known
+	}
+	if fresh, _ := s.Search(known.Goal, set, effort/16+1); fresh != nil && len(fresh.Steps) < len(known.Steps) {
+		return fresh
+	}
+	return known
 }
