@@ -36,6 +36,9 @@ func (p *Problem) key() problemKey {
 	return problemKey{p.Set.Document.fingerprint(p.Set.Domain.Definition), p.Document.fingerprint(p.Model.Definition), p.Role}
 }
 
+// Meaning is equal for problems that, with their domains, differ only in comments and white space.
+func (p *Problem) Meaning() string { return fmt.Sprint(p.key()) }
+
 // Cache remembers recent results by what the model means, so that an edit of
 // comments or white space solves nothing again. A nil cache remembers nothing.
 type Cache struct {
@@ -98,7 +101,8 @@ func (set *Set) runKey(opts RepairOptions) string {
 	for _, predicate := range set.Domain.Predicates {
 		fmt.Fprint(hash, predicate.Frozen, " ")
 	}
-	opts.Cache, opts.Progress = nil, nil
+	// Only finished runs are kept, and those hold under any budget.
+	opts.Cache, opts.Progress, opts.Memory = nil, nil, 0
 	fmt.Fprintf(hash, "%#v", opts)
 	return string(hash.Sum(nil))
 }

@@ -164,6 +164,18 @@ func (set *Set) Goals() []*Problem {
 	return slices.DeleteFunc(slices.Clone(set.Problems), func(p *Problem) bool { return p.Role == model.Ignore })
 }
 
+// Documents returns what a repair of the set may depend on or edit: the domain's
+// document, then that of each of its problems, marked or not.
+func (set *Set) Documents() []*Document {
+	documents := []*Document{set.Document}
+	for _, at := range set.snapshot.members[set.place] {
+		if d := at.document; d != set.Document && d != documents[len(documents)-1] && d.Standing != Nearby {
+			documents = append(documents, d)
+		}
+	}
+	return documents
+}
+
 // HasErrors reports whether the problem or its domain has errors. It then gets no verdict.
 func (p *Problem) HasErrors() bool {
 	return source.HasErrors(p.Model.Diagnostics) || source.HasErrors(p.Model.Domain.Diagnostics) ||
