@@ -33,6 +33,9 @@ func (Method) Solve(s *repair.Session) error {
 			return err
 		}
 	}
+	if err := e.findDisjoint(witness); err != nil {
+		return err
+	}
 	for _, flaw := range s.Flaws {
 		for _, known := range flaw.Plans() {
 			if err := e.learnWitness(known); err != nil {

@@ -11,6 +11,23 @@ import (
 // seedEffort caps the search for a first repair.
 const seedEffort = 150_000
 
+// findDisjoint finds further witnesses, no two of which one modification stops.
+// Learnt first, each raises the lower bound at once. From overlapping witnesses
+// alone the 0/1 solver needs exponential time for the same bound.
+func (e *engine) findDisjoint(witness *repair.Plan) error {
+	var set space.Set
+	for deadline := e.spent() + seedEffort; witness != nil && e.spent() < deadline; {
+		stoppers, _, err := e.Core(witness, set)
+		if err != nil || len(stoppers) == 0 {
+			return err
+		}
+		set = set.With(stoppers...)
+		// A search that gives up only ends the collection.
+		witness, _ = e.Witness(set, repair.QuickEffort)
+	}
+	return nil
+}
+
 // seed looks for any repair, so that there is an answer at every moment: AGA's,
 // else one built greedily.
 func (e *engine) seed() error {
