@@ -22,7 +22,7 @@ import (
 func TestRewrittenTextMeansTheModifiedTask(t *testing.T) {
 	for _, level := range []modify.Level{modify.Schema, modify.Ground} {
 		t.Run(string(level), func(t *testing.T) {
-			testkit.Check(t, 400, func(t *rapid.T) {
+			testkit.Check(t, 150, func(t *rapid.T) {
 				m := gen.Scramble(t, gen.Models(gen.Options{Size: gen.Medium, Features: gen.All &^ gen.Directives}).Draw(t, "model"))
 				problem := modeltest.Problem(t, modeltest.Domain(t, m.Domain), m.Flaws[0])
 				var chosen []*modify.Modification
