@@ -1,6 +1,6 @@
 ; Clerks enter, approve and pay invoices. Whoever enters a payment must not also approve it.
 (define (domain payments)
-  (:requirements :strips :typing)
+  (:requirements :strips :typing :existential-preconditions)
   (:types clerk payment)
   (:predicates (unused ?p - payment) (entered-by ?p - payment ?c - clerk)
                (pending ?p - payment) (approved-by ?p - payment ?c - clerk)

@@ -1,0 +1,60 @@
+package main
+
+import (
+	"errors"
+	"flag"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"testing"
+
+	"github.com/aymanbagabas/go-udiff"
+
+	"github.com/pddl-shield/pddl-shield/internal/testkit"
+)
+
+var update = flag.Bool("update", false, "rewrite the expected output with what the program prints")
+
+// TestTutorial runs the commands in the tutorial's console blocks, in order, on a copy of its example.
+func TestTutorial(t *testing.T) {
+	path, dir := filepath.Join(testkit.Root(t), "docs", "tutorial.md"), t.TempDir()
+	if err := os.CopyFS(dir, os.DirFS(filepath.Join(testkit.Root(t), "testdata", "examples", "offboarding"))); err != nil {
+		t.Fatal(err)
+	}
+	want, commands := testkit.ReadFile(t, path), 0
+	got := regexp.MustCompile("(?s)```console\n.*?```").ReplaceAllStringFunc(want, func(block string) string {
+		transcript := "```console\n"
+		for line := range strings.Lines(block) {
+			if command, found := strings.CutPrefix(line, "$ "); found {
+				transcript += line + runInShell(t, dir, command)
+				commands++
+			}
+		}
+		return transcript + "```"
+	})
+	switch {
+	case commands == 0:
+		t.Error("the tutorial has no commands")
+	case *update:
+		if err := os.WriteFile(path, []byte(got), 0o644); err != nil {
+			t.Fatal(err)
+		}
+	case got != want:
+		t.Errorf("the tutorial is out of date; run this test with -update and reread it\n%s", udiff.Unified("tutorial", "actual", want, got))
+	}
+}
+
+// runInShell returns what a command prints, whatever its exit status.
+func runInShell(t *testing.T, dir, command string) string {
+	t.Helper()
+	cmd := exec.Command(testkit.Tool(t, "sh"), "-c", command)
+	cmd.Dir = dir
+	cmd.Env = append(os.Environ(), "PATH="+filepath.Dir(testkit.Binary(t))+string(os.PathListSeparator)+os.Getenv("PATH"))
+	output, err := cmd.CombinedOutput()
+	if _, exited := errors.AsType[*exec.ExitError](err); err != nil && !exited {
+		t.Fatal(err)
+	}
+	return string(output)
+}
