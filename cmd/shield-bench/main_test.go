@@ -85,3 +85,19 @@ func TestRowsAndPlotAreSaved(t *testing.T) {
 		t.Errorf("the plot is\n%s", got)
 	}
 }
+
+func TestSuitesReadTheRealProgram(t *testing.T) {
+	common := []string{"--binary", testkit.Binary(t), "--benchmarks", benchmarks(t), "--testdata", filepath.Join(testkit.Root(t), "testdata")}
+	for command, want := range map[string]string{
+		"shield --filter synth4/seed0 --methods allmin:10 --highs none": "| allmin:10 (builtin) | 1 | 1 | 1 | 1 | 1 | 6.00 |",
+		"witness --timeout 1m":                "| pddl-shield | 1 | 1 |",
+		"examples --filter approval":          "| approval | repair | size 1, proved minimal: true |",
+		"examples --filter duty-20x10":        "| separation-of-duty-20x10 | check | unreachable: ",
+		"examples --filter offboarding-10x10": "| offboarding-10x10 | check | unreachable: ",
+		"scaling --filter /1x":                "| reachable |",
+	} {
+		if got := execute(append(strings.Fields(command), common...)...); !strings.Contains(got, want) || !strings.HasSuffix(got, "error: <nil>") {
+			t.Errorf("%s: want %q in\n%s", command, want, got)
+		}
+	}
+}
