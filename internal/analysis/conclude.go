@@ -100,10 +100,10 @@ func explainRejection(o *Outcome, rejected *Repair, method string) {
 	var definite []string
 	for _, f := range rejected.Failures {
 		name := f.Problem.Model.Name
-		switch {
-		case f.Verdict.Answer == Unknown:
+		switch f.Verdict.Answer {
+		case Unknown:
 			o.Reason, o.Limit = fmt.Sprintf("the answer of %s could not be verified for problem %s: %s", method, name, f.Verdict.Reason), f.Verdict.Limit
-		case f.Verdict.Answer == Unreachable:
+		case Unreachable:
 			definite = append(definite, strings.TrimSuffix(fmt.Sprintf("loses kept goal %s: %s", name, f.Verdict.Explanation), ": "))
 		default:
 			if definite = append(definite, fmt.Sprintf("leaves problem %s reachable", name)); o.Witness == nil {
@@ -138,9 +138,9 @@ func (r *repairer) explainConflict(o *Outcome, result *run, conflict *repair.Con
 	}
 }
 
-// describe names problems, as in "kept goals a, b and c".
-func describe(noun string, problems []*model.Problem) string {
-	names := model.Names(problems)
+// describe names symbols, as in "kept goals a, b and c".
+func describe[S model.Symbol](noun string, symbols []S) string {
+	names := model.Names(symbols)
 	if last := len(names) - 1; last > 0 {
 		return Plural(len(names), noun) + " " + strings.Join(names[:last], ", ") + " and " + names[last]
 	}

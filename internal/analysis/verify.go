@@ -85,12 +85,21 @@ func (r *Repair) write() {
 			r.refusal = errDamaged
 		}
 	}
+	r.noteGainedObjects()
+}
+
+func (r *Repair) noteGainedObjects() {
+	var gaining []*model.Problem
+	var gained []*model.Object
 	for _, p := range r.set.Problems {
-		for _, o := range r.Constants {
-			if p.Model.Object(o.Name) == nil {
-				r.SideEffects = append(r.SideEffects, fmt.Sprintf("problem %s gains the object %s, which is now a constant", p.Model.Name, o.Name))
-			}
+		lacking := slices.DeleteFunc(slices.Clone(r.Constants), func(o *model.Object) bool { return p.Model.Object(o.Name) != nil })
+		if len(lacking) > 0 {
+			gaining = append(gaining, p.Model)
+			gained = append(gained, slices.DeleteFunc(lacking, func(o *model.Object) bool { return slices.Contains(gained, o) })...)
 		}
+	}
+	if len(gained) > 0 {
+		r.SideEffects = append(r.SideEffects, fmt.Sprintf("the new %s will also exist in %s", describe("constant", gained), describe("problem", gaining)))
 	}
 }
 
@@ -147,9 +156,9 @@ func (r *Repair) Cut(ctx context.Context, p *Problem, v *Verdict) int {
 
 func firstFailure(t *task.Task, steps []string) int {
 	plan := t.StepFinder()(steps)
-	states, reaches := t.Replay(plan)
+	ran, reaches := t.Replay(plan)
 	if reaches && len(plan) == len(steps) {
 		return -1
 	}
-	return len(states) - 1
+	return ran
 }

@@ -73,19 +73,14 @@ func witnessed(t *task.Task, plan []int) *Verdict {
 				step.Needs = tr.links(step.Needs, &effect.If)
 			}
 		}
-		next := t.Successor(tr.state, a)
-		for f, holds := range next {
-			switch {
-			case holds == tr.state[f]:
-				continue
-			case holds:
-				step.Adds = append(step.Adds, t.FactName(task.Fact(f)))
-			default:
-				step.Deletes = append(step.Deletes, t.FactName(task.Fact(f)))
+		for _, f := range t.Apply(tr.state, a) {
+			if tr.setBy[f] = i + 1; tr.state[f] {
+				step.Adds = append(step.Adds, t.FactName(f))
+			} else {
+				step.Deletes = append(step.Deletes, t.FactName(f))
 			}
-			tr.setBy[f] = i + 1
 		}
-		v.Steps[i], tr.state = step, next
+		v.Steps[i] = step
 	}
 	clear(tr.visited)
 	v.GoalNeeds = tr.links(nil, &t.Goal)

@@ -18,41 +18,58 @@ func (t *Task) Initial() State {
 
 // Successor returns the state after action a, without checking its precondition.
 func (t *Task) Successor(s State, a int) State {
-	action, next := &t.Actions[a], slices.Clone(s)
-	set := func(facts []Fact, value bool) {
-		for _, f := range facts {
-			next[f] = value
-		}
-	}
-	var fired []*Effect
-	set(action.Del, false)
-	for i := range action.When {
-		if effect := &action.When[i]; effect.If.Holds(s) {
-			fired = append(fired, effect)
-			set(effect.Del, false)
-		}
-	}
-	set(action.Add, true)
-	for _, effect := range fired {
-		set(effect.Add, true)
-	}
-	t.derive(next)
+	next := slices.Clone(s)
+	t.Apply(next, a)
 	return next
 }
 
-// Replay runs a plan. It returns the initial state and the state after each
-// step that could run, and whether all could and the goal holds at the end.
-func (t *Task) Replay(plan []int) (states []State, reachesGoal bool) {
-	s := t.Initial()
-	states = append(states, s)
-	for _, a := range plan {
-		if !t.Actions[a].Pre.Holds(s) {
-			return states, false
+// Apply is Successor in place. It returns the facts that changed, in ascending order.
+func (t *Task) Apply(s State, a int) (changed []Fact) {
+	action := &t.Actions[a]
+	adds, deletes := slices.Clip(action.Add), slices.Clip(action.Del)
+	for i := range action.When {
+		if effect := &action.When[i]; effect.If.Holds(s) {
+			adds, deletes = append(adds, effect.Add...), append(deletes, effect.Del...)
 		}
-		s = t.Successor(s, a)
-		states = append(states, s)
 	}
-	return states, t.Goal.Holds(s)
+	touched := slices.Concat(adds, deletes)
+	for _, stratum := range t.Strata {
+		for i := range stratum {
+			touched = append(touched, stratum[i].Head)
+		}
+	}
+	before := make([]bool, len(touched))
+	for i, f := range touched {
+		before[i] = s[f]
+	}
+	for _, f := range deletes {
+		s[f] = false
+	}
+	for _, f := range adds {
+		s[f] = true
+	}
+	t.derive(s)
+	changed = touched[:0]
+	for i, f := range touched {
+		if s[f] != before[i] {
+			changed = append(changed, f)
+		}
+	}
+	slices.Sort(changed)
+	return slices.Compact(changed)
+}
+
+// Replay runs a plan. It returns how many steps could run, and whether all could
+// and the goal holds at the end.
+func (t *Task) Replay(plan []int) (ran int, reachesGoal bool) {
+	s := t.Initial()
+	for i, a := range plan {
+		if !t.Actions[a].Pre.Holds(s) {
+			return i, false
+		}
+		t.Apply(s, a)
+	}
+	return len(plan), t.Goal.Holds(s)
 }
 
 func (t *Task) derive(s State) {

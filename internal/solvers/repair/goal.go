@@ -70,7 +70,7 @@ func (s *Session) replay(plan *Plan, set space.Set) bool {
 	for i := range order {
 		order[i] = i
 	}
-	s.effort += int64(1 + len(order)*(1+len(t.Atoms)/2000))
+	s.effort += int64(1 + len(order)/2)
 	_, reaches := t.Replay(order)
 	return reaches
 }

@@ -74,7 +74,7 @@ func (s *Space) groundRemoval(problem, action int, fact task.Fact) (ID, bool) {
 	return s.groundID(model.RemoveAddEffect, problem, action, s.atomNumber(atom)), true
 }
 
-func (s *Space) groundAdditions(key editsKey) (edits []Edit) {
+func (s *Space) groundAdditions(key editsKey) []Edit {
 	schema := s.Schema(key.problem, key.action)
 	switch {
 	case !s.Rules.Kinds(schema).Has(key.kind), s.Disabling && key.kind != model.AddPrecondition:
@@ -82,7 +82,13 @@ func (s *Space) groundAdditions(key editsKey) (edits []Edit) {
 	case s.Disabling:
 		return []Edit{{ID: s.groundID(key.kind, key.problem, key.action, -1), Fact: Absent}}
 	}
-	for _, atom := range s.addableAtoms() {
+	return s.groundEdits(key, s.addableAtoms())
+}
+
+// groundEdits lists the allowed additions of some atoms that matter to a ground action.
+func (s *Space) groundEdits(key editsKey, atoms []int) (edits []Edit) {
+	schema := s.Schema(key.problem, key.action)
+	for _, atom := range atoms {
 		if !s.Rules.Allows(key.kind, schema, s.atoms[atom].Predicate) || s.err != nil {
 			continue
 		}

@@ -4,6 +4,8 @@ import (
 	"slices"
 
 	"github.com/pddl-shield/pddl-shield/internal/pddl/ground"
+	"github.com/pddl-shield/pddl-shield/internal/pddl/model"
+	"github.com/pddl-shield/pddl-shield/internal/pddl/modify"
 	"github.com/pddl-shield/pddl-shield/internal/pddl/task"
 )
 
@@ -18,6 +20,15 @@ func (s *Space) Helpers(problem int, set Set) Set {
 	if !slices.Contains(negative, true) {
 		return nil
 	}
+	deletes := func(action int) []Edit { return s.Deletes(problem, action) }
+	if s.Level == modify.Ground {
+		// Numbering every delete of every action would take too much memory.
+		atoms := slices.DeleteFunc(slices.Clone(s.addableAtoms()), func(atom int) bool {
+			fact, exists := p.Lookup(s.atoms[atom])
+			return !exists || !negative[fact]
+		})
+		deletes = func(action int) []Edit { return s.groundEdits(editsKey{model.AddDeleteEffect, problem, action}, atoms) }
+	}
 	var helpers []ID
 	for action := range p.Actions {
 		for _, l := range p.Effects[action] {
@@ -27,7 +38,7 @@ func (s *Space) Helpers(problem int, set Set) Set {
 				}
 			}
 		}
-		for _, edit := range s.Deletes(problem, action) {
+		for _, edit := range deletes(action) {
 			if negative[edit.Fact] {
 				helpers = append(helpers, edit.ID)
 			}
