@@ -65,10 +65,14 @@ func (f *commonFlags) apply(paths []string) (err error) {
 	if f.memory, err = limit.ParseMemory(f.memoryText); err != nil {
 		return fmt.Errorf("--memory: %w", err)
 	}
+	limitMemory(f.memory)
+	return nil
+}
+
+func limitMemory(bytes int64) {
 	// A budget too small for the parsed files must not make the collector spin.
 	const floor = 256 << 20
-	debug.SetMemoryLimit(max(f.memory, floor))
-	return nil
+	debug.SetMemoryLimit(max(bytes, floor))
 }
 
 // howToRaise names the flag for a limit, or returns "".

@@ -65,7 +65,7 @@ Mark a problem with the comment "; shield: keep" to keep its goal.`,
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
 		return fmt.Errorf("%w; see \"%s --help\"", err, cmd.CommandPath())
 	})
-	root.AddCommand(newCheckCommand(), newRepairCommand(), &cobra.Command{
+	root.AddCommand(newCheckCommand(), newRepairCommand(), newLSPCommand(), &cobra.Command{
 		Use:   "version",
 		Short: "Print the version",
 		Args:  cobra.NoArgs,

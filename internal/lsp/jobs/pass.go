@@ -1,0 +1,204 @@
+package jobs
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"sync"
+	"time"
+
+	"github.com/pddl-shield/pddl-shield/internal/analysis"
+	"github.com/pddl-shield/pddl-shield/internal/limit"
+	"github.com/pddl-shield/pddl-shield/internal/pddl/model"
+)
+
+// pass is one go at a job's background work.
+type pass struct {
+	job      *Job
+	ctx      context.Context
+	cancel   context.CancelFunc
+	timer    *time.Timer
+	progress Progress
+	// workers counts the checks, and the repairs that the first flaw starts.
+	workers     sync.WaitGroup
+	repairsOnce sync.Once
+
+	// The job's lock guards these. An outdated pass gives way to another.
+	busySince               time.Time
+	hasRepaired, isOutdated bool
+}
+
+func (j *Job) start(at time.Time) {
+	j.update(func() {
+		switch {
+		case j.pass != nil && !j.pass.isOutdated:
+			j.pass.timer.Reset(time.Until(at))
+			return
+		case j.isComplete || len(j.unsettled) == 0 && len(j.flaws()) == 0:
+			return
+		}
+		for _, p := range j.unsettled {
+			if v := j.verdicts[p]; v != nil && v.Answer == analysis.Unknown {
+				delete(j.verdicts, p)
+			}
+		}
+		next := &pass{job: j, timer: time.NewTimer(time.Until(at)), busySince: time.Now()}
+		next.ctx, next.cancel = context.WithCancel(j.ctx)
+		j.pass = next
+		j.scheduler.Go("checking domain "+j.Set.Domain.Name, next.run)
+	})
+}
+
+// flaws lists the flaws with a witness. The caller holds the lock.
+func (j *Job) flaws() []*analysis.Problem {
+	return slices.DeleteFunc(j.Set.Goals(), func(p *analysis.Problem) bool { return !Results{Verdicts: j.verdicts}.IsFlawed(p) })
+}
+
+func (s *pass) run() {
+	j := s.job
+	defer j.update(s.finish)
+	select {
+	case <-s.timer.C:
+	case <-s.ctx.Done():
+	}
+	select {
+	case <-j.scheduler.Ready:
+	case <-s.ctx.Done():
+	}
+	if s.ctx.Err() != nil {
+		return
+	}
+	s.progress = j.scheduler.Begin("Checking "+j.Set.Domain.Name, s.cancel)
+	defer s.progress.End()
+	j.mu.Lock()
+	unsettled, hasFlaw := slices.Clone(j.unsettled), len(j.flaws()) > 0
+	j.mu.Unlock()
+	s.checkAll(unsettled)
+	if hasFlaw {
+		s.startRepairs()
+	}
+	s.workers.Wait()
+	var flaws []*analysis.Problem
+	j.update(func() { s.hasRepaired, flaws = true, j.flaws() })
+	for _, p := range flaws {
+		s.shorten(p)
+	}
+}
+
+func (s *pass) finish() {
+	j := s.job
+	if j.pass == s && !s.isOutdated {
+		j.pass, j.isComplete = nil, s.ctx.Err() == nil
+		for _, p := range j.unsettled {
+			if j.verdicts[p] == nil && j.ctx.Err() == nil {
+				j.verdicts[p] = cancelledVerdict()
+			}
+		}
+	}
+	s.cancel()
+}
+
+func (s *pass) spawn(what string, work func()) {
+	s.workers.Add(1)
+	s.job.scheduler.Go(what, func() {
+		defer s.workers.Done()
+		work()
+	})
+}
+
+// checkAll gives each problem its quick try in turn, which leaves room in the
+// lane for the repairs, and lets the slow ones go on side by side.
+func (s *pass) checkAll(problems []*analysis.Problem) {
+	for _, p := range problems {
+		if !s.check(p, route{first: quick, last: quick}) && s.ctx.Err() == nil {
+			s.spawn("checking problem "+p.Model.Name, func() { s.check(p, route{first: medium, last: slow}) })
+		}
+	}
+}
+
+// check reports whether it settled the problem.
+func (s *pass) check(p *analysis.Problem, r route) (isSettled bool) {
+	j := s.job
+	j.scheduler.climb(s.ctx, j.settings, r, func(a attempt) bool {
+		v := s.decide(a, p, analysis.CheckOptions{Provisional: func(v *analysis.Verdict) { s.show(p, v, false) }})
+		if isSettled = !j.deservesMore(a, v.Limit); isSettled {
+			s.show(p, v, true)
+		}
+		return isSettled
+	})
+	return isSettled
+}
+
+// deservesMore reports whether an attempt was stopped short of the user's limits.
+func (j *Job) deservesMore(a attempt, stoppedBy limit.Kind) bool {
+	switch stoppedBy {
+	case limit.Time:
+		return laneTime[a.lane] < j.settings.Timeout
+	case limit.Memory:
+		return a.lane < slow
+	}
+	return stoppedBy == limit.Cancelled
+}
+
+func (s *pass) decide(a attempt, p *analysis.Problem, opts analysis.CheckOptions) (v *analysis.Verdict) {
+	s.progress.Report(p.Model.Name)
+	opts.Memory, opts.Cache = a.memory, s.job.scheduler.cache
+	opts.Progress = func(activity string, expansions int64) {
+		s.progress.Report(fmt.Sprintf("%s: %s, %d states", p.Model.Name, activity, expansions))
+	}
+	if err := s.job.scheduler.Try("checking problem "+p.Model.Name, func() { v = p.Check(a.ctx, opts) }); err != nil {
+		return &analysis.Verdict{Reason: err.Error()}
+	}
+	return v
+}
+
+// show records a verdict. A witness is never given up for an unknown.
+func (s *pass) show(p *analysis.Problem, v *analysis.Verdict, isFinal bool) {
+	j := s.job
+	// A check that was stopped after its verdict may lack warnings.
+	isWhole := isFinal && s.ctx.Err() == nil
+	j.update(func() {
+		if v.Answer == analysis.Unknown && j.verdicts[p] != nil {
+			v = j.verdicts[p]
+		}
+		j.verdicts[p] = v
+		if isFinal {
+			j.unsettled = slices.DeleteFunc(j.unsettled, func(other *analysis.Problem) bool { return other == p })
+		}
+		if v.Answer == analysis.Reachable && p.Role == model.Flaw {
+			s.repairsOnce.Do(s.spawnRepairs)
+		}
+	})
+	if isWhole && (v.Answer != analysis.Unknown || v.Limit != "") {
+		j.scheduler.settled.Add(j.key(p), settledVerdict{verdict: v})
+	}
+}
+
+func (s *pass) startRepairs() { s.job.update(func() { s.repairsOnce.Do(s.spawnRepairs) }) }
+
+// spawnRepairs is called under the job's lock.
+func (s *pass) spawnRepairs() {
+	s.busySince = time.Now()
+	s.spawn("repairing domain "+s.job.Set.Domain.Name, s.repairAll)
+}
+
+func (s *pass) shorten(p *analysis.Problem) {
+	j := s.job
+	best := j.Results().Verdicts[p]
+	if earlier, _ := j.scheduler.settled.Get(j.key(p)); best.Shortest || earlier.isShortened {
+		return
+	}
+	j.scheduler.climb(s.ctx, j.settings, route{first: medium, last: medium}, func(a attempt) bool {
+		v := s.decide(a, p, analysis.CheckOptions{Shortest: true})
+		if errors.Is(a.ctx.Err(), context.Canceled) {
+			return false
+		}
+		if v.Answer == analysis.Reachable && (v.Shortest || len(v.Steps) < len(best.Steps)) {
+			best = v
+			j.update(func() { j.verdicts[p] = v })
+		}
+		j.scheduler.settled.Add(j.key(p), settledVerdict{best, true})
+		return true
+	})
+}

@@ -1,0 +1,122 @@
+package jobs
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/pddl-shield/pddl-shield/internal/analysis"
+	"github.com/pddl-shield/pddl-shield/internal/limit"
+	"github.com/pddl-shield/pddl-shield/internal/pddl/model"
+	"github.com/pddl-shield/pddl-shield/internal/pddl/modify"
+)
+
+const (
+	aga         = "aga"
+	groundLevel = string(modify.Ground)
+	// alternatives is how many repairs are wanted beside the best.
+	alternatives = 2
+)
+
+// ErrChanged says that an edit ended the job.
+var ErrChanged = errors.New("the text changed meanwhile")
+
+// Run is the best that one method has found at one level.
+type Run struct {
+	Method, Level string
+	*analysis.Outcome
+	// isExtra marks the unasked look at ground level.
+	isExtra bool
+}
+
+// repairAll goes from the answer that comes at once to the one that is seldom wanted.
+func (s *pass) repairAll() {
+	j := s.job
+	method, level := j.settings.Method, j.settings.Level
+	repair := func(run Run, lastLane int) {
+		// An error is kept as the run's reason.
+		_, _ = j.repair(s.ctx, run, route{first: quick, last: lastLane}, s.progress)
+	}
+	if method != aga {
+		repair(Run{Method: aga, Level: level}, medium)
+	}
+	repair(Run{Method: method, Level: level}, slow)
+	hasParameters := func(a *model.Action) bool { return len(a.Parameters) > 0 }
+	if level != groundLevel && slices.ContainsFunc(j.Set.Domain.Actions, hasParameters) {
+		repair(Run{Method: analysis.Methods[0], Level: groundLevel, isExtra: true}, medium)
+	}
+}
+
+// Repair runs a method for the user, ahead of background work, and returns its
+// best so far if it is cancelled.
+func (j *Job) Repair(ctx context.Context, method, level string, begin func(title string, cancel func()) Progress) (Run, error) {
+	run := Run{Method: method, Level: level}
+	ctx, cancel := context.WithCancel(ctx)
+	defer cancel()
+	defer context.AfterFunc(j.ctx, cancel)()
+	j.update(func() { j.commands = append(j.commands, &cancel) })
+	defer j.update(func() {
+		j.commands = slices.DeleteFunc(j.commands, func(other *context.CancelFunc) bool { return other == &cancel })
+	})
+	j.Start()
+	progress := begin(fmt.Sprintf("Repairing %s with %s", j.Set.Domain.Name, run.Method), cancel)
+	defer progress.End()
+	run, err := j.repair(ctx, run, route{first: slow, last: slow, isUrgent: true}, progress)
+	if j.ctx.Err() != nil {
+		return run, ErrChanged
+	}
+	return run, err
+}
+
+func (j *Job) repair(ctx context.Context, run Run, r route, progress Progress) (_ Run, err error) {
+	opts := analysis.DefaultRepairOptions()
+	opts.Method, opts.Level, opts.HiGHS, opts.Cache = run.Method, run.Level, j.settings.HiGHS, j.scheduler.cache
+	if !run.isExtra {
+		opts.Alternatives = alternatives
+	}
+	activity := fmt.Sprintf("%s at %s level", run.Method, run.Level)
+	record := func(o *analysis.Outcome) {
+		run.Outcome = o
+		j.update(func() { j.record(run) })
+	}
+	opts.Progress = func(o *analysis.Outcome) {
+		record(o)
+		progress.Report(activity + ": " + bounds(o))
+	}
+	run.Outcome = &analysis.Outcome{Status: analysis.Undecided, Reason: "cancelled", Limit: limit.Cancelled}
+	j.scheduler.climb(ctx, j.settings, r, func(a attempt) bool {
+		progress.Report(activity)
+		var o *analysis.Outcome
+		opts.Memory = a.memory
+		crash := j.scheduler.Try("repairing with "+activity, func() { o, err = j.Set.Repair(a.ctx, opts) })
+		if err = cmp.Or(crash, err); err != nil {
+			o = &analysis.Outcome{Status: analysis.Undecided, Reason: err.Error()}
+		}
+		record(o)
+		if a.ctx.Err() != nil && o.Limit == "" && err == nil {
+			return !j.deservesMore(a, limit.KindOf(limit.Check(a.ctx))) // The alternatives or explanations were cut short.
+		}
+		return !j.deservesMore(a, o.Limit)
+	})
+	return run, err
+}
+
+func bounds(o *analysis.Outcome) string {
+	if len(o.Repairs) == 0 {
+		return fmt.Sprintf("no repair yet, at least %d", o.LowerBound)
+	}
+	return fmt.Sprintf("best %d, at least %d", o.Repairs[0].Cost, o.LowerBound)
+}
+
+// record keeps the better of a run and an earlier attempt at it. The caller holds the lock.
+func (j *Job) record(run Run) {
+	at := slices.IndexFunc(j.runs, func(r Run) bool { return r.Method == run.Method && r.Level == run.Level && r.isExtra == run.isExtra })
+	switch {
+	case at < 0:
+		j.runs = append(j.runs, run)
+	case compareRuns(run, j.runs[at]) <= 0:
+		j.runs[at] = run
+	}
+}
