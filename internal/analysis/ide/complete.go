@@ -168,6 +168,9 @@ func (c *completer) addList(proposal Completion, rest string) {
 	}
 	proposal.Edit = source.Edit{Span: c.word, Text: text}
 	if rest != "" {
+		proposal.Snippet = snippet
+	}
+	if strings.Contains(rest, "\n") {
 		proposal.Snippet = strings.ReplaceAll(snippet, "\n", source.LineEndAt(c.file.tree().Text, c.offset))
 	}
 	c.proposals = append(c.proposals, proposal)

@@ -149,7 +149,21 @@ func commonType(domain *model.Domain, a, b model.TypeSet) model.TypeSet {
 // declarePredicate appends to the domain's (:predicates …), which it creates if need be.
 func declarePredicate(domain *unit, declaration string) []source.Edit {
 	if section := domain.Section(":predicates"); section != nil {
-		return rewrite.Append(domain.File, section, declaration)
+		return keepRemark(domain.File, section, rewrite.Append(domain.File, section, declaration))
 	}
 	return []source.Edit{rewrite.AddSection(domain.Unit, ":predicates", []string{declaration}, ":constants", ":types", ":requirements")}
+}
+
+// keepRemark moves a new last line of a list below the comment that follows the
+// list's parenthesis, so that the comment stays with the predicate that it describes.
+func keepRemark(file *syntax.File, list *syntax.Node, edits []source.Edit) []source.Edit {
+	next := commentsBefore(file, list.End)
+	if len(edits) != 1 || !list.Closed || edits[0].Start != list.End-1 || !strings.ContainsAny(edits[0].Text, "\r\n") || next == len(file.Comments) {
+		return edits
+	}
+	remark := file.Comments[next]
+	if _, isDirective := model.DirectiveWords(file.Slice(remark)); isDirective || strings.Trim(file.Text[list.End:remark.Start], " \t") != "" {
+		return edits
+	}
+	return []source.Edit{{Span: source.Span{Start: list.End - 1, End: list.End}}, source.Insert(remark.End, edits[0].Text+")")}
 }

@@ -40,7 +40,7 @@ func Tokens(f *File) []Token {
 	})
 	// Of two tokens for one word the symbol's comes first, and stays.
 	slices.SortStableFunc(tokens, func(a, b Token) int { return a.End - b.End })
-	return slices.CompactFunc(tokens, func(a, b Token) bool { return a.End == b.End })
+	return slices.CompactFunc(tokens, func(a, b Token) bool { return a.Start < b.End && b.Start < a.End })
 }
 
 func (u *unit) appendSymbolTokens(tokens []Token) []Token {

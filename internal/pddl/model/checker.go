@@ -55,8 +55,21 @@ type checker struct {
 }
 
 func newChecker(unit *Unit, domain *Domain) *checker {
+	// Grown step by step, this list would be the larger part of a big problem's garbage.
+	unit.Uses = make([]Use, 0, countWords(unit.Node))
 	unit.Requirements = map[string]bool{}
 	return &checker{unit: unit, domain: domain, visible: map[string][]*Variable{}, reported: map[string]bool{}}
+}
+
+func countWords(n *syntax.Node) int {
+	if !n.IsList() {
+		return 1
+	}
+	count := 0
+	for _, child := range n.Children {
+		count += countWords(child)
+	}
+	return count
 }
 
 func (c *checker) finish() {

@@ -56,9 +56,10 @@ func checkInvariants(t *testing.T, texts ...string) {
 		for _, a := range d.Actions {
 			read := countAtoms(a.Precondition)
 			a.Effect.Walk(func(e *model.Effect) {
-				if e.Kind == model.Add || e.Kind == model.Delete {
+				switch e.Kind {
+				case model.Add, model.Delete:
 					read++
-				} else if e.Kind == model.When {
+				case model.When:
 					read += countAtoms(e.If)
 				}
 			})

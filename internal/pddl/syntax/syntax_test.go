@@ -37,7 +37,7 @@ func check(t interface{ Fatalf(string, ...any) }, text string) *File {
 	if len(file.Diagnostics) == 0 {
 		var read strings.Builder
 		for _, n := range file.Nodes {
-			read.WriteString(n.String())
+			read.WriteString(n.String() + " ")
 		}
 		if isMended || essence(read.String()) != essence(text) {
 			t.Fatalf("%.300q is read as %.300q without an error", text, read.String())
@@ -54,7 +54,7 @@ func essence(text string) string {
 			return -1
 		}
 		return r
-	}, strings.ToValidUTF8(text, "\ufffd"))
+	}, text)
 }
 
 func TestPrintingGivesTheSameBytes(t *testing.T) {
