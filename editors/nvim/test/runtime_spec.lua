@@ -1,0 +1,40 @@
+-- What needs no running server: filetype, syntax, completion of the command, help and health.
+local user = require('user')
+local plugin = require('pddl-shield.config').folder
+
+require('pddl-shield').setup({ cmd = { 'no-such-server' } })
+user.edit('offboarding/domain.pddl')
+user.await_message('no-such-server is not executable')
+user.equal({ vim.bo.filetype, vim.bo.commentstring }, { 'pddl', '; %s' })
+for pattern, group in pairs({
+  [ [[Someone]] ] = 'pddlComment',
+  [ [[shield: frozen]] ] = 'pddlDirective',
+  [ [[:action \zslog-in]] ] = 'pddlName',
+  [ [[:effect]] ] = 'pddlSection',
+  [ [[(\zsapi-key]] ] = 'pddlPredicate',
+  [ [[api-\zskey ?u - ]] ] = 'pddlPredicate',
+  [ [[?u]] ] = 'pddlVariable',
+  [ [[- \zsuser]] ] = 'pddlType',
+  [ [[(\zswhen]] ] = 'pddlKeyword',
+}) do
+  local line, column = unpack(vim.fn.searchpos(pattern, 'nw'))
+  user.equal({ pattern, vim.fn.synIDattr(vim.fn.synID(line, column, 1), 'name') }, { pattern, group })
+end
+
+vim.cmd('PddlShield check')
+user.await_message('no server is attached')
+vim.cmd('PddlShield')
+user.await_message('use :PddlShield check')
+user.equal(vim.fn.getcompletion('PddlShield c', 'cmdline'), { 'check', 'cancel' })
+user.equal(vim.fn.getcompletion('PddlShield repair a', 'cmdline'), { 'aga', 'allmin' })
+user.equal(vim.fn.getcompletion('PddlShield repair aga ', 'cmdline'), { 'schema', 'ground' })
+
+-- Plugin managers make no tags for a subfolder, so they are committed.
+local tags = vim.fn.readfile(plugin .. '/doc/tags')
+vim.cmd('helptags ' .. vim.fn.fnameescape(plugin .. '/doc'))
+user.equal(vim.fn.readfile(plugin .. '/doc/tags'), tags)
+vim.cmd('help :PddlShield-witness')
+user.contains(vim.fn.getline('.'), ':PddlShield witness')
+
+vim.cmd('silent checkhealth pddl-shield')
+user.contains(user.text(0), 'no-such-server is not executable')
