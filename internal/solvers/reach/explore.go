@@ -82,7 +82,7 @@ func hashFacts(facts []task.Fact) (hash uint64) {
 // left; err is the *limit.Error that cut the enumeration short.
 func Plans(ctx context.Context, t *task.Task, opts Options, yield func(plan []int) bool) (complete bool, err error) {
 	err = budget.Run(ctx, opts.limits(), func(m *budget.Meter) {
-		m.CheckContext()
+		m.Check()
 		reachable := relax.NewGraph(m, t).Reachable(m)
 		if !reachable.Goal() {
 			complete = true
@@ -90,7 +90,7 @@ func Plans(ctx context.Context, t *task.Task, opts Options, yield func(plan []in
 		}
 		simple := simplify.ForGoal(m, t, &reachable)
 		complete = search.Plans(m, space.New(m, simple.Task, nil), func(plan []int) bool {
-			m.CheckContext()
+			m.Check()
 			return yield(simple.Original(plan))
 		})
 	})

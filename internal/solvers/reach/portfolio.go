@@ -36,6 +36,17 @@ func prover(technique string, share int, prove func(m *budget.Meter) (explanatio
 	})
 }
 
+// twoWay is a prover that may come upon a witness instead.
+func twoWay(technique string, share int, witness func(search.Outcome) *Result, decide func(m *budget.Meter) (search.Outcome, string)) job {
+	return decider("trying a proof by "+technique, share, func(m *budget.Meter) *Result {
+		outcome, explanation := decide(m)
+		if outcome.Exhausted {
+			return proved(technique, explanation)
+		}
+		return witness(outcome)
+	})
+}
+
 // shallow is the longest relaxed plan for which a task counts as shallow. There
 // a search finds a witness at once or wanders, and induction needs few frames.
 const shallow = 8
@@ -91,21 +102,14 @@ func finiteJobs(t *task.Task, groups [][]task.Fact) job {
 			prover("parity", 1, func(m *budget.Meter) (string, bool) { return parity.Prove(m, analysis) }),
 		}
 		if exhaust.Accepts(ft) {
-			next = append(next, prover("pruned search", 4, func(m *budget.Meter) (string, bool) { return exhaust.Prove(m, ft) }))
+			next = append(next, twoWay("pruned search", 4, resultOf, func(m *budget.Meter) (search.Outcome, string) { return exhaust.Decide(m, ft) }))
 		}
 		return nil, next
 	}}
 }
 
 func inductionJob(t *task.Task, groups [][]task.Fact, share int) job {
-	const technique = "induction"
-	return decider("trying a proof by "+technique, share, func(m *budget.Meter) *Result {
-		outcome, explanation := induction.Decide(m, t, groups)
-		if outcome.Exhausted {
-			return proved(technique, explanation)
-		}
-		return shortestOf(outcome)
-	})
+	return twoWay("induction", share, shortestOf, func(m *budget.Meter) (search.Outcome, string) { return induction.Decide(m, t, groups) })
 }
 
 func breadthJob(sp *space.Space) job {
@@ -114,12 +118,16 @@ func breadthJob(sp *space.Space) job {
 	})
 }
 
-// optimisers lists the techniques that race for a shortest witness, given some witness.
-func optimisers(sp *space.Space, known []int) []job {
+// optimisers lists the techniques that race for a shortest witness. Any answer
+// but a witness says that none has fewer than limit steps.
+func optimisers(sp *space.Space, limit int) []job {
 	t := sp.Task
 	return []job{
 		decider("searching for a shorter witness", 2, func(m *budget.Meter) *Result {
-			return shortestOf(search.Outcome{Found: true, Plan: search.Optimal(m, sp, relax.NewGraph(m, t), known)})
+			if plan, found := search.Shorter(m, sp, relax.NewGraph(m, t), limit); found {
+				return shortestOf(search.Outcome{Found: true, Plan: plan})
+			}
+			return &Result{}
 		}),
 		{Activity: "looking for invariants", Share: 2, Run: func(m *budget.Meter) (*Result, []job) {
 			groups := mutex.Groups(m, t)

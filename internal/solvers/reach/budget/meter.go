@@ -98,24 +98,25 @@ func (m *Meter) Ticks() int64 { return m.ticks }
 func (m *Meter) Spend(ticks int) {
 	m.ticks += int64(ticks)
 	if m.ticks >= m.nextCheck {
-		m.check()
+		m.checkpoint()
 	}
 }
 
-func (m *Meter) check() {
-	m.CheckContext()
+// checkpoint also lets other goroutines run, so that background work does not delay requests.
+func (m *Meter) checkpoint() {
+	runtime.Gosched()
+	m.Check()
+}
+
+// Check does not return if time or effort is used up.
+func (m *Meter) Check() {
+	if err := limit.Check(m.ctx); err != nil {
+		panic(unwind{err})
+	}
 	for m.ticks >= m.sliceEnd {
 		m.wait(limit.Effort)
 	}
 	m.nextCheck = min(m.ticks+checkEvery, m.sliceEnd)
-	runtime.Gosched()
-}
-
-// CheckContext does not return if the context is done.
-func (m *Meter) CheckContext() {
-	if err := limit.Check(m.ctx); err != nil {
-		panic(unwind{err})
-	}
 }
 
 // wait asks the race for more of a resource. Outside a race there is no more.

@@ -28,6 +28,7 @@ func (t *Task) DropRepeats(m *budget.Meter) {
 
 // AppendKey appends bytes that are equal only for actions with the same conditions and effects.
 func AppendKey(key []byte, action *task.Action) []byte {
+	key = binary.AppendUvarint(key, uint64(len(action.When)))
 	key = appendEffect(key, &task.Effect{If: action.Pre, Add: action.Add, Del: action.Del})
 	for i := range action.When {
 		key = appendEffect(key, &action.When[i])

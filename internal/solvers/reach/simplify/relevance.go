@@ -1,8 +1,6 @@
 package simplify
 
 import (
-	"slices"
-
 	"github.com/pddl-shield/pddl-shield/internal/pddl/task"
 	"github.com/pddl-shield/pddl-shield/internal/solvers/reach/budget"
 )
@@ -11,11 +9,18 @@ import (
 // have, and the actions that can bring one about. Leaving any other action out
 // of a plan only keeps more wanted literals true.
 type relevance struct {
-	m       *budget.Meter
-	task    *task.Task
-	wanted  []bool
-	useful  []bool
-	pending []int32
+	m    *budget.Meter
+	task *task.Task
+	// sources has each action's effects from first[action] on, and then the axioms.
+	sources []source
+	first   []int32
+	setters budget.Index
+
+	wanted, useful []bool
+	// literals and actions list what is marked above. The literals from traced on are still to be followed.
+	literals []int32
+	actions  []int
+	traced   int
 }
 
 func literal(f task.Fact, negated bool) int32 {
@@ -36,58 +41,82 @@ type source struct {
 	helps, harms bool
 }
 
-func relevant(m *budget.Meter, t *task.Task) *relevance {
-	r := &relevance{m: m, task: t, wanted: make([]bool, 2*len(t.Atoms)), useful: make([]bool, len(t.Actions))}
-	m.Scratch(func() {
-		sources, first := r.sources()
-		setters := budget.NewIndex(m, len(r.wanted), func(add func(key, item int32)) {
-			for i := range sources {
-				for _, f := range sources[i].add {
-					add(literal(f, false), int32(i))
-				}
-				for _, f := range sources[i].del {
-					add(literal(f, true), int32(i))
-				}
+func newRelevance(m *budget.Meter, t *task.Task) *relevance {
+	r := &relevance{
+		m: m, task: t, wanted: make([]bool, 2*len(t.Atoms)), useful: make([]bool, len(t.Actions)),
+		literals: make([]int32, 0, len(t.Atoms)), actions: budget.Make[int](m, len(t.Actions))[:0],
+	}
+	r.listSources()
+	r.setters = budget.NewIndex(m, len(r.wanted), func(add func(key, item int32)) {
+		for i := range r.sources {
+			for _, f := range r.sources[i].add {
+				add(literal(f, false), int32(i))
 			}
-		})
-		r.want(&t.Goal, false)
-		for len(r.pending) > 0 {
-			l := r.pending[len(r.pending)-1]
-			r.pending = r.pending[:len(r.pending)-1]
-			for _, i := range setters.Of(l) {
-				if s := &sources[i]; r.helps(s) {
-					r.use(s.action, sources[first[s.action]:][:1+len(t.Actions[s.action].When)])
-				}
-			}
-			for _, i := range setters.Of(l ^ 1) {
-				r.harms(&sources[i])
+			for _, f := range r.sources[i].del {
+				add(literal(f, true), int32(i))
 			}
 		}
 	})
 	return r
 }
 
-// sources lists all sources, and the first of each action.
-func (r *relevance) sources() (sources []source, first []int32) {
-	sources = budget.Make[source](r.m, len(r.task.Actions))[:0]
-	first = budget.Make[int32](r.m, len(r.task.Actions))
+func (r *relevance) listSources() {
+	count := len(r.task.Actions)
+	for a := range r.task.Actions {
+		count += len(r.task.Actions[a].When)
+	}
+	for _, stratum := range r.task.Strata {
+		count += len(stratum)
+	}
+	r.sources, r.first = budget.Make[source](r.m, count)[:0], budget.Make[int32](r.m, len(r.task.Actions))
 	for a := range r.task.Actions {
 		action := &r.task.Actions[a]
-		r.m.Spend(8 + 16*len(action.When))
-		first[a] = int32(len(sources))
-		sources = append(sources, source{action: int32(a), add: action.Add, del: action.Del})
+		r.m.Spend(8 + 8*len(action.When))
+		r.first[a] = int32(len(r.sources))
+		r.sources = append(r.sources, source{action: int32(a), add: action.Add, del: action.Del})
 		for i := range action.When {
 			effect := &action.When[i]
-			sources = append(sources, source{action: int32(a), condition: &effect.If, add: effect.Add, del: effect.Del})
+			r.sources = append(r.sources, source{action: int32(a), condition: &effect.If, add: effect.Add, del: effect.Del})
 		}
 	}
 	for _, stratum := range r.task.Strata {
-		r.m.Spend(16 * len(stratum))
 		for i := range stratum {
-			sources = append(sources, source{action: -1, condition: &stratum[i].Body, add: []task.Fact{stratum[i].Head}})
+			r.m.Spend(16)
+			r.sources = append(r.sources, source{action: -1, condition: &stratum[i].Body, add: []task.Fact{stratum[i].Head}})
 		}
 	}
-	return slices.Clip(sources), first
+}
+
+// trace marks all that is relevant to a goal, besides what is marked already.
+func (r *relevance) trace(goal *task.Condition) {
+	for r.want(goal, false); r.traced < len(r.literals); r.traced++ {
+		l := r.literals[r.traced]
+		for _, i := range r.setters.Of(l) {
+			if s := &r.sources[i]; r.helps(s) {
+				r.use(s.action)
+			}
+		}
+		for _, i := range r.setters.Of(l ^ 1) {
+			r.harms(&r.sources[i])
+		}
+	}
+}
+
+// forget clears the marks, in time proportional to the tracing.
+func (r *relevance) forget() {
+	for _, l := range r.literals {
+		r.wanted[l] = false
+		for _, i := range r.setters.Of(l) {
+			r.sources[i].helps = false
+		}
+		for _, i := range r.setters.Of(l ^ 1) {
+			r.sources[i].harms = false
+		}
+	}
+	for _, a := range r.actions {
+		r.useful[a] = false
+	}
+	r.literals, r.actions, r.traced = r.literals[:0], r.actions[:0], 0
 }
 
 // helps notes that s sets a wanted literal, and reports whether its action is newly useful.
@@ -109,8 +138,9 @@ func (r *relevance) harms(s *source) {
 	s.harms = true
 }
 
-func (r *relevance) use(action int32, effects []source) {
-	r.useful[action] = true
+func (r *relevance) use(action int32) {
+	r.useful[action], r.actions = true, append(r.actions, int(action))
+	effects := r.sources[r.first[action]:][:1+len(r.task.Actions[action].When)]
 	r.want(&r.task.Actions[action].Pre, false)
 	for i := range effects {
 		if s := &effects[i]; s.harms && s.condition != nil {
@@ -124,7 +154,7 @@ func (r *relevance) want(c *task.Condition, opposite bool) {
 		r.m.Spend(1)
 		if l := literal(f, negated != opposite); !r.wanted[l] {
 			r.wanted[l] = true
-			r.pending = append(r.pending, l)
+			r.literals = append(r.literals, l)
 		}
 	})
 }

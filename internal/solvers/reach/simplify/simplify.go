@@ -8,6 +8,8 @@
 package simplify
 
 import (
+	"slices"
+
 	"github.com/pddl-shield/pddl-shield/internal/pddl/task"
 	"github.com/pddl-shield/pddl-shield/internal/solvers/reach/budget"
 	"github.com/pddl-shield/pddl-shield/internal/solvers/reach/relax"
@@ -16,8 +18,7 @@ import (
 // Task is a simplified task with the way back to the original.
 type Task struct {
 	*task.Task
-	// Facts and Steps give the original index of each fact and action.
-	Facts []task.Fact
+	// Steps gives the original index of each action.
 	Steps []int
 }
 
@@ -32,17 +33,22 @@ func (t *Task) Original(plan []int) []int {
 
 // ForGoal drops what cannot happen and what cannot help to reach the goal.
 func ForGoal(m *budget.Meter, t *task.Task, reachable *relax.Reachable) *Task {
-	folded := Fold(m, t, reachable)
-	return folded.restrict(m, relevant(m, folded.Task))
+	folded := fold(m, t, reachable)
+	var r *relevance
+	m.Scratch(func() {
+		r = newRelevance(m, folded.Task)
+		r.trace(&folded.Goal)
+	})
+	return folded.restrict(m, r, folded.Actions[:0])
 }
 
-// Fold drops what cannot happen and takes constant facts out of conditions and
+// fold drops what cannot happen and takes constant facts out of conditions and
 // effects. Facts keep their indexes, and the reachable states stay the same.
-func Fold(m *budget.Meter, t *task.Task, reachable *relax.Reachable) *Task {
+func fold(m *budget.Meter, t *task.Task, reachable *relax.Reachable) *Task {
 	w := newRewriter(m, len(t.Atoms))
-	out := &Task{Task: &task.Task{Names: t.Names, Atoms: t.Atoms, Init: t.Init}, Facts: make([]task.Fact, len(t.Atoms))}
+	out := &Task{Task: &task.Task{Names: t.Names, Atoms: t.Atoms, Init: t.Init}}
 	for f := range task.Fact(len(t.Atoms)) {
-		out.Facts[f], w.image[f] = f, f
+		w.image[f] = f
 		if !reachable.CanBeTrue(f) {
 			w.image[f] = alwaysFalse
 		} else if !reachable.CanBeFalse(f) {
@@ -59,29 +65,22 @@ func Fold(m *budget.Meter, t *task.Task, reachable *relax.Reachable) *Task {
 	return out
 }
 
-// restrict keeps the relevant facts and actions. It reuses the memory of t.
-func (t *Task) restrict(m *budget.Meter, r *relevance) *Task {
+// restrict keeps the relevant facts and actions. It writes the actions to
+// room, which may be nil, or the start of t's own if t is done with.
+func (t *Task) restrict(m *budget.Meter, r *relevance, room []task.Action) *Task {
 	w := newRewriter(m, len(t.Atoms))
-	out := &Task{Task: &task.Task{Names: t.Names}, Facts: t.Facts[:0], Steps: make([]int, 0, len(t.Actions))}
+	m.Spend(len(t.Atoms) + 8*len(r.actions))
+	out := &Task{Task: &task.Task{Names: t.Names, Actions: room}, Steps: slices.Clone(r.actions)}
+	out.Atoms = budget.Make[task.Atom](m, min(len(r.literals), len(t.Atoms)))[:0]
 	for f := range task.Fact(len(t.Atoms)) {
 		// Nothing that is kept reads an irrelevant fact, so any constant will do.
 		w.image[f] = alwaysFalse
 		if r.wanted[literal(f, false)] || r.wanted[literal(f, true)] {
-			w.image[f] = task.Fact(len(out.Facts))
-			out.Facts = append(out.Facts, f)
+			w.image[f], out.Atoms = task.Fact(len(out.Atoms)), append(out.Atoms, t.Atoms[f])
 		}
-	}
-	out.Atoms = budget.Make[task.Atom](m, len(out.Facts))
-	for i, f := range out.Facts {
-		out.Atoms[i] = t.Atoms[f]
 	}
 	out.Init = w.facts(t.Init)
-	for a, useful := range r.useful {
-		if useful {
-			out.Steps = append(out.Steps, a)
-		}
-	}
-	out.Actions = t.Actions[:0]
+	slices.Sort(out.Steps)
 	w.rewrite(t.Task, out)
 	for i, a := range out.Steps {
 		out.Steps[i] = t.Steps[a]

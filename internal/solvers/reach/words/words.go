@@ -50,10 +50,11 @@ func Never(count int, literal func(i int) string) string {
 	return List(count, literal) + " never hold together"
 }
 
-// Cases extends the explanation for one way to meet the goal to all of them.
-func Cases(first string, count int) string {
-	if count > 1 {
-		return first + "; the other ways to meet the goal are ruled out likewise"
+// Cases extends the explanation for one way to meet the goal to all, if there are several.
+func Cases(first string, several bool) string {
+	const others = "; the other ways to meet the goal are ruled out too"
+	if several && !strings.HasSuffix(first, others) {
+		return first + others
 	}
 	return first
 }

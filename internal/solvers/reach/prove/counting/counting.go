@@ -49,7 +49,7 @@ func Prove(m *budget.Meter, t *finite.Task) (explanation string, proved bool) {
 			return "", false
 		}
 		if explanation == "" {
-			explanation = words.Cases(explain(t, weights), len(t.Goals))
+			explanation = words.Cases(explain(t, weights), len(t.Goals) > 1)
 		}
 	}
 	return explanation, true
@@ -88,7 +88,7 @@ func round(m *budget.Meter, weights []float64) []int64 {
 	if weights == nil {
 		return nil
 	}
-	ascending := slices.DeleteFunc(slices.Sorted(slices.Values(weights)), func(w float64) bool { return w <= 0 })
+	ascending := slices.DeleteFunc(slices.Sorted(slices.Values(weights)), func(w float64) bool { return w <= tolerance })
 	if len(ascending) == 0 {
 		return nil
 	}
@@ -109,7 +109,7 @@ func round(m *budget.Meter, weights []float64) []int64 {
 // denominator returns a small whole q for which q·x is nearly whole, by continued fractions.
 func denominator(x float64) float64 {
 	previous, q := 0.0, 1.0
-	for rest := x; math.Abs(q*x-math.Round(q*x)) > 1e-7+1e-10*q*x && q < maxWeight; {
+	for rest := x; math.Abs(q*x-math.Round(q*x)) > tolerance+noise*q*x && q < maxWeight; {
 		rest = 1 / (rest - math.Floor(rest))
 		previous, q = q, math.Floor(rest)*q+previous
 	}

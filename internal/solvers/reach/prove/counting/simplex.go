@@ -8,9 +8,11 @@ import (
 )
 
 const (
-	// negligible is the size below which a sum counts as rounding error, relative to its terms.
-	negligible = 1e-11
-	tolerance  = 1e-9
+	// A sum below noise, or below cancelled times its terms, counts as rounding error.
+	noise     = 1e-9
+	cancelled = 1e-14
+	// tolerance is the least infeasibility that counts, and the least pivot.
+	tolerance = 1e-6
 	// pivotsPerRow stops a run that cycles.
 	pivotsPerRow = 20
 )
@@ -97,7 +99,6 @@ func (s *simplex) leaving() int {
 func (s *simplex) entering(row int) int {
 	clear(s.tableau)
 	s.support = s.support[:0]
-	largest := 0.0
 	for i, y := range s.inverse[row] {
 		if y == 0 {
 			continue
@@ -110,13 +111,13 @@ func (s *simplex) entering(row int) int {
 		for _, j := range consumers {
 			s.tableau[j] += y
 		}
-		s.tableau[len(s.columns)+i], s.support, largest = y, append(s.support, int32(i)), max(largest, math.Abs(y))
+		s.tableau[len(s.columns)+i], s.support = y, append(s.support, int32(i))
 	}
 	s.m.Spend(len(s.tableau))
-	entering, least, threshold := -1, math.Inf(1), -negligible*largest
+	entering, least := -1, math.Inf(1)
 	for j, entry := range s.tableau {
-		if entry < threshold {
-			if ratio := (max(s.reduced[j], 0) + tolerance) / -entry; ratio < least {
+		if entry < -tolerance {
+			if ratio := (max(s.reduced[j], 0) + tolerance) / -entry; ratio < least && s.entry(s.inverse[row], j) < 0 {
 				entering, least = j, ratio
 			}
 		}
@@ -136,7 +137,7 @@ func (s *simplex) entry(inverse []float64, variable int) float64 {
 	for _, v := range s.columns[variable].consumed {
 		sum, size = sum+inverse[v], size+math.Abs(inverse[v])
 	}
-	if math.Abs(sum) < negligible*size {
+	if math.Abs(sum) < noise+cancelled*size {
 		return 0
 	}
 	return sum
@@ -145,7 +146,7 @@ func (s *simplex) entry(inverse []float64, variable int) float64 {
 func (s *simplex) pivot(row, entering int) {
 	pivot, source := s.tableau[entering], s.inverse[row]
 	step := max(s.reduced[entering], 0) / pivot
-	s.m.Spend(len(s.tableau)/4 + 6*len(s.inverse))
+	s.m.Spend(len(s.tableau)/4 + (6+len(s.inverse)/256)*len(s.inverse))
 	for j, entry := range s.tableau {
 		s.reduced[j] -= step * entry
 	}
@@ -159,12 +160,12 @@ func (s *simplex) pivot(row, entering int) {
 		if i == row || factor == 0 {
 			continue
 		}
-		s.m.Spend(2 + len(s.support)*3/4)
+		s.m.Spend(2 + len(s.support))
 		norm := s.norm[i]
 		for _, k := range s.support {
 			old := target[k]
 			fresh := old - factor*source[k]
-			if math.Abs(fresh) < negligible*math.Abs(old) {
+			if math.Abs(fresh) < noise+cancelled*math.Abs(old) {
 				fresh = 0
 			}
 			target[k], norm = fresh, norm+fresh*fresh-old*old

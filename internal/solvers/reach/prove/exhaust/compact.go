@@ -42,7 +42,7 @@ func compact(m *budget.Meter, t *costed, a *pairs.Analysis) (small *costed, old 
 	small.Goals = [][]finite.Value{rename(a.Goals[0])}
 	for i := range a.Operators {
 		if effects := rename(a.Operators[i].Effects); len(effects) > 0 {
-			small.add(m, rename(a.Operators[i].Pre), effects, t.cost(&a.Operators[i]))
+			small.add(m, rename(a.Operators[i].Pre), effects, t.recipes[a.Operators[i].Action])
 		}
 	}
 	return small, old

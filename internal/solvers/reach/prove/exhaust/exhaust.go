@@ -15,6 +15,7 @@ import (
 	"github.com/pddl-shield/pddl-shield/internal/solvers/reach/budget"
 	"github.com/pddl-shield/pddl-shield/internal/solvers/reach/finite"
 	"github.com/pddl-shield/pddl-shield/internal/solvers/reach/prove/pairs"
+	"github.com/pddl-shield/pddl-shield/internal/solvers/reach/search"
 	"github.com/pddl-shield/pddl-shield/internal/solvers/reach/space"
 	"github.com/pddl-shield/pddl-shield/internal/solvers/reach/words"
 )
@@ -29,35 +30,39 @@ const (
 	maxTables      = 12
 )
 
-// Accepts reports whether Prove can take a task.
+// Accepts reports whether Decide can take a task.
 func Accepts(t *finite.Task) bool {
 	return len(t.Goals) <= maxGoals && len(t.Fact) <= maxValues && !t.HasMaybe()
 }
 
-// Prove exhausts the states for each way to meet the goal.
-func Prove(m *budget.Meter, t *finite.Task) (explanation string, proved bool) {
+// Decide exhausts the states for each way to meet the goal. It returns a plan
+// for the task's source, or a proof with its explanation, or gives up.
+func Decide(m *budget.Meter, t *finite.Task) (outcome search.Outcome, explanation string) {
 	explanation = "the goal holds in no state that is worth visiting"
 	for _, goal := range t.Goals {
+		var steps [][]int32
 		m.Scratch(func() {
 			c := withResources(m, t, goal)
-			if proved = refute(m, c); len(c.resources) > 0 {
+			if steps = solve(m, c); len(c.resources) > 0 {
 				explanation = "no way to the goal makes do with " + words.List(len(c.resources), func(i int) string { return t.Name(c.resources[i]) })
 			}
 		})
-		if !proved {
-			return "", false
+		if steps != nil {
+			outcome.Plan, outcome.Found = realise(m, t, steps)
+			return outcome, ""
 		}
 	}
-	return explanation, true
+	return search.Outcome{Exhausted: true}, explanation
 }
 
-func refute(m *budget.Meter, t *costed) bool {
+// solve returns the steps of a plan, or nil if there is none.
+func solve(m *budget.Meter, t *costed) [][]int32 {
 	t.postponePrivateSteps(m)
 	d := newDominance(m, t)
 	d.dropUseless()
 	analysis := pairs.Analyse(m, &t.Task)
 	if len(analysis.Goals) == 0 {
-		return true
+		return nil
 	}
 	s := newSearcher(m, d, analysis)
 	writers, random := s.Writers(m), rand.New(rand.NewPCG(1, 1))
@@ -68,12 +73,12 @@ func refute(m *budget.Meter, t *costed) bool {
 		for range tablesPerRound {
 			tb := growTable(m, s.costed, &writers, size, random)
 			if tb.cost[tb.index(s.Init)] == hopeless {
-				return true
+				return nil
 			}
 			s.tables = slices.Insert(s.tables, 0, tb)
 		}
-		if ended, solvable := s.run(patience * (m.Ticks() - start)); ended {
-			return !solvable
+		if steps, ended := s.run(patience * (m.Ticks() - start)); ended {
+			return steps
 		}
 		if s.dropIdleTables(); len(s.tables) == 0 {
 			patience = min(2*patience, 8)
@@ -100,7 +105,7 @@ func newSearcher(m *budget.Meter, d *dominance, analysis *pairs.Analysis) *searc
 			}
 		}
 	}
-	s.reach(sp.Initial, 0)
+	s.reach(sp.Initial, visit{})
 	return s
 }
 

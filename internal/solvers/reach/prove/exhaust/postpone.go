@@ -16,7 +16,7 @@ const (
 // preparation is a run of private steps that leads from one value to another.
 type preparation struct {
 	from, to finite.Value
-	cost     amounts
+	recipe
 }
 
 // postponePrivateSteps merges each step that touches just one variable, such as
@@ -49,7 +49,7 @@ func (t *costed) preparations(variable int32) []preparation {
 	var steps []preparation
 	for i := range t.Operators {
 		if op := &t.Operators[i]; t.privateTo(op) == variable {
-			steps = append(steps, preparation{op.Pre[0], op.Effects[0], t.cost(op)})
+			steps = append(steps, preparation{op.Pre[0], op.Effects[0], t.recipes[op.Action]})
 		}
 	}
 	runs := slices.Clone(steps)
@@ -58,8 +58,8 @@ func (t *costed) preparations(variable int32) []preparation {
 			return nil
 		}
 		for _, step := range steps {
-			if cost := runs[i].cost + step.cost; step.from == runs[i].to && cost.within(t.supply) {
-				runs = append(runs, preparation{runs[i].from, step.to, cost})
+			if step.from == runs[i].to && (runs[i].cost + step.cost).within(t.supply) {
+				runs = append(runs, preparation{runs[i].from, step.to, runs[i].then(step.recipe)})
 			}
 		}
 	}
@@ -75,8 +75,8 @@ func (t *costed) postpone(m *budget.Meter, variable int32) {
 	t.Operators = slices.DeleteFunc(t.Operators, func(op finite.Operator) bool { return t.privateTo(&op) == variable })
 	for _, op := range t.Operators {
 		for _, run := range runs {
-			at, cost := slices.Index(op.Pre, run.to), t.cost(&op)+run.cost
-			if at < 0 || !cost.within(t.supply) {
+			at := slices.Index(op.Pre, run.to)
+			if at < 0 || !(run.cost + t.cost(&op)).within(t.supply) {
 				continue
 			}
 			pre, effects := slices.Clone(op.Pre), slices.Clone(op.Effects)
@@ -84,7 +84,7 @@ func (t *costed) postpone(m *budget.Meter, variable int32) {
 				effects = append(effects, run.to)
 				slices.Sort(effects)
 			}
-			t.add(m, pre, slices.DeleteFunc(effects, func(v finite.Value) bool { return v == run.from }), cost)
+			t.add(m, pre, slices.DeleteFunc(effects, func(v finite.Value) bool { return v == run.from }), run.then(t.recipes[op.Action]))
 		}
 	}
 }

@@ -8,43 +8,12 @@ import (
 	"github.com/pddl-shield/pddl-shield/internal/solvers/reach/finite"
 )
 
-// amounts holds an amount of each resource, in lanes of 16 bits whose top bit is clear.
-type amounts uint64
-
 const (
-	maxResources = 4
-	// maxAmount leaves room to add two amounts, or the lanes of one.
-	maxAmount = 1<<14 - 2
 	// A resource has minLevels values or more, and its uses work at minRepeats of them on average.
 	minLevels  = 5
 	minRepeats = 2
 	maxOffset  = 64
 )
-
-func (a amounts) within(limit amounts) bool {
-	const topBits = 0x8000_8000_8000_8000
-	return ((limit|topBits)-a)&topBits == topBits
-}
-
-func (a amounts) total() int { return int(a * 0x0001_0001_0001_0001 >> 48) }
-
-// costed is a task in which a plan may spend no more than a supply. It has one
-// goal and no Maybe. An operator's Action indexes costs.
-type costed struct {
-	finite.Task
-	costs  []amounts
-	supply amounts
-	// resources holds the first values of the variables that became amounts.
-	resources []finite.Value
-}
-
-func (t *costed) cost(op *finite.Operator) amounts { return t.costs[op.Action] }
-
-func (t *costed) add(m *budget.Meter, pre, effects []finite.Value, cost amounts) {
-	m.Reserve(160 + 4*(len(pre)+len(effects)))
-	t.Operators = append(t.Operators, finite.Operator{Action: int32(len(t.costs)), Pre: pre, Effects: effects})
-	t.costs = append(t.costs, cost)
-}
 
 // use is one operator's step down a resource. Operators that differ in nothing else are of one kind.
 type use struct {
@@ -82,20 +51,19 @@ func withResources(m *budget.Meter, t *finite.Task, goal []finite.Value) *costed
 }
 
 func (t *costed) addStripped(m *budget.Meter, operators []finite.Operator, costs []amounts, stripped func(finite.Value) bool) {
-	seen := map[string]bool{}
+	seen := map[string]int{}
 	var key []byte
 	for i := range operators {
 		op := &operators[i]
-		if len(t.resources) == 0 {
-			m.Spend(16)
-			t.add(m, op.Pre, op.Effects, 0)
-			continue
-		}
-		m.Spend(50)
+		m.Spend(60)
 		key = binary.AppendUvarint(appendOperator(key[:0], op, stripped), uint64(costs[i]))
-		if !seen[string(key)] && costs[i].within(t.supply) {
-			seen[string(key)] = true
-			t.add(m, slices.DeleteFunc(slices.Clone(op.Pre), stripped), slices.DeleteFunc(slices.Clone(op.Effects), stripped), costs[i])
+		if same, known := seen[string(key)]; known {
+			t.recipes[same].steps[0] = append(t.recipes[same].steps[0], int32(i))
+		} else if costs[i].within(t.supply) {
+			m.Spend(60)
+			seen[string(key)] = len(t.recipes)
+			pre, effects := slices.DeleteFunc(slices.Clone(op.Pre), stripped), slices.DeleteFunc(slices.Clone(op.Effects), stripped)
+			t.add(m, pre, effects, recipe{costs[i], [][]int32{{int32(i)}}})
 		}
 	}
 }

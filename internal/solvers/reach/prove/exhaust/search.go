@@ -15,6 +15,8 @@ type visit struct {
 	state int32
 	// earlier is the previous visit of the state, or -1.
 	earlier int32
+	// It came by operator from the visit parent, unless it is the first.
+	parent, operator int32
 }
 
 // searcher is a resumable search, cheapest states first.
@@ -39,12 +41,12 @@ type searcher struct {
 	indexes []int32
 }
 
-// run searches for the given work. If it ends sooner, it reports whether it met the goal.
-func (s *searcher) run(ticks int64) (ended, solvable bool) {
+// run searches for the given work. If it ends sooner, it returns the steps to the goal, or nil if there is no way.
+func (s *searcher) run(ticks int64) (steps [][]int32, ended bool) {
 	s.indexes = make([]int32, len(s.tables))
 	for end := s.m.Ticks() + ticks; s.open.Len() > 0; {
 		if s.m.Ticks() > end {
-			return false, false
+			return nil, false
 		}
 		id, _ := s.open.Pop()
 		v := *s.visits.At(id)
@@ -52,11 +54,22 @@ func (s *searcher) run(ticks int64) (ended, solvable bool) {
 			continue
 		}
 		if s.cursor.Load(s.m, s.states.At(v.state)); s.cursor.AtGoal(s.m) {
-			return true, true
+			return s.stepsTo(id), true
 		}
-		s.expand(v.spent)
+		s.expand(id, v.spent)
 	}
-	return true, false
+	return nil, true
+}
+
+func (s *searcher) stepsTo(id int32) [][]int32 {
+	steps := [][]int32{}
+	for ; id > 0; id = s.visits.At(id).parent {
+		for _, step := range slices.Backward(s.recipes[s.Operators[s.visits.At(id).operator].Action].steps) {
+			steps = append(steps, step)
+		}
+	}
+	slices.Reverse(steps)
+	return steps
 }
 
 // outdone reports whether a visit later than the given one costs no more than v.
@@ -69,20 +82,20 @@ func (s *searcher) outdone(v visit, given int32) bool {
 	return false
 }
 
-func (s *searcher) reach(state space.State, spent amounts) {
+func (s *searcher) reach(state space.State, v visit) {
 	id, isNew := s.states.Insert(s.m, state)
 	if isNew {
 		s.latest.Push(s.m, -1)
 	} else if s.supply == 0 {
 		return
 	}
-	if v := (visit{spent, id, *s.latest.At(id)}); !s.outdone(v, -1) {
+	if v.state, v.earlier = id, *s.latest.At(id); !s.outdone(v, -1) {
 		*s.latest.At(id) = s.visits.Push(s.m, v)
-		s.open.Push(s.m, spent.total(), *s.latest.At(id))
+		s.open.Push(s.m, v.spent.total(), *s.latest.At(id))
 	}
 }
 
-func (s *searcher) expand(spent amounts) {
+func (s *searcher) expand(id int32, spent amounts) {
 	clear(s.held)
 	for variable, f := range s.cursor.Facts {
 		s.values[variable] = finite.Value(f)
@@ -104,7 +117,7 @@ func (s *searcher) expand(spent amounts) {
 	for _, o := range applicable {
 		op := &s.Operators[o]
 		if total := spent + s.cost(op); total.within(s.supply) && s.improves(op) && s.consistent(op) && s.affordable(op.Effects, total) {
-			s.reach(s.cursor.Successor(s.m, o), total)
+			s.reach(s.cursor.Successor(s.m, o), visit{spent: total, parent: id, operator: o})
 		}
 	}
 }

@@ -267,7 +267,7 @@ func (p *prover) explain(invariant int32) string {
 				cube := mentions[l][i].cube
 				explanation = words.Cases(words.Never(len(cube), func(i int) string {
 					return words.Literal(p.task, cube[i].fact(), cube[i].negated())
-				}), 1+len(s.pending))
+				}), len(s.pending) > 0)
 				break
 			}
 		}

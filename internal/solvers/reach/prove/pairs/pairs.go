@@ -143,7 +143,7 @@ func (a *Analysis) prune(m *budget.Meter, forwardOnly bool) {
 func (a *Analysis) explain(goals [][]finite.Value, forwardOnly bool) string {
 	if forwardOnly && len(goals) > 0 {
 		if clash := a.clash(goals[0]); clash != nil {
-			return words.Cases(words.Never(len(clash), func(i int) string { return a.Name(clash[i]) }), len(goals))
+			return words.Cases(words.Never(len(clash), func(i int) string { return a.Name(clash[i]) }), len(goals) > 1)
 		}
 	}
 	return "every way to the goal needs two conditions at once that exclude each other"

@@ -12,15 +12,15 @@ type bounds struct {
 	estimated     bool
 }
 
-// Optimal returns a shortest plan, which is the known one unless there is a
-// shorter. It is A* on the landmark-cut heuristic, evaluated only for states that come up.
-func Optimal(m *budget.Meter, sp *space.Space, g *relax.Graph, known []int) []int {
+// Shorter returns a shortest plan if there is one of fewer than limit steps. It
+// is A* on the landmark-cut heuristic, evaluated only for states that come up.
+func Shorter(m *budget.Meter, sp *space.Space, g *relax.Graph, limit int) (plan []int, found bool) {
 	seen, c, cuts := newTree(m, sp), sp.NewCursor(), relax.NewCuts(m, g)
 	var steps budget.List[bounds]
 	var open budget.Queue[int32]
 	key := func(b *bounds) int { return then(int(b.before+b.after), int(b.after)) }
 	offer := func(id int32) {
-		if b := steps.At(id); int(b.before)+int(b.after) < len(known) {
+		if b := steps.At(id); int(b.before)+int(b.after) < limit {
 			open.Push(m, key(b), id)
 		}
 	}
@@ -31,11 +31,11 @@ func Optimal(m *budget.Meter, sp *space.Space, g *relax.Graph, known []int) []in
 			continue
 		}
 		if c.Load(m, seen.At(id)); c.AtGoal(m) {
-			return seen.found(id).Plan
+			return seen.found(id).Plan, true
 		}
 		if !b.estimated {
 			b.estimated = true
-			if after := int32(min(cuts.Estimate(m, c.Values, c.Facts, len(known)), len(known))); after > b.after {
+			if after := int32(min(cuts.Estimate(m, c.Values, c.Facts, limit), limit)); after > b.after {
 				b.after = after
 				offer(id)
 				continue
@@ -52,5 +52,5 @@ func Optimal(m *budget.Meter, sp *space.Space, g *relax.Graph, known []int) []in
 			}
 		}
 	}
-	return known
+	return nil, false
 }
