@@ -70,6 +70,16 @@ func (f signed) isQuantifier() bool {
 	return f.Connective == model.Exists || f.Connective == model.Forall
 }
 
+// isStaticFilter reports whether f reads only static atoms and equalities, and requires one of them somewhere.
+func (f signed) isStaticFilter() bool {
+	static, requires := true, false
+	f.Literals(func(atomic *model.Formula, negated bool) {
+		static = static && (atomic.Atom.Predicate == nil || atomic.Atom.Predicate.Static())
+		requires = requires || negated == f.negated
+	})
+	return static && requires
+}
+
 func (g *grounder) newBody(slots int, variables []*model.Variable) *body {
 	b := &body{extents: make([]*extent, slots)}
 	for _, v := range variables {
@@ -124,13 +134,15 @@ func (g *grounder) isFolded(p *model.Predicate) bool { return !g.open && p.Stati
 const maxAlternatives = 64
 
 // alternatives resolves the disjunctions and existentials of b that say something
-// about a variable which no atom binds, lest it range over its whole type. The
-// condition implies one of the resulting bodies.
+// about a variable which no atom binds, lest it range over its whole type, and
+// those that only relate variables through static atoms, lest the join try every
+// combination. The condition implies one of the resulting bodies.
 func (g *grounder) alternatives(b *body) []*body {
 	var done []*body
 	for queue := []*body{b}; len(queue) > 0; {
 		b, queue = queue[0], queue[1:]
-		at := slices.IndexFunc(b.undecided, b.bindsMore())
+		bindsMore := b.bindsMore()
+		at := slices.IndexFunc(b.undecided, func(f signed) bool { return bindsMore(f) || f.isStaticFilter() })
 		if at < 0 {
 			done = append(done, b)
 			continue

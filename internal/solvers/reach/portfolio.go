@@ -51,15 +51,18 @@ func twoWay(technique string, share int, witness func(search.Outcome) *Result, d
 // a search finds a witness at once or wanders, and induction needs few frames.
 const shallow = 8
 
+// With more than manyOperators, counting does not wait for the pairs, which take long.
+const manyOperators = 20000
+
 // portfolio returns the job that starts the race for a verdict.
 func portfolio(sp *space.Space) []job {
 	return []job{{Activity: "estimating the distance to the goal", Share: 8, Run: func(m *budget.Meter) (*Result, []job) {
 		g, c := relax.NewGraph(m, sp.Task), sp.NewCursor()
 		c.Load(m, sp.Initial)
 		if relax.NewFF(m, g).Estimate(m, c.Values, c.Facts) <= shallow {
-			return nil, []job{witnessJobs(sp, g, 1), proofJobs(sp.Task, 8)}
+			return nil, []job{witnessJobs(sp, g, 1), proofJobs(sp, 8)}
 		}
-		return nil, []job{witnessJobs(sp, g, 3), proofJobs(sp.Task, 1)}
+		return nil, []job{witnessJobs(sp, g, 3), proofJobs(sp, 1)}
 	}}}
 }
 
@@ -73,10 +76,10 @@ func witnessJobs(sp *space.Space, g *relax.Graph, share int) job {
 	}}
 }
 
-func proofJobs(t *task.Task, inductionShare int) job {
+func proofJobs(sp *space.Space, inductionShare int) job {
+	t := sp.Task
 	return job{Activity: "looking for invariants", Share: 2 + inductionShare, Run: func(m *budget.Meter) (*Result, []job) {
-		groups := mutex.Groups(m, t)
-		packed := space.New(m, t, mutex.Cover(m, groups, make([]bool, len(t.Atoms))))
+		groups, packed := repack(m, sp)
 		return nil, []job{
 			finiteJobs(t, groups),
 			inductionJob(t, groups, inductionShare),
@@ -86,19 +89,38 @@ func proofJobs(t *task.Task, inductionShare int) job {
 	}}
 }
 
+// repack finds mutex groups, and packs states more tightly by them.
+func repack(m *budget.Meter, sp *space.Space) (groups [][]task.Fact, packed *space.Space) {
+	groups = mutex.Groups(m, sp.Task)
+	return groups, sp.Repacked(m, mutex.Cover(m, groups, make([]bool, len(sp.Task.Atoms))))
+}
+
 func finiteJobs(t *task.Task, groups [][]task.Fact) job {
+	return job{Activity: "looking for invariants", Share: 3, Run: func(m *budget.Meter) (*Result, []job) {
+		switch ft := finite.Translate(m, t, groups); {
+		case len(ft.Fact) > pairs.MaxValues:
+			return nil, nil
+		case len(ft.Operators) > manyOperators:
+			return nil, []job{pairsJob(ft), countingJob(ft)}
+		default:
+			return nil, []job{pairsJob(ft)}
+		}
+	}}
+}
+
+func countingJob(ft *finite.Task) job {
+	return prover("counting", 2, func(m *budget.Meter) (string, bool) { return counting.Prove(m, ft) })
+}
+
+func pairsJob(ft *finite.Task) job {
 	const technique = "mutually exclusive facts"
 	return job{Activity: "trying a proof by " + technique, Share: 3, Run: func(m *budget.Meter) (*Result, []job) {
-		ft := finite.Translate(m, t, groups)
-		if len(ft.Fact) > pairs.MaxValues {
-			return nil, nil
-		}
 		analysis := pairs.Analyse(m, ft)
 		if len(analysis.Goals) == 0 {
 			return proved(technique, analysis.Explanation), nil
 		}
 		next := []job{
-			prover("counting", 2, func(m *budget.Meter) (string, bool) { return counting.Prove(m, analysis.Task) }),
+			countingJob(analysis.Task),
 			prover("parity", 1, func(m *budget.Meter) (string, bool) { return parity.Prove(m, analysis) }),
 		}
 		if exhaust.Accepts(ft) {
@@ -130,8 +152,8 @@ func optimisers(sp *space.Space, limit int) []job {
 			return &Result{}
 		}),
 		{Activity: "looking for invariants", Share: 2, Run: func(m *budget.Meter) (*Result, []job) {
-			groups := mutex.Groups(m, t)
-			return nil, []job{breadthJob(space.New(m, t, mutex.Cover(m, groups, make([]bool, len(t.Atoms))))), inductionJob(t, groups, 1)}
+			groups, packed := repack(m, sp)
+			return nil, []job{breadthJob(packed), inductionJob(t, groups, 1)}
 		}},
 	}
 }

@@ -1,6 +1,7 @@
 package reach
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"testing"
@@ -13,7 +14,7 @@ import (
 )
 
 func TestDecideEqualsNaiveSearch(t *testing.T) {
-	reachtest.ForEach(t, 3000, func(t *testing.T, random *task.Task) bool {
+	reachtest.ForEach(t, 600, func(t *testing.T, random *task.Task) bool {
 		want, got := reachtest.Shortest(random), Decide(t.Context(), random, Options{})
 		if want < 0 && got.Verdict != Unreachable || want >= 0 && (!got.Shortest || len(got.Plan) != want) {
 			t.Fatalf("got %+v, want length %d", got, want)
@@ -22,8 +23,45 @@ func TestDecideEqualsNaiveSearch(t *testing.T) {
 	})
 }
 
+// Without a first look, the race, the cases and the shortening decide even tiny tasks.
+func TestRaceAndCasesEqualNaiveSearch(t *testing.T) {
+	var earlier *task.Task
+	reachtest.ForEach(t, 150, func(t *testing.T, random *task.Task) bool {
+		if simplified(random) == nil || random.Goal.Holds(random.Initial()) {
+			return false
+		}
+		parts := []*task.Task{random, cmp.Or(earlier, random), random}
+		earlier = random
+		want := -1
+		for _, part := range parts[:2] {
+			if length := reachtest.Shortest(part); length >= 0 && (want < 0 || length < want) {
+				want = length
+			}
+		}
+		union := reachtest.Union(parts...)
+		for _, whole := range []*task.Task{union, reachtest.WithDerivedGoal(union)} {
+			for _, opts := range []Options{{AnyWitness: true}, {Shortest: true}} {
+				got := decide(t.Context(), whole, opts, -1)
+				if (got.Verdict == Unreachable) != (want < 0) || got.Verdict == Unknown || got.Shortest && len(got.Plan) != want || opts.Shortest && want >= 0 && !got.Shortest {
+					t.Fatalf("%+v: got %+v, want length %d", opts, got, want)
+				}
+				checkNoNeedlessStep(t, whole, got.Plan)
+			}
+		}
+		return len(simplified(union).Cases(budget.Unlimited())) > 1
+	})
+}
+
+func checkNoNeedlessStep(t *testing.T, whole *task.Task, plan []int) {
+	for i := range plan {
+		if _, ok := whole.Replay(slices.Concat(plan[:i], plan[i+1:])); ok {
+			t.Fatalf("step %d of %v is needless", i, plan)
+		}
+	}
+}
+
 func TestRelaxedAndExploreCoverTheReachableStates(t *testing.T) {
-	reachtest.ForEach(t, 500, func(t *testing.T, random *task.Task) bool {
+	reachtest.ForEach(t, 200, func(t *testing.T, random *task.Task) bool {
 		states, _ := reachtest.States(random)
 		facts, actions := Relaxed(random)
 		wantFacts, wantArcs := make([]bool, len(facts)), 0

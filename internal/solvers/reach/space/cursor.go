@@ -11,20 +11,19 @@ type Cursor struct {
 	// Values and Facts give the loaded state, derived facts included.
 	Values task.State
 	Facts  []task.Fact
-	// State is the loaded state in packed form.
-	State State
 
-	space      *Space
-	successor  State
-	applicable []int32
-	fired      []*task.Effect
+	space *Space
+	// packed is the loaded state.
+	packed, successor State
+	applicable        []int32
+	fired             []*task.Effect
 }
 
 // NewCursor returns a cursor for one goroutine.
 func (sp *Space) NewCursor() *Cursor {
 	words := len(sp.Initial)
 	states := make(State, 2*words)
-	return &Cursor{space: sp, Values: make(task.State, len(sp.fields)), State: states[:words:words], successor: states[words:]}
+	return &Cursor{space: sp, Values: make(task.State, len(sp.fields)), packed: states[:words:words], successor: states[words:]}
 }
 
 // Load moves the cursor to s.
@@ -32,7 +31,7 @@ func (c *Cursor) Load(m *budget.Meter, s State) {
 	for _, f := range c.Facts {
 		c.Values[f] = false
 	}
-	copy(c.State, s)
+	copy(c.packed, s)
 	c.Facts = c.space.unpack(c.Facts[:0], s)
 	for _, f := range c.Facts {
 		c.Values[f] = true
@@ -77,7 +76,7 @@ func (c *Cursor) AtGoal(m *budget.Meter) bool { return c.Holds(m, &c.space.Task.
 // IsGoal reports whether the goal holds in s. It may load s.
 func (c *Cursor) IsGoal(m *budget.Meter, s State) bool {
 	for _, f := range c.space.Task.Goal.True {
-		if !c.space.Has(s, f) {
+		if !c.space.has(s, f) {
 			return false
 		}
 	}
@@ -103,7 +102,7 @@ func (c *Cursor) Successor(m *budget.Meter, a int32) State {
 	sp, next := c.space, c.successor
 	action := &sp.Task.Actions[a]
 	work := 4 + len(next)/4 + (len(action.Add)+len(action.Del))/2
-	copy(next, c.State)
+	copy(next, c.packed)
 	sp.unset(next, action.Del)
 	c.fired = c.fired[:0]
 	for i := range action.When {

@@ -29,13 +29,8 @@ type Variable struct {
 	mask  uint64
 }
 
-// Get returns the variable's value in s.
-func (v *Variable) Get(s State) int { return int(s[v.word] & v.mask >> v.shift) }
-
-// Set changes the variable's value in s.
-func (v *Variable) Set(s State, value int) {
-	s[v.word] = s[v.word]&^v.mask | uint64(value)<<v.shift
-}
+// get returns the variable's value in s.
+func (v *Variable) get(s State) int { return int(s[v.word] & v.mask >> v.shift) }
 
 // field says that a fact holds where s[word]&mask == code. A derived fact has no mask.
 type field struct {
@@ -63,7 +58,24 @@ type Space struct {
 // New packs a task. Groups are disjoint sets of facts that are not derived and
 // of which at most one holds in any reachable state; there may be none.
 func New(m *budget.Meter, t *task.Task, groups [][]task.Fact) *Space {
-	sp := &Space{Task: t, fields: budget.Make[field](m, len(t.Atoms)), groups: len(groups)}
+	sp := &Space{Task: t, trie: newTrie(m, t)}
+	if len(t.Strata) > 0 {
+		sp.dependents = indexAxioms(m, t)
+	}
+	sp.layOut(m, groups)
+	return sp
+}
+
+// Repacked returns the same space with its states packed by other groups.
+func (sp *Space) Repacked(m *budget.Meter, groups [][]task.Fact) *Space {
+	other := *sp
+	other.layOut(m, groups)
+	return &other
+}
+
+func (sp *Space) layOut(m *budget.Meter, groups [][]task.Fact) {
+	t := sp.Task
+	sp.fields, sp.groups = budget.Make[field](m, len(t.Atoms)), len(groups)
 	sp.Variables = budget.Make[Variable](m, len(t.Atoms))[:0]
 	used := 0
 	for _, group := range groups {
@@ -80,11 +92,6 @@ func New(m *budget.Meter, t *task.Task, groups [][]task.Fact) *Space {
 	}
 	sp.Initial = make(State, max(1, (used+63)/64))
 	sp.set(sp.Initial, t.Init)
-	sp.trie = newTrie(m, t)
-	if len(t.Strata) > 0 {
-		sp.dependents = indexAxioms(m, t)
-	}
-	return sp
 }
 
 // Derived marks the facts that axioms derive.
@@ -126,23 +133,17 @@ func (sp *Space) unset(s State, facts []task.Fact) {
 	}
 }
 
-// Has reports whether a fact that is not derived holds in s.
-func (sp *Space) Has(s State, f task.Fact) bool {
+// has reports whether a fact that is not derived holds in s.
+func (sp *Space) has(s State, f task.Fact) bool {
 	field := &sp.fields[f]
 	return s[field.word]&field.mask == field.code
-}
-
-// Pack overwrites s with the state in which just the given facts hold.
-func (sp *Space) Pack(s State, facts []task.Fact) {
-	clear(s)
-	sp.set(s, facts)
 }
 
 // unpack appends the stored facts that hold in s.
 func (sp *Space) unpack(facts []task.Fact, s State) []task.Fact {
 	for i := range sp.Variables[:sp.groups] {
 		v := &sp.Variables[i]
-		if value := v.Get(s); value > 0 {
+		if value := v.get(s); value > 0 {
 			facts = append(facts, v.Facts[value-1])
 		}
 	}

@@ -26,6 +26,9 @@ const (
 	maxWeight = 1 << 44
 )
 
+// accuracies are guesses at the error in the weights. A wrong one only fails the exact check.
+var accuracies = []float64{1e-6, 1e-4, 1e-9}
+
 // column is what one run of an operator may produce and surely uses up.
 type column struct{ produced, consumed []finite.Value }
 
@@ -44,8 +47,12 @@ func Prove(m *budget.Meter, t *finite.Task) (explanation string, proved bool) {
 			demand[v]--
 		}
 		var weights []int64
-		m.Scratch(func() { weights = round(m, refute(m, columns, demand)) })
-		if weights == nil || !certifies(m, t, columns, goal, weights) {
+		var approximate []float64
+		m.Scratch(func() { approximate = refute(m, columns, demand) })
+		if approximate == nil || !slices.ContainsFunc(accuracies, func(accuracy float64) bool {
+			weights = round(m, approximate, accuracy)
+			return weights != nil && certifies(m, t, columns, goal, weights)
+		}) {
 			return "", false
 		}
 		if explanation == "" {
@@ -84,18 +91,15 @@ func columnsOf(m *budget.Meter, t *finite.Task) (columns []column) {
 }
 
 // round scales weights to integers, or returns nil.
-func round(m *budget.Meter, weights []float64) []int64 {
-	if weights == nil {
-		return nil
-	}
-	ascending := slices.DeleteFunc(slices.Sorted(slices.Values(weights)), func(w float64) bool { return w <= tolerance })
+func round(m *budget.Meter, weights []float64, accuracy float64) []int64 {
+	ascending := slices.DeleteFunc(slices.Sorted(slices.Values(weights)), func(w float64) bool { return w <= accuracy })
 	if len(ascending) == 0 {
 		return nil
 	}
 	scale := 1 / ascending[0]
 	for _, w := range ascending {
 		m.Spend(50)
-		if scale *= denominator(w * scale); !(scale*ascending[len(ascending)-1] < maxWeight) {
+		if scale *= denominator(w*scale, accuracy); !(scale*ascending[len(ascending)-1] < maxWeight) {
 			return nil
 		}
 	}
@@ -107,9 +111,9 @@ func round(m *budget.Meter, weights []float64) []int64 {
 }
 
 // denominator returns a small whole q for which q·x is nearly whole, by continued fractions.
-func denominator(x float64) float64 {
+func denominator(x, accuracy float64) float64 {
 	previous, q := 0.0, 1.0
-	for rest := x; math.Abs(q*x-math.Round(q*x)) > tolerance+noise*q*x && q < maxWeight; {
+	for rest := x; math.Abs(q*x-math.Round(q*x)) > accuracy*(1+q*x/1000) && q < maxWeight; {
 		rest = 1 / (rest - math.Floor(rest))
 		previous, q = q, math.Floor(rest)*q+previous
 	}

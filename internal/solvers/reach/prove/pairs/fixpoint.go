@@ -40,9 +40,13 @@ func (f *fixpoint) run(backward bool) (changed bool) {
 	}
 	f.start(backward)
 	visitedAt := make([]int, len(f.Operators))
-	for last := -1; last != f.time; {
+	// Sweeps go back and forth, as a chain of operators may be listed in either order.
+	for last, sweep := -1, 0; last != f.time; sweep++ {
 		last = f.time
 		for i := range f.Operators {
+			if sweep%2 == 1 {
+				i = len(f.Operators) - 1 - i
+			}
 			since := visitedAt[i]
 			visitedAt[i] = f.time
 			if backward {
