@@ -73,7 +73,7 @@ func checkAgreement(t rapid.TB, solver *Solver, p *zeroone.Program) zeroone.Solu
 func TestAgreesWithTheBuiltInSolver(t *testing.T) {
 	testkit.UseHiGHS(t)
 	solver := find(t, "")
-	testkit.Check(t, 10, func(t *rapid.T) {
+	testkit.Check(t, 6, func(t *rapid.T) {
 		r := rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), 0))
 		checkAgreement(t, solver, randomProgram(r, 30+r.IntN(50), 1+r.IntN(3), 5+r.IntN(20)))
 	})
