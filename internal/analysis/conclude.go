@@ -52,7 +52,9 @@ func (r *repairer) verifyAll(result *run) (verified []*Repair, rejected *Repair)
 	for _, answer := range result.Repairs {
 		candidate := r.newRepair(answer)
 		for i, w := range answer.Returns {
-			candidate.Returns[i] = r.witness(result, w)
+			if candidate.Returns[i] = r.witness(result, w); answer.Saves[i] != nil {
+				candidate.Saves[i] = r.problem(result, answer.Saves[i])
+			}
 		}
 		if r.best != nil && r.best.sameAs(candidate) {
 			candidate.write()

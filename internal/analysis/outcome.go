@@ -57,6 +57,8 @@ type Repair struct {
 	// Returns holds, for each modification, a witness that comes back without it,
 	// or nil where none is known.
 	Returns []*Witness
+	// Saves holds, where none does, a kept goal that is lost without it, or nil.
+	Saves []*Problem
 	// Cost is the value under the objective.
 	Cost    int
 	Changes []Change

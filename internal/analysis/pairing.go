@@ -14,6 +14,7 @@ import (
 func (s *Snapshot) pair() {
 	s.pairOnce.Do(func() {
 		s.candidates, s.domainOf, s.members = map[string][]place{}, map[place]place{}, map[place][]place{}
+		s.contested = map[place][]place{}
 		var problems []place
 		for _, d := range s.documents {
 			for _, at := range places(d) {
@@ -28,6 +29,10 @@ func (s *Snapshot) pair() {
 			if best := s.bestDomains(problem); len(best) == 1 {
 				s.domainOf[problem] = best[0]
 				s.members[best[0]] = append(s.members[best[0]], problem)
+			} else {
+				for _, domain := range best {
+					s.contested[domain] = append(s.contested[domain], problem)
+				}
 			}
 		}
 	})

@@ -150,6 +150,6 @@ func (r *repairer) newRepair(answer *repair.Repair) *Repair {
 	for _, m := range answer.Modifications {
 		candidate.Modifications = append(candidate.Modifications, m.In(r.set.Domain))
 	}
-	candidate.Returns = make([]*Witness, len(answer.Modifications))
+	candidate.Returns, candidate.Saves = make([]*Witness, len(answer.Modifications)), make([]*Problem, len(answer.Modifications))
 	return candidate
 }

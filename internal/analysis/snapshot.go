@@ -26,6 +26,8 @@ type Snapshot struct {
 	candidates map[string][]place
 	domainOf   map[place]place
 	members    map[place][]place
+	// contested holds the problems that a domain ties for with others.
+	contested map[place][]place
 
 	// mu guards sets.
 	mu   sync.Mutex
@@ -216,7 +218,7 @@ func (s *Snapshot) Scope(path string) ide.Scope {
 	scope := ide.Scope{File: s.File(path)}
 	seen := map[string]bool{path: true}
 	for _, set := range s.SetsOf(path) {
-		for _, at := range append([]place{set.place}, s.members[set.place]...) {
+		for _, at := range slices.Concat([]place{set.place}, s.members[set.place], s.contested[set.place]) {
 			if other := at.document.Path; !seen[other] {
 				seen[other] = true
 				scope.Related = append(scope.Related, s.File(other))

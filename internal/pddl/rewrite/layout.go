@@ -97,7 +97,10 @@ func editList(file *syntax.File, list *syntax.Node, removed map[*syntax.Node]boo
 		edits = append(edits, remove(file, run, child.Lead()))
 	}
 	if len(texts) > 0 {
-		edits = append(edits, insertAfter(file, last, guide, last != list.Child(0) && startsLine(file, last.Start), texts))
+		// On a new line, a conjunct would take along a remark that follows the closing parentheses.
+		closed := len(file.Text) - len(strings.TrimLeft(file.Text[last.End:], ")"))
+		isRemarked := list.Head() == "and" && afterRemark(file, closed) != closed
+		edits = append(edits, insertAfter(file, last, guide, last != list.Child(0) && startsLine(file, last.Start) && !isRemarked, texts))
 	}
 	return edits
 }

@@ -29,6 +29,8 @@ type assessment struct {
 	lostActions, lostFacts int
 	// signature is equal for sets that behave alike.
 	signature uint64
+	// description breaks the last ties.
+	description string
 }
 
 // Hides reports whether a modification conceals a flaw rather than prevents it.
@@ -123,7 +125,7 @@ func (s *Session) assess(set space.Set) *assessment {
 		s.assessments, s.original = map[string]*assessment{}, s.behaviourUnder(nil)
 	}
 	now := s.behaviourUnder(set)
-	a := &assessment{signature: now.signature}
+	a := &assessment{signature: now.signature, description: s.describe(set)}
 	a.lostActions, a.lostFacts = s.original.lostIn(now)
 	for _, goal := range s.Usable() {
 		if s.isKilled(goal, set, now) {

@@ -37,7 +37,7 @@ func (f *Formula) update() {
 		if f.sizes = append(f.sizes, choice); f.session.Objective == Modifications {
 			continue
 		}
-		key := f.session.CostKey(id)
+		key := f.session.costKey(id)
 		cost, known := f.costOf[key]
 		if !known {
 			cost = f.clauses.NewVar()

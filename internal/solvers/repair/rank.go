@@ -12,23 +12,27 @@ import (
 // Ranked returns the offers so far, the best first, without those that behave
 // like a better one or hold a smaller one. Of the larger ones it keeps the clean.
 func (s *Session) Ranked() []space.Set {
-	offers := slices.Clone(s.offers)
-	if len(offers) == 1 {
-		return offers
+	if len(s.offers) == 1 {
+		return slices.Clone(s.offers)
 	}
-	slices.SortStableFunc(offers, s.compare)
+	// The offers are kept sorted, so that each new one costs little.
+	for ; s.sorted < len(s.offers); s.sorted++ {
+		set := s.offers[s.sorted]
+		at, _ := slices.BinarySearchFunc(s.offers[:s.sorted], set, s.compare)
+		copy(s.offers[at+1:], s.offers[at:s.sorted])
+		s.offers[at] = set
+	}
 	var ranked []space.Set
-	for _, set := range offers {
-		holdsOther := slices.ContainsFunc(offers, func(other space.Set) bool {
-			return len(other) < len(set) && len(set.With(other...)) == len(set)
-		})
-		if holdsOther || s.CompareSize(set, s.best) > 0 && !s.IsClean(set) {
+	behaviours := map[uint64]bool{}
+	for i, set := range s.offers {
+		if s.CompareSize(set, s.best) > 0 && (slices.ContainsFunc(s.offers[:i], set.Holds) || !s.IsClean(set)) {
 			continue
 		}
-		if !slices.ContainsFunc(ranked, func(better space.Set) bool { return s.assess(better).signature == s.assess(set).signature }) {
-			ranked = append(ranked, set)
+		if signature := s.assess(set).signature; !behaviours[signature] {
+			ranked, behaviours[signature] = append(ranked, set), true
 		}
 	}
+	s.effort += int64(len(s.offers))
 	return ranked
 }
 
@@ -51,7 +55,7 @@ func (s *Session) compare(x, y space.Set) int {
 		a.effectEdits-b.effectEdits,
 		a.lostActions+a.lostFacts-b.lostActions-b.lostFacts,
 		s.negations(x)-s.negations(y),
-		strings.Compare(s.describe(x), s.describe(y)),
+		strings.Compare(a.description, b.description),
 	)
 }
 

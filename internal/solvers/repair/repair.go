@@ -78,6 +78,8 @@ type Repair struct {
 	// Returns holds, for each modification, a witness that comes back without
 	// it. An entry is nil where none was found.
 	Returns []*Witness
+	// Saves holds, where none does, a kept goal that is lost without it, or nil.
+	Saves []*model.Problem
 }
 
 // Witness is a plan for a flaw.
@@ -103,20 +105,21 @@ func (f *Failure) Error() string { return f.Reason }
 
 // Cost returns a set's value under the objective.
 func (s *Session) Cost(set space.Set) int {
+	if s.Objective == Modifications {
+		return len(set)
+	}
 	counted := map[int]bool{}
 	for _, id := range set {
-		counted[s.CostKey(id)] = true
+		counted[s.costKey(id)] = true
 	}
 	return len(counted)
 }
 
-// CostKey numbers what the objective counts: modifications with one key cost 1 together.
-func (s *Session) CostKey(id space.ID) int {
+// costKey numbers the action or predicate that the objective counts.
+func (s *Session) costKey(id space.ID) int {
 	switch p := s.Space.Modification(id).Atom.Predicate; {
 	case s.Objective == Actions:
 		return s.Space.Site(id)
-	case s.Objective == Modifications:
-		return int(id)
 	case p == nil:
 		return -1
 	default:

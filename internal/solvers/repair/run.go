@@ -113,10 +113,14 @@ func (s *Session) explain(repair *Repair, set space.Set) {
 	deadline := s.Effort() + QuickEffort
 	for _, id := range s.inOrder(set) {
 		var returns *Witness
-		if plan := s.returning(set.Without(id), max(1, deadline-s.Effort())); plan != nil {
+		var saves *model.Problem
+		rest, effort := set.Without(id), max(1, deadline-s.Effort())
+		if plan := s.returning(rest, effort); plan != nil {
 			returns = s.witness(plan)
+		} else if lost, _ := s.Lost(s.Kept, rest, effort); lost != nil {
+			saves = s.Space.Problems[lost.Problems[0]].Model
 		}
-		repair.Returns = append(repair.Returns, returns)
+		repair.Returns, repair.Saves = append(repair.Returns, returns), append(repair.Saves, saves)
 	}
 }
 

@@ -20,8 +20,10 @@ type Session struct {
 	Alternatives int
 	Flaws, Kept  []*Goal
 
-	request    *Request
+	request *Request
+	// offers is in the order of the ranking up to sorted.
 	offers     []space.Set
+	sorted     int
 	best       space.Set
 	lowerBound int
 	effort     int64

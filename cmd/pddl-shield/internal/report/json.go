@@ -46,6 +46,7 @@ type jsonModification struct {
 	Arguments []string     `json:"arguments"`
 	Literal   string       `json:"literal"`
 	Without   *jsonWitness `json:"without,omitzero"`
+	Saves     string       `json:"saves,omitzero"`
 }
 
 type jsonAnswer struct {
@@ -159,7 +160,11 @@ func answer(r *analysis.Repair) jsonAnswer {
 		Modifications: []jsonModification{}, SideEffects: append([]string{}, r.SideEffects...),
 	}
 	for i, m := range r.Modifications {
-		a.Modifications = append(a.Modifications, jsonModification{m.Kind.String(), m.Action.Name, model.Names(m.Arguments), m.Literal(), witness(r.Returns[i])})
+		entry := jsonModification{Kind: m.Kind.String(), Action: m.Action.Name, Arguments: model.Names(m.Arguments), Literal: m.Literal(), Without: witness(r.Returns[i])}
+		if r.Saves[i] != nil {
+			entry.Saves = r.Saves[i].Document.Path
+		}
+		a.Modifications = append(a.Modifications, entry)
 	}
 	for _, change := range r.Changes {
 		if r.Verified {

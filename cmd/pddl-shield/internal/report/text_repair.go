@@ -85,6 +85,8 @@ func (t *Text) modifications(r *analysis.Repair) {
 				steps += fmt.Sprintf(" … (%d steps)", len(w.Steps))
 			}
 			t.line("    %s", t.paint(faint, "without it, "+w.Problem.Model.Name+" comes back: "+steps))
+		} else if kept := r.Saves[i]; kept != nil {
+			t.line("    %s", t.paint(faint, "without it, kept goal "+kept.Model.Name+" is lost"))
 		}
 	}
 	for _, effect := range r.SideEffects {

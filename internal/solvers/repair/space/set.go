@@ -17,6 +17,11 @@ func (s Set) Has(id ID) bool {
 	return found
 }
 
+// Holds reports whether all of another set is in this one.
+func (s Set) Holds(other Set) bool {
+	return !slices.ContainsFunc(other, func(id ID) bool { return !s.Has(id) })
+}
+
 // With returns the set with more modifications.
 func (s Set) With(ids ...ID) Set {
 	union := slices.Concat(s, ids)
