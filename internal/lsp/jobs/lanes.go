@@ -1,6 +1,7 @@
 package jobs
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"runtime/debug"
@@ -96,6 +97,8 @@ func (l *lane) leave(t *turn) {
 type route struct {
 	first, last int
 	isUrgent    bool
+	// most, if set, shortens the time of each attempt.
+	most time.Duration
 }
 
 // attempt is one try at a solve.
@@ -109,7 +112,7 @@ type attempt struct {
 func (s *Scheduler) climb(ctx context.Context, limits settings.Settings, r route, solve func(attempt) (isDone bool)) {
 	for i, isDone := r.first, false; i <= r.last && !isDone && ctx.Err() == nil; i++ {
 		s.lanes[i].run(ctx, r.isUrgent, func(ctx context.Context) {
-			ctx, cancel := context.WithTimeout(ctx, min(laneTime[i], limits.Timeout))
+			ctx, cancel := context.WithTimeout(ctx, min(laneTime[i], cmp.Or(r.most, limits.Timeout), limits.Timeout))
 			defer cancel()
 			began := time.Now()
 			isDone = solve(attempt{ctx, max(1, limits.Memory/8) * laneEighths[i], i})

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"time"
 
 	"github.com/pddl-shield/pddl-shield/internal/analysis"
 	"github.com/pddl-shield/pddl-shield/internal/limit"
@@ -35,18 +36,24 @@ type Run struct {
 func (s *pass) repairAll() {
 	j := s.job
 	method, level := j.settings.Method, j.settings.Level
-	repair := func(run Run, lastLane int) {
-		// An error is kept as the run's reason.
-		_, _ = j.repair(s.ctx, run, route{first: quick, last: lastLane}, s.progress)
-	}
 	if method != aga {
-		repair(Run{Method: aga, Level: level}, medium)
+		// AGA may interrupt a slow check, but briefly: its answer is shown even if it is not verified by then.
+		for _, r := range []route{{first: quick, last: quick}, {first: medium, last: medium, isUrgent: true, most: time.Second}, {first: medium, last: medium}} {
+			if run := s.repair(Run{Method: aga, Level: level}, r); run.Limit == "" || len(run.Repairs) > 0 && r.first != quick {
+				break
+			}
+		}
 	}
-	repair(Run{Method: method, Level: level}, slow)
+	s.repair(Run{Method: method, Level: level}, route{first: quick, last: slow})
 	hasParameters := func(a *model.Action) bool { return len(a.Parameters) > 0 }
 	if level != groundLevel && slices.ContainsFunc(j.Set.Domain.Actions, hasParameters) {
-		repair(Run{Method: analysis.Methods[0], Level: groundLevel, isExtra: true}, medium)
+		s.repair(Run{Method: analysis.Methods[0], Level: groundLevel, isExtra: true}, route{first: quick, last: medium})
 	}
+}
+
+func (s *pass) repair(run Run, r route) Run {
+	run, _ = s.job.repair(s.ctx, run, r, s.progress) // An error is kept as the run's reason.
+	return run
 }
 
 // Repair runs a method for the user, ahead of background work, and returns its

@@ -53,6 +53,8 @@ const FullCapabilities = `{
 
 // Config describes an editor and its files.
 type Config struct {
+	// Root is the folder; by default a new one.
+	Root string
 	// Files goes by slash-separated name.
 	Files map[string]string
 	// Encoding is the one position encoding that the editor offers; by default utf-16.
@@ -63,8 +65,10 @@ type Config struct {
 	Options, Initialize Object
 	NoRoot              bool
 	// Binary runs the built program instead of a server in this process.
-	Binary   bool
-	Debounce time.Duration
+	Binary bool
+	// MayLogErrors lets a test pass although the server logged a panic.
+	MayLogErrors bool
+	Debounce     time.Duration
 	// Patience is how long requests wait for results; by default, until they are there.
 	Patience time.Duration
 }
@@ -102,10 +106,10 @@ func Start(t testing.TB, config Config) *Editor {
 	t.Helper()
 	e := &Editor{
 		// The server would spell this name in another way.
-		Root: filepath.Join(t.TempDir(), "my modèle (1)"), t: t, encoding: cmp.Or(config.Encoding, "utf-16"),
+		Root: cmp.Or(config.Root, filepath.Join(t.TempDir(), "my modèle (1)")), t: t, encoding: cmp.Or(config.Encoding, "utf-16"),
 		heard: make(chan struct{}), buffers: map[string]*buffer{}, diagnostics: map[string][]Diagnostic{},
 	}
-	e.must(os.Mkdir(e.Root, 0o777))
+	e.must(os.MkdirAll(e.Root, 0o777))
 	for name, text := range config.Files {
 		e.Write(name, text)
 	}
@@ -146,8 +150,8 @@ func (e *Editor) startInProcess(config Config) io.Reader {
 	e.Input, e.exitCode = input, sync.OnceValue(func() int { return <-done })
 	e.t.Cleanup(func() {
 		output.Close()
-		for _, entry := range logs.All() {
-			e.t.Errorf("the server logged: %s %v", entry.Message, entry.ContextMap())
+		if logs.Len() > 0 && !config.MayLogErrors {
+			e.t.Errorf("the server logged: %s %v", logs.All()[0].Message, logs.All()[0].ContextMap())
 		}
 	})
 	return output
