@@ -22,7 +22,7 @@ import (
 
 const (
 	// The work of the first breadth-first search, for a program and for a person.
-	quickLook    = 100 * budget.Microsecond
+	quickLook    = 200 * budget.Microsecond
 	thoroughLook = 3 * budget.Millisecond
 	// A person's witness of up to fewSteps gets a second look for a shortest one, even unasked.
 	fewSteps   = 12
