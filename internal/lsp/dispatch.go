@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"go.lsp.dev/jsonrpc2"
 	"go.lsp.dev/protocol"
@@ -72,7 +73,7 @@ func (s *server) newRequest(ctx context.Context) *request {
 
 func (s *server) handle(ctx context.Context, message *jsonrpc2.Request) (result any, err error) {
 	defer s.enlist()()
-	method := message.Method()
+	method := strings.Clone(message.Method())
 	if crash := s.try("handling "+method, func() { result, err = s.route(ctx, message) }); crash != nil {
 		err = jsonrpc2.NewError(jsonrpc2.InternalError, crash.Error())
 	}
@@ -119,8 +120,9 @@ func (s *server) route(ctx context.Context, message *jsonrpc2.Request) (any, err
 	s.running.Store(message.ID(), cancel)
 	defer s.running.Delete(message.ID())
 	r := s.newRequest(own)
+	handler := requests[method] // The method's bytes are the next message's once Async is called.
 	jsonrpc2.Async(ctx)
-	return requests[method](r, message.Params())
+	return handler(r, message.Params())
 }
 
 func (s *server) cancelRequest(params *struct{ ID any }) error {

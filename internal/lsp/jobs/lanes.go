@@ -97,7 +97,7 @@ func (l *lane) leave(t *turn) {
 type route struct {
 	first, last int
 	isUrgent    bool
-	// most, if set, shortens the time of each attempt.
+	// most, if set, replaces the lanes' times.
 	most time.Duration
 }
 
@@ -112,7 +112,7 @@ type attempt struct {
 func (s *Scheduler) climb(ctx context.Context, limits settings.Settings, r route, solve func(attempt) (isDone bool)) {
 	for i, isDone := r.first, false; i <= r.last && !isDone && ctx.Err() == nil; i++ {
 		s.lanes[i].run(ctx, r.isUrgent, func(ctx context.Context) {
-			ctx, cancel := context.WithTimeout(ctx, min(laneTime[i], cmp.Or(r.most, limits.Timeout), limits.Timeout))
+			ctx, cancel := context.WithTimeout(ctx, min(cmp.Or(r.most, laneTime[i]), limits.Timeout))
 			defer cancel()
 			began := time.Now()
 			isDone = solve(attempt{ctx, max(1, limits.Memory/8) * laneEighths[i], i})

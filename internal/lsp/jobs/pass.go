@@ -23,6 +23,8 @@ type pass struct {
 	// workers counts the checks, and the repairs that the first flaw starts.
 	workers     sync.WaitGroup
 	repairsOnce sync.Once
+	// triedAll is closed when each problem has had its quick try.
+	triedAll chan struct{}
 
 	// The job's lock guards these. An outdated pass gives way to another.
 	busySince               time.Time
@@ -43,7 +45,7 @@ func (j *Job) start(at time.Time) {
 				delete(j.verdicts, p)
 			}
 		}
-		next := &pass{job: j, timer: time.NewTimer(time.Until(at)), busySince: time.Now()}
+		next := &pass{job: j, timer: time.NewTimer(time.Until(at)), busySince: time.Now(), triedAll: make(chan struct{})}
 		next.ctx, next.cancel = context.WithCancel(j.ctx)
 		j.pass = next
 		j.scheduler.Go("checking domain "+j.Set.Domain.Name, next.run)
@@ -107,9 +109,9 @@ func (s *pass) spawn(what string, work func()) {
 	})
 }
 
-// checkAll gives each problem its quick try in turn, which leaves room in the
-// lane for the repairs, and lets the slow ones go on side by side.
+// checkAll gives each problem its quick try in turn, and lets the slow ones go on side by side.
 func (s *pass) checkAll(problems []*analysis.Problem) {
+	defer close(s.triedAll)
 	for _, p := range problems {
 		if !s.check(p, route{first: quick, last: quick}) && s.ctx.Err() == nil {
 			s.spawn("checking problem "+p.Model.Name, func() { s.check(p, route{first: medium, last: slow}) })

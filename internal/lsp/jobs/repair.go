@@ -36,18 +36,31 @@ type Run struct {
 func (s *pass) repairAll() {
 	j := s.job
 	method, level := j.settings.Method, j.settings.Level
-	if method != aga {
-		// AGA may interrupt a slow check, but briefly: its answer is shown even if it is not verified by then.
-		for _, r := range []route{{first: quick, last: quick}, {first: medium, last: medium, isUrgent: true, most: time.Second}, {first: medium, last: medium}} {
-			if run := s.repair(Run{Method: aga, Level: level}, r); run.Limit == "" || len(run.Repairs) > 0 && r.first != quick {
-				break
-			}
-		}
+	// Verdicts come first, but slow problems must not keep AGA waiting.
+	select {
+	case <-s.triedAll:
+	case <-time.After(laneTime[quick] / 2):
 	}
+	if method != aga {
+		s.draft(Run{Method: aga, Level: level})
+	}
+	<-s.triedAll
 	s.repair(Run{Method: method, Level: level}, route{first: quick, last: slow})
 	hasParameters := func(a *model.Action) bool { return len(a.Parameters) > 0 }
 	if level != groundLevel && slices.ContainsFunc(j.Set.Domain.Actions, hasParameters) {
 		s.repair(Run{Method: analysis.Methods[0], Level: groundLevel, isExtra: true}, route{first: quick, last: medium})
+	}
+}
+
+// draft runs a method until it has any answer, even one that there was no time to
+// verify. It interrupts slow checks for that.
+func (s *pass) draft(run Run) {
+	run = s.repair(run, route{first: quick, last: quick})
+	for most := time.Second; run.Limit != "" && run.Limit != limit.Cancelled; most *= 4 {
+		run = s.repair(run, route{first: medium, last: medium, isUrgent: true, most: most})
+		if len(run.Repairs) > 0 || run.Limit != limit.Time || most >= s.job.settings.Timeout {
+			return
+		}
 	}
 }
 
