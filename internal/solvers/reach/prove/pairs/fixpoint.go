@@ -149,9 +149,13 @@ func (f *fixpoint) step(op *finite.Operator, since int) {
 	if copy(f.before, f.single); !f.meet(f.before, op.Pre) {
 		return
 	}
+	// A value must get no partner before it is reached itself, or stale would miss its arrival.
 	f.gives = f.gives[:0]
 	for _, maybe := range op.Maybe {
-		if f.m.Spend(2 + len(maybe.If)); f.before.HasAll(maybe.If) {
+		if f.m.Spend(2 + len(maybe.If)); !f.before.HasAll(maybe.If) {
+			continue
+		}
+		if copy(f.after, f.before); f.meet(f.after, maybe.If) {
 			f.gives = append(f.gives, maybe.Value)
 		}
 	}
