@@ -227,3 +227,15 @@ func (s *Snapshot) Scope(path string) ide.Scope {
 	}
 	return scope
 }
+
+// NarrowScope returns a document with only its domains. Unlike Scope it checks no
+// other problem, so it is cheap enough for each keystroke.
+func (s *Snapshot) NarrowScope(path string) ide.Scope {
+	scope := ide.Scope{File: s.File(path)}
+	for _, set := range s.SetsOf(path) {
+		if other := set.Document.Path; !slices.ContainsFunc(scope.Related, func(f *ide.File) bool { return f.Path == other }) && other != path {
+			scope.Related = append(scope.Related, s.File(other))
+		}
+	}
+	return scope
+}

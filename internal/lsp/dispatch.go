@@ -27,7 +27,7 @@ var notifications = map[string]func(*server, []byte) error{
 	protocol.MethodInitialized:                        (*server).initialized,
 	protocol.MethodCancelRequest:                      decoded((*server).cancelRequest),
 	protocol.MethodTextDocumentDidOpen:                decoded((*server).didOpen),
-	protocol.MethodTextDocumentDidChange:              decoded((*server).didChange),
+	protocol.MethodTextDocumentDidChange:              (*server).didChange,
 	protocol.MethodTextDocumentDidSave:                decoded((*server).didSave),
 	protocol.MethodTextDocumentDidClose:               decoded((*server).didClose),
 	protocol.MethodWorkspaceDidChangeWatchedFiles:     decoded((*server).didChangeWatchedFiles),
@@ -120,9 +120,17 @@ func (s *server) route(ctx context.Context, message *jsonrpc2.Request) (any, err
 	s.running.Store(message.ID(), cancel)
 	defer s.running.Delete(message.ID())
 	r := s.newRequest(own)
+	defer r.publishIfMoved(r.view)
 	handler := requests[method] // The method's bytes are the next message's once Async is called.
 	jsonrpc2.Async(ctx)
 	return handler(r, message.Params())
+}
+
+// publishIfMoved covers the files that a request found changed on disk.
+func (r *request) publishIfMoved(began *workspace.View) {
+	if r.view != began {
+		r.stale.raise()
+	}
 }
 
 func (s *server) cancelRequest(params *struct{ ID any }) error {

@@ -66,3 +66,17 @@ func TestWorkspaceFoldersComeAndGo(t *testing.T) {
 	}
 	e.Await("the domain to go", func() bool { return e.Has("a/b/flaw.pddl", "missing-domain") })
 }
+
+func TestAnUnreadableChangeEndsVerdictsUntilTheWholeTextComes(t *testing.T) {
+	e := lsptest.Start(t, lsptest.Config{Files: example(t, "examples/approval")})
+	e.Open("flaw.pddl")
+	change := e.Document("flaw.pddl")
+	change["contentChanges"] = []any{lsptest.Object{"range": lsptest.Range{Start: lsptest.Position{Line: -1}}, "text": "("}}
+	e.Notify("textDocument/didChange", change)
+	e.Substitute("flaw.pddl", "(define", " (define")
+	if e.Settle(); !e.Has("flaw.pddl", "unreadable") || e.Has("flaw.pddl", "flaw-reachable") {
+		t.Errorf("the diagnostics are %v", e.Diagnostics("flaw.pddl"))
+	}
+	e.SetText("flaw.pddl", e.Text("flaw.pddl"))
+	e.Await("the flaw", func() bool { return e.Has("flaw.pddl", "flaw-reachable") })
+}

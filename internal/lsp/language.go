@@ -10,7 +10,7 @@ import (
 	"github.com/pddl-shield/pddl-shield/internal/pddl/source"
 )
 
-func (r *request) scope() ide.Scope { return r.view.Scope(r.file.Path) }
+func (r *request) scope() ide.Scope { return r.view.NarrowScope(r.file.Path) }
 
 func (r *request) completion(params *fileParams) (any, error) {
 	const capability = "textDocument.completion.completionItem."
@@ -66,7 +66,7 @@ func (r *request) definition(params *fileParams) (any, error) {
 }
 
 func (r *request) references(params *fileParams) (any, error) {
-	return r.locations(ide.References(r.scope(), r.offset(params.Position), params.Context.IncludeDeclaration)), nil
+	return r.locations(ide.References(r.view.Scope(r.file.Path), r.offset(params.Position), params.Context.IncludeDeclaration)), nil
 }
 
 func (r *request) highlights(params *fileParams) (any, error) {
@@ -93,7 +93,7 @@ func (r *request) rename(params *fileParams) (any, error) {
 	if r.catchUp(nil); !r.view.Holds(r.file.Document) {
 		return nil, protocol.ErrContentModified
 	}
-	changes, err := ide.Rename(r.scope(), r.offset(params.Position), params.NewName)
+	changes, err := ide.Rename(r.view.Scope(r.file.Path), r.offset(params.Position), params.NewName)
 	if err != nil {
 		return nil, err
 	}

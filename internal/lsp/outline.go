@@ -6,6 +6,7 @@ import (
 
 	"go.lsp.dev/protocol"
 
+	"github.com/pddl-shield/pddl-shield/internal/analysis"
 	"github.com/pddl-shield/pddl-shield/internal/analysis/ide"
 )
 
@@ -71,14 +72,14 @@ func (r *request) workspaceSymbols(data []byte) (any, error) {
 	if err != nil {
 		return nil, err
 	}
-	// The tree of each searched file stays in memory, so large closed ones are left out.
-	const maxSize = 256 << 10
+	// The tree of each searched file stays in memory, so the closed ones share a budget.
+	budget := 8 << 20
 	var files []*ide.File
-	for _, d := range r.view.Documents() {
+	for _, d := range slices.SortedStableFunc(slices.Values(r.view.Documents()), func(a, b *analysis.Document) int { return len(a.Text) - len(b.Text) }) {
 		if err := r.ctx.Err(); err != nil {
 			return nil, err
 		}
-		if len(d.Text) <= maxSize || r.view.Files[d.Path].IsOpen() {
+		if budget -= len(d.Text); budget >= 0 || r.view.Files[d.Path].IsOpen() {
 			files = append(files, &ide.File{Path: d.Path, Outline: d.Outline()})
 		}
 	}

@@ -71,7 +71,7 @@ func (s *server) publish() {
 	}
 	for _, path := range paths {
 		diagnostics := r.diagnostics(findings[path])
-		if !s.workspace.IsCurrent(r.view) {
+		if s.workspace.Serial() != r.view.Serial {
 			s.stale.raise()
 			return
 		}
@@ -85,7 +85,7 @@ func (s *server) publish() {
 			}
 		}
 	}
-	s.refreshAnnotations(sets)
+	s.refreshAnnotations(r.view, sets)
 }
 
 // publishDiagnostics repeats itself only when a file is opened, since a client may drop what it hears of closed ones.
@@ -164,13 +164,16 @@ func (r *request) status(file *workspace.File, sets []present.Set, isScanned boo
 }
 
 // refreshAnnotations has the client fetch code lenses and inlay hints again when a
-// verdict changes, and semantic tokens when a domain does.
-func (s *server) refreshAnnotations(sets []present.Set) {
+// verdict changes, and semantic tokens when the domain of another open file does.
+func (s *server) refreshAnnotations(view *workspace.View, sets []present.Set) {
 	var annotations, domains []any
 	for _, set := range sets {
-		annotations, domains = append(annotations, set.ID, set.IsBusy), append(domains, set.Set.Domain)
+		annotations = append(annotations, set.ID, set.IsBusy)
 		for _, p := range set.Set.Problems {
 			annotations = append(annotations, set.Verdicts[p])
+			if p.Document != set.Set.Document && view.Files[p.Document.Path].IsOpen() {
+				domains = append(domains, set.Set.Domain)
+			}
 		}
 	}
 	refresh := func(feature string) {

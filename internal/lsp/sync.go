@@ -1,6 +1,9 @@
 package lsp
 
 import (
+	"encoding/json"
+	"errors"
+
 	"go.lsp.dev/protocol"
 	"go.lsp.dev/uri"
 
@@ -37,8 +40,13 @@ func (s *server) didOpen(params *syncParams) error {
 	return nil
 }
 
-func (s *server) didChange(params *syncParams) error {
+func (s *server) didChange(data []byte) error {
+	params := &syncParams{}
+	err := json.Unmarshal(data, params) // It fills in what it can.
 	s.scheduler.Interrupt(s.workspace.Path(params.uri()))
+	if err != nil {
+		return errors.Join(err, s.workspace.LoseTrack(params.uri(), params.TextDocument.Version))
+	}
 	return s.workspace.Change(params.uri(), params.TextDocument.Version, params.ContentChanges)
 }
 
@@ -94,12 +102,15 @@ func (s *server) lookAtDisk() {
 
 // refreshSets reads again the files of the present sets that changed on disk.
 func (s *server) refreshSets() {
+	before := s.workspace.Serial()
 	for _, job := range s.scheduler.Jobs() {
 		for _, d := range job.Documents {
 			s.workspace.Refresh(d.Path)
 		}
 	}
-	s.stale.raise()
+	if s.workspace.Serial() != before {
+		s.stale.raise()
+	}
 }
 
 func (s *server) warnOfLeftOut(files int) {

@@ -132,23 +132,20 @@ func (j *Job) recall() {
 }
 
 // Start begins at once the work that is held back, was cancelled, or waits for a pause in typing.
-func (j *Job) Start() { j.start(time.Now()) }
+func (j *Job) Start() { j.update(func() { j.start(time.Now()) }) }
 
 // Check is Start that also tries undecided problems again, and returns when each has a verdict.
 func (j *Job) Check(ctx context.Context) {
-	j.await(ctx, func() bool { return j.pass == nil || j.pass.ctx.Err() == nil })
 	j.update(func() {
 		for _, p := range j.Set.Goals() {
-			if v := j.verdicts[p]; v != nil && v.Answer == analysis.Unknown && v.Limit != "" && !slices.Contains(j.unsettled, p) {
-				j.unsettled, j.isComplete = append(j.unsettled, p), false
-				if j.pass != nil {
-					j.pass.isOutdated = true
+			if v := j.verdicts[p]; v != nil && v.Limit != "" && !slices.Contains(j.unsettled, p) {
+				if j.unsettled, j.isComplete = append(j.unsettled, p), false; j.pass != nil {
 					j.pass.cancel()
 				}
 			}
 		}
+		j.start(time.Now())
 	})
-	j.Start()
 	j.await(ctx, func() bool { return j.pass == nil || len(j.unsettled) == 0 })
 }
 
@@ -166,22 +163,26 @@ func (j *Job) Cancel() {
 
 // AwaitVerdicts waits a little for checks that have only just begun.
 func (j *Job) AwaitVerdicts(ctx context.Context) {
-	j.awaitBriefly(ctx, func() bool { return len(j.unsettled) == 0 })
+	j.awaitBriefly(ctx, j.scheduler.Patience, func() bool { return len(j.unsettled) == 0 })
 }
 
-// AwaitRepairs waits a little for checks and repairs that have only just begun.
+// AwaitRepairs waits a little for checks and repairs that have only just begun, and longer for a first repair.
 func (j *Job) AwaitRepairs(ctx context.Context) {
-	j.awaitBriefly(ctx, func() bool { return j.pass.hasRepaired })
+	patience := j.scheduler.Patience
+	j.awaitBriefly(ctx, patience, func() bool { return j.pass.stage != noFlawYet })
+	j.awaitBriefly(ctx, patience, func() bool { return j.pass.stage == repaired })
+	j.awaitBriefly(ctx, 4*patience, func() bool { return j.pass.stage != drafting })
 }
 
-func (j *Job) awaitBriefly(ctx context.Context, holds func() bool) {
+// awaitBriefly is await until the pass ends, or has been at its checks or repairs for some time.
+func (j *Job) awaitBriefly(ctx context.Context, patience time.Duration, holds func() bool) {
 	j.mu.Lock()
 	var since time.Time
 	if j.pass != nil {
 		since = j.pass.busySince
 	}
 	j.mu.Unlock()
-	ctx, cancel := context.WithDeadline(ctx, since.Add(j.scheduler.Patience))
+	ctx, cancel := context.WithDeadline(ctx, since.Add(patience))
 	defer cancel()
 	j.await(ctx, func() bool { return j.pass == nil || holds() })
 }

@@ -1,6 +1,7 @@
 package jobs
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -21,35 +22,42 @@ type pass struct {
 	timer    *time.Timer
 	progress Progress
 	// workers counts the checks, and the repairs that the first flaw starts.
-	workers     sync.WaitGroup
-	repairsOnce sync.Once
+	workers sync.WaitGroup
 	// triedAll is closed when each problem has had its quick try.
 	triedAll chan struct{}
 
-	// The job's lock guards these. An outdated pass gives way to another.
-	busySince               time.Time
-	hasRepaired, isOutdated bool
+	// The job's lock guards these.
+	busySince time.Time
+	stage     stage
 }
 
+// stage is how far the repairs of a pass have come.
+type stage int
+
+const (
+	noFlawYet stage = iota
+	drafting
+	drafted
+	repaired
+)
+
+// start has a pass begin at a time, if there is work left. The caller holds the lock.
 func (j *Job) start(at time.Time) {
-	j.update(func() {
-		switch {
-		case j.pass != nil && !j.pass.isOutdated:
-			j.pass.timer.Reset(time.Until(at))
-			return
-		case j.isComplete || len(j.unsettled) == 0 && len(j.flaws()) == 0:
-			return
+	switch {
+	case j.pass != nil && j.pass.ctx.Err() == nil:
+		j.pass.timer.Reset(time.Until(at))
+		return
+	case j.isComplete || len(j.unsettled) == 0 && len(j.flaws()) == 0:
+		return
+	}
+	for _, p := range j.unsettled {
+		if v := j.verdicts[p]; v != nil && v.Answer == analysis.Unknown {
+			delete(j.verdicts, p)
 		}
-		for _, p := range j.unsettled {
-			if v := j.verdicts[p]; v != nil && v.Answer == analysis.Unknown {
-				delete(j.verdicts, p)
-			}
-		}
-		next := &pass{job: j, timer: time.NewTimer(time.Until(at)), busySince: time.Now(), triedAll: make(chan struct{})}
-		next.ctx, next.cancel = context.WithCancel(j.ctx)
-		j.pass = next
-		j.scheduler.Go("checking domain "+j.Set.Domain.Name, next.run)
-	})
+	}
+	j.pass = &pass{job: j, timer: time.NewTimer(time.Until(at)), busySince: time.Now(), triedAll: make(chan struct{})}
+	j.pass.ctx, j.pass.cancel = context.WithCancel(j.ctx)
+	j.scheduler.Go("checking domain "+j.Set.Domain.Name, j.pass.run)
 }
 
 // flaws lists the flaws with a witness. The caller holds the lock.
@@ -73,16 +81,15 @@ func (s *pass) run() {
 	}
 	s.progress = j.scheduler.Begin("Checking "+j.Set.Domain.Name, s.cancel)
 	defer s.progress.End()
-	j.mu.Lock()
-	unsettled, hasFlaw := slices.Clone(j.unsettled), len(j.flaws()) > 0
-	j.mu.Unlock()
+	var unsettled, flaws []*analysis.Problem
+	j.update(func() {
+		if unsettled = slices.Clone(j.unsettled); len(j.flaws()) > 0 {
+			s.startRepairs()
+		}
+	})
 	s.checkAll(unsettled)
-	if hasFlaw {
-		s.startRepairs()
-	}
 	s.workers.Wait()
-	var flaws []*analysis.Problem
-	j.update(func() { s.hasRepaired, flaws = true, j.flaws() })
+	j.update(func() { flaws = j.flaws() })
 	for _, p := range flaws {
 		s.shorten(p)
 	}
@@ -90,7 +97,7 @@ func (s *pass) run() {
 
 func (s *pass) finish() {
 	j := s.job
-	if j.pass == s && !s.isOutdated {
+	if j.pass == s {
 		j.pass, j.isComplete = nil, s.ctx.Err() == nil
 		for _, p := range j.unsettled {
 			if j.verdicts[p] == nil && j.ctx.Err() == nil {
@@ -124,8 +131,9 @@ func (s *pass) check(p *analysis.Problem, r route) (isSettled bool) {
 	j := s.job
 	j.scheduler.climb(s.ctx, j.settings, r, func(a attempt) bool {
 		v := s.decide(a, p, analysis.CheckOptions{Provisional: func(v *analysis.Verdict) { s.show(p, v, false) }})
-		if isSettled = !j.deservesMore(a, v.Limit); isSettled {
-			s.show(p, v, true)
+		// A check that is stopped after its verdict lacks warnings, and may have a longer witness.
+		if isSettled = !j.deservesMore(a, v.Limit); isSettled || v.Answer != analysis.Unknown {
+			s.show(p, v, isSettled)
 		}
 		return isSettled
 	})
@@ -134,13 +142,15 @@ func (s *pass) check(p *analysis.Problem, r route) (isSettled bool) {
 
 // deservesMore reports whether an attempt was stopped short of the user's limits.
 func (j *Job) deservesMore(a attempt, stoppedBy limit.Kind) bool {
-	switch stoppedBy {
+	switch cmp.Or(limit.KindOf(limit.Check(a.ctx)), stoppedBy) {
 	case limit.Time:
 		return laneTime[a.lane] < j.settings.Timeout
 	case limit.Memory:
 		return a.lane < slow
+	case limit.Cancelled:
+		return true
 	}
-	return stoppedBy == limit.Cancelled
+	return false
 }
 
 func (s *pass) decide(a attempt, p *analysis.Problem, opts analysis.CheckOptions) (v *analysis.Verdict) {
@@ -158,8 +168,6 @@ func (s *pass) decide(a attempt, p *analysis.Problem, opts analysis.CheckOptions
 // show records a verdict. A witness is never given up for an unknown.
 func (s *pass) show(p *analysis.Problem, v *analysis.Verdict, isFinal bool) {
 	j := s.job
-	// A check that was stopped after its verdict may lack warnings.
-	isWhole := isFinal && s.ctx.Err() == nil
 	j.update(func() {
 		if v.Answer == analysis.Unknown && j.verdicts[p] != nil {
 			v = j.verdicts[p]
@@ -169,20 +177,20 @@ func (s *pass) show(p *analysis.Problem, v *analysis.Verdict, isFinal bool) {
 			j.unsettled = slices.DeleteFunc(j.unsettled, func(other *analysis.Problem) bool { return other == p })
 		}
 		if v.Answer == analysis.Reachable && p.Role == model.Flaw {
-			s.repairsOnce.Do(s.spawnRepairs)
+			s.startRepairs()
 		}
 	})
-	if isWhole && (v.Answer != analysis.Unknown || v.Limit != "") {
+	if isFinal && (v.Answer != analysis.Unknown || v.Limit != "") {
 		j.scheduler.settled.Add(j.key(p), settledVerdict{verdict: v})
 	}
 }
 
-func (s *pass) startRepairs() { s.job.update(func() { s.repairsOnce.Do(s.spawnRepairs) }) }
-
-// spawnRepairs is called under the job's lock.
-func (s *pass) spawnRepairs() {
-	s.busySince = time.Now()
-	s.spawn("repairing domain "+s.job.Set.Domain.Name, s.repairAll)
+// startRepairs acts only the first time. The caller holds the job's lock.
+func (s *pass) startRepairs() {
+	if s.stage == noFlawYet {
+		s.stage, s.busySince = drafting, time.Now()
+		s.spawn("repairing domain "+s.job.Set.Domain.Name, s.repairAll)
+	}
 }
 
 func (s *pass) shorten(p *analysis.Problem) {

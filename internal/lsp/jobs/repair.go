@@ -43,8 +43,10 @@ func (s *pass) repairAll() {
 	}
 	if method != aga {
 		s.draft(Run{Method: aga, Level: level})
+		j.update(func() { s.stage = drafted })
 	}
 	<-s.triedAll
+	defer j.update(func() { s.stage = repaired })
 	s.repair(Run{Method: method, Level: level}, route{first: quick, last: slow})
 	hasParameters := func(a *model.Action) bool { return len(a.Parameters) > 0 }
 	if level != groundLevel && slices.ContainsFunc(j.Set.Domain.Actions, hasParameters) {
@@ -115,9 +117,6 @@ func (j *Job) repair(ctx context.Context, run Run, r route, progress Progress) (
 			o = &analysis.Outcome{Status: analysis.Undecided, Reason: err.Error()}
 		}
 		record(o)
-		if a.ctx.Err() != nil && o.Limit == "" && err == nil {
-			return !j.deservesMore(a, limit.KindOf(limit.Check(a.ctx))) // The alternatives or explanations were cut short.
-		}
 		return !j.deservesMore(a, o.Limit)
 	})
 	return run, err

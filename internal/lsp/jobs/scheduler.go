@@ -132,7 +132,7 @@ func (s *Scheduler) newJob(set *analysis.Set, view *workspace.View) *Job {
 	j.recall()
 	isUnsaved := slices.ContainsFunc(j.Documents, func(d *analysis.Document) bool { return view.Files[d.Path].Unsaved })
 	if mode := j.settings.CheckOn; mode == settings.OnChange || mode == settings.OnSave && !isUnsaved || len(j.unsettled) == 0 {
-		j.start(view.EditedAt.Add(s.Debounce))
+		j.update(func() { j.start(view.EditedAt.Add(s.Debounce)) })
 	}
 	return j
 }

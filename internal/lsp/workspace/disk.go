@@ -119,8 +119,9 @@ func (w *Workspace) load(path string, force bool) {
 		w.mu.Lock()
 		old := w.stored[path]
 		in, isHeld := w.folderOf(path)
+		name := w.spellings[path]
 		w.mu.Unlock()
-		if !isHeld || w.swap(path, old, w.read(path, in, old, force)) {
+		if !isHeld || w.swap(path, old, w.read(path, name, in, old, force)) {
 			return
 		}
 	}
@@ -142,7 +143,7 @@ func (w *Workspace) swap(path string, old, next *storedFile) bool {
 }
 
 // read returns nil for a file that is gone, and keeps the parsed form of a text that is the same.
-func (w *Workspace) read(path string, in folder, old *storedFile, force bool) *storedFile {
+func (w *Workspace) read(path string, name uri.URI, in folder, old *storedFile, force bool) *storedFile {
 	info, err := os.Stat(path)
 	if err != nil || !info.Mode().IsRegular() {
 		return nil
@@ -159,10 +160,7 @@ func (w *Workspace) read(path string, in folder, old *storedFile, force bool) *s
 	}
 	// Pairing once parses the file here, so that no request has to.
 	analysis.NewSnapshot([]*analysis.Document{d}, "").DomainNames()
-	next.file = &File{Document: d, URI: in.spell(path), index: sync.OnceValue(func() *position.Index { return w.dialect.Index(d.Text) })}
-	if old != nil {
-		next.file.URI = old.file.URI
-	}
+	next.file = &File{Document: d, URI: cmp.Or(name, in.spell(path)), index: sync.OnceValue(func() *position.Index { return w.dialect.Index(d.Text) })}
 	return next
 }
 

@@ -79,8 +79,9 @@ func (w *Workspace) ChangeRoots(added, removed []uri.URI) {
 // findNearFolders notes each buffer's folder and, outside the roots, the one
 // above it, which may supply a domain. It forgets the files that no folder holds.
 func (w *Workspace) findNearFolders() {
-	w.near = map[string]folder{}
+	w.near, w.isOpen = map[string]folder{}, map[string]bool{}
 	for name, b := range w.buffers {
+		w.isOpen[b.file.Path] = true
 		if !name.IsFile() || !filepath.IsAbs(b.file.Path) {
 			continue
 		}
@@ -100,6 +101,10 @@ func (w *Workspace) findNearFolders() {
 		_, isHeld := w.folderOf(path)
 		return !isHeld
 	})
+	maps.DeleteFunc(w.spellings, func(path string, _ uri.URI) bool {
+		_, isHeld := w.folderOf(path)
+		return !isHeld && !w.isOpen[path]
+	})
 	w.changed()
 }
 
@@ -110,9 +115,9 @@ func (w *Workspace) rootOf(path string) (folder, bool) {
 	return folder{}, false
 }
 
-// folderOf returns the folder through which a file belongs to the workspace.
+// folderOf returns the folder through which a file on disk belongs to the workspace. One behind a buffer does not.
 func (w *Workspace) folderOf(path string) (folder, bool) {
-	if !disk.IsPDDL(path) {
+	if !disk.IsPDDL(path) || w.isOpen[path] {
 		return folder{}, false
 	}
 	near, isNear := w.near[filepath.Dir(path)]

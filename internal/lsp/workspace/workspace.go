@@ -9,6 +9,7 @@
 package workspace
 
 import (
+	"errors"
 	"fmt"
 	"maps"
 	"slices"
@@ -88,17 +89,20 @@ type Workspace struct {
 	settings settings.Settings
 	roots    []folder
 	// buffers goes by canonical URI, and stored by path.
-	buffers  map[uri.URI]*buffer
-	stored   map[string]*storedFile
-	near     map[string]folder
-	serial   int
-	editedAt time.Time
-	view     *View
+	buffers map[uri.URI]*buffer
+	stored  map[string]*storedFile
+	near    map[string]folder
+	// isOpen holds the buffers' paths, and spellings the URIs under which files were opened.
+	isOpen    map[string]bool
+	spellings map[string]uri.URI
+	serial    int
+	editedAt  time.Time
+	view      *View
 }
 
 // New returns an empty workspace.
 func New(dialect position.Dialect) *Workspace {
-	return &Workspace{dialect: dialect, buffers: map[uri.URI]*buffer{}, stored: map[string]*storedFile{}}
+	return &Workspace{dialect: dialect, buffers: map[uri.URI]*buffer{}, stored: map[string]*storedFile{}, spellings: map[string]uri.URI{}}
 }
 
 // Hold makes View wait until release is called.
@@ -131,11 +135,11 @@ func (w *Workspace) View() *View {
 	return v
 }
 
-// IsCurrent reports whether nothing changed since a view was made.
-func (w *Workspace) IsCurrent(v *View) bool {
+// Serial returns that of the present view.
+func (w *Workspace) Serial() int {
 	w.mu.Lock()
 	defer w.mu.Unlock()
-	return w.view == v
+	return w.serial
 }
 
 func (w *Workspace) changed() { w.serial, w.view = w.serial+1, nil }
@@ -170,6 +174,7 @@ func (w *Workspace) Open(name uri.URI, version int32, text string) {
 			path = string(key) // One file is open twice, through a link.
 		}
 	}
+	w.spellings[path] = name
 	w.buffers[key] = w.newBuffer(File{URI: name, Opening: w.serial + 1, Version: version}, path, text)
 	w.findNearFolders()
 }
@@ -192,17 +197,32 @@ type Edit struct {
 // Change applies edits to a buffer, each to the result of the one before.
 func (w *Workspace) Change(name uri.URI, version int32, edits []Edit) error {
 	return w.update(name, func(b *buffer) *buffer {
-		text := b.text
+		text, isLost := b.text, errors.Is(b.file.Err, errLost)
 		for _, edit := range edits {
 			span := source.Span{End: len(text)}
-			if edit.Range != nil {
+			if isLost = isLost && edit.Range != nil; edit.Range != nil {
 				span = w.dialect.Index(text).Span(*edit.Range)
 			}
 			text = text[:span.Start] + edit.Text + text[span.End:]
 		}
-		w.editedAt = time.Now()
+		if w.editedAt = time.Now(); isLost {
+			return w.lostBuffer(b, version)
+		}
 		return w.newBuffer(File{URI: b.file.URI, Opening: b.file.Opening, Version: version, Unsaved: true}, b.file.Path, text)
 	})
+}
+
+var errLost = errors.New("a change of this file could not be read, so its text is unknown; close it and open it again")
+
+// LoseTrack notes that a change was missed. Until its whole text comes again, the buffer gets no verdict and no edit.
+func (w *Workspace) LoseTrack(name uri.URI, version int32) error {
+	return w.update(name, func(b *buffer) *buffer { return w.lostBuffer(b, version) })
+}
+
+func (w *Workspace) lostBuffer(b *buffer, version int32) *buffer {
+	lost := w.newBuffer(File{URI: b.file.URI, Opening: b.file.Opening, Version: version}, b.file.Path, "")
+	lost.file.Err = errLost
+	return lost
 }
 
 // Save notes that a buffer was written.
@@ -228,14 +248,11 @@ func (w *Workspace) update(name uri.URI, next func(*buffer) *buffer) error {
 
 // Close ends a buffer, so that the file on disk counts again.
 func (w *Workspace) Close(name uri.URI) {
-	w.Reread(w.Path(name))
+	defer w.Hold()()
+	path := w.Path(name)
 	w.mu.Lock()
-	defer w.mu.Unlock()
-	if b := w.buffers[canonical(name)]; b != nil && w.stored[b.file.Path] != nil {
-		stored, file := *w.stored[b.file.Path], *w.stored[b.file.Path].file
-		stored.file, file.URI = &file, b.file.URI
-		w.stored[file.Path] = &stored
-	}
 	delete(w.buffers, canonical(name))
 	w.findNearFolders()
+	w.mu.Unlock()
+	w.Reread(path)
 }
