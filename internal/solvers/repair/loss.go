@@ -25,11 +25,7 @@ func (s *Session) Explain(goal *Goal, set space.Set) (Loss, error) {
 		if s.Known(goal, rest) != nil {
 			continue
 		}
-		optional := g.optional
-		if s.Space.Modification(id).Kind != model.AddPrecondition && g.helpers(rest).Has(id) {
-			optional = optional.With(id)
-		}
-		if g.isLost(rest, optional) {
+		if optional := g.helpersAmong(set, rest); g.isLost(rest, optional) {
 			g.causes, g.optional = rest, optional
 		}
 	}
@@ -61,6 +57,15 @@ func (g *generalizer) helpers(set space.Set) (helpers space.Set) {
 		helpers = helpers.With(g.Space.Helpers(problem, set)...)
 	}
 	return helpers
+}
+
+// helpersAmong returns the members of a set that are helpers to a part of it.
+// One that was dropped as harmless may become a helper when another is dropped.
+func (g *generalizer) helpersAmong(set, part space.Set) space.Set {
+	if !slices.ContainsFunc(set, func(id space.ID) bool { return g.Space.Modification(id).Kind != model.AddPrecondition && !part.Has(id) }) {
+		return nil
+	}
+	return slices.DeleteFunc(g.helpers(part), func(id space.ID) bool { return !set.Has(id) })
 }
 
 func (g *generalizer) isLost(causes, optional space.Set) bool {
