@@ -5,6 +5,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/pddl-shield/pddl-shield/internal/limit"
 	"github.com/pddl-shield/pddl-shield/internal/pddl/ground"
 	"github.com/pddl-shield/pddl-shield/internal/pddl/model"
 	"github.com/pddl-shield/pddl-shield/internal/pddl/modify"
@@ -52,7 +53,9 @@ func (s *Session) run(method Method) (result Result, real bool) {
 	for i, set := range s.selection() {
 		repair := s.realize(set)
 		if repair == nil && i == 0 {
-			return result, s.Ctx.Err() != nil
+			stopped := limit.Check(s.Ctx)
+			result.Err = cmp.Or(result.Err, stopped)
+			return result, stopped != nil
 		}
 		if repair != nil {
 			s.explain(repair, set)
