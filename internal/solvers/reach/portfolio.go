@@ -47,12 +47,20 @@ func twoWay(technique string, share int, witness func(search.Outcome) *Result, d
 	})
 }
 
+// orElse is a job that hands over to second if first gives up.
+func orElse(first, second job) job {
+	return job{Activity: first.Activity, Share: first.Share, Run: func(m *budget.Meter) (*Result, []job) {
+		answer, _ := first.Run(m)
+		return answer, []job{second}
+	}}
+}
+
 // shallow is the longest relaxed plan for which a task counts as shallow. There
 // a search finds a witness at once or wanders, and induction needs few frames.
 const shallow = 8
 
-// With more than manyOperators, counting does not wait for the pairs, which take long.
-const manyOperators = 20000
+// boundedShare is for work that ends by itself, so that favouring it delays the searches only for a while.
+const boundedShare = 6
 
 // portfolio returns the job that starts the race for a verdict.
 func portfolio(sp *space.Space) []job {
@@ -70,7 +78,7 @@ func witnessJobs(sp *space.Space, g *relax.Graph, share int) job {
 	return job{Activity: "looking for landmarks", Share: 2 * share, Run: func(m *budget.Meter) (*Result, []job) {
 		landmarks := g.Landmarks(m)
 		return nil, []job{
-			decider("searching greedily", share+1, func(m *budget.Meter) *Result { return resultOf(search.Greedy(m, sp, g, landmarks)) }),
+			decider("searching greedily", 2*share-1, func(m *budget.Meter) *Result { return resultOf(search.Greedy(m, sp, g, landmarks)) }),
 			decider("searching by novelty", share, func(m *budget.Meter) *Result { return resultOf(search.Width(m, sp, g, landmarks)) }),
 		}
 	}}
@@ -78,13 +86,12 @@ func witnessJobs(sp *space.Space, g *relax.Graph, share int) job {
 
 func proofJobs(sp *space.Space, inductionShare int) job {
 	t := sp.Task
-	return job{Activity: "looking for invariants", Share: 2 + inductionShare, Run: func(m *budget.Meter) (*Result, []job) {
+	return job{Activity: "looking for invariants", Share: max(boundedShare, inductionShare), Run: func(m *budget.Meter) (*Result, []job) {
 		groups, packed := repack(m, sp)
 		return nil, []job{
-			finiteJobs(t, groups),
+			finiteJobs(packed, groups),
 			inductionJob(t, groups, inductionShare),
 			prover("projection", 1, func(m *budget.Meter) (string, bool) { return projection.Prove(m, packed) }),
-			breadthJob(packed),
 		}
 	}}
 }
@@ -95,38 +102,31 @@ func repack(m *budget.Meter, sp *space.Space) (groups [][]task.Fact, packed *spa
 	return groups, sp.Repacked(m, mutex.Cover(m, groups, make([]bool, len(sp.Task.Atoms))))
 }
 
-func finiteJobs(t *task.Task, groups [][]task.Fact) job {
-	return job{Activity: "looking for invariants", Share: 3, Run: func(m *budget.Meter) (*Result, []job) {
-		switch ft := finite.Translate(m, t, groups); {
-		case len(ft.Fact) > pairs.MaxValues:
-			return nil, nil
-		case len(ft.Operators) > manyOperators:
-			return nil, []job{pairsJob(ft), countingJob(ft)}
-		default:
-			return nil, []job{pairsJob(ft)}
+// finiteJobs starts the provers that need finite domains, and one exhaustive search: the pruned one if it can.
+func finiteJobs(packed *space.Space, groups [][]task.Fact) job {
+	const (
+		technique   = "mutually exclusive facts"
+		searchShare = 4
+	)
+	return job{Activity: "trying a proof by " + technique, Share: boundedShare, Run: func(m *budget.Meter) (*Result, []job) {
+		exhaustive := breadthJob(packed, searchShare)
+		ft := finite.Translate(m, packed.Task, groups)
+		if len(ft.Fact) > pairs.MaxValues {
+			return nil, []job{exhaustive}
 		}
-	}}
-}
-
-func countingJob(ft *finite.Task) job {
-	return prover("counting", 2, func(m *budget.Meter) (string, bool) { return counting.Prove(m, ft) })
-}
-
-func pairsJob(ft *finite.Task) job {
-	const technique = "mutually exclusive facts"
-	return job{Activity: "trying a proof by " + technique, Share: 3, Run: func(m *budget.Meter) (*Result, []job) {
 		analysis := pairs.Analyse(m, ft)
 		if len(analysis.Goals) == 0 {
 			return proved(technique, analysis.Explanation), nil
 		}
-		next := []job{
-			countingJob(analysis.Task),
-			prover("parity", 1, func(m *budget.Meter) (string, bool) { return parity.Prove(m, analysis) }),
-		}
 		if exhaust.Accepts(ft) {
-			next = append(next, twoWay("pruned search", 4, resultOf, func(m *budget.Meter) (search.Outcome, string) { return exhaust.Decide(m, ft) }))
+			pruned := twoWay("pruned search", searchShare, resultOf, func(m *budget.Meter) (search.Outcome, string) { return exhaust.Decide(m, ft) })
+			exhaustive = orElse(pruned, exhaustive)
 		}
-		return nil, next
+		return nil, []job{
+			prover("counting", 3, func(m *budget.Meter) (string, bool) { return counting.Prove(m, analysis.Task) }),
+			prover("parity", 1, func(m *budget.Meter) (string, bool) { return parity.Prove(m, analysis) }),
+			exhaustive,
+		}
 	}}
 }
 
@@ -134,8 +134,8 @@ func inductionJob(t *task.Task, groups [][]task.Fact, share int) job {
 	return twoWay("induction", share, shortestOf, func(m *budget.Meter) (search.Outcome, string) { return induction.Decide(m, t, groups) })
 }
 
-func breadthJob(sp *space.Space) job {
-	return decider("searching breadth first", 1, func(m *budget.Meter) *Result {
+func breadthJob(sp *space.Space, share int) job {
+	return decider("searching breadth first", share, func(m *budget.Meter) *Result {
 		return shortestOf(search.Breadth(m, sp, math.MaxInt64))
 	})
 }
@@ -153,7 +153,7 @@ func optimisers(sp *space.Space, limit int) []job {
 		}),
 		{Activity: "looking for invariants", Share: 2, Run: func(m *budget.Meter) (*Result, []job) {
 			groups, packed := repack(m, sp)
-			return nil, []job{breadthJob(packed), inductionJob(t, groups, 1)}
+			return nil, []job{breadthJob(packed, 1), inductionJob(t, groups, 1)}
 		}},
 	}
 }

@@ -101,11 +101,14 @@ func (c *Cursor) Applicable(m *budget.Meter) []int32 {
 func (c *Cursor) Successor(m *budget.Meter, a int32) State {
 	sp, next := c.space, c.successor
 	action := &sp.Task.Actions[a]
-	work := 4 + len(next)/4 + (len(action.Add)+len(action.Del))/2
+	work := 4 + len(next)/4 + (len(action.Add)+len(action.Del)+len(action.When))/2
 	copy(next, c.packed)
 	sp.unset(next, action.Del)
 	c.fired = c.fired[:0]
-	for i := range action.When {
+	for i, trigger := range sp.triggers.Of(a) {
+		if trigger >= 0 && !c.Values[trigger] {
+			continue
+		}
 		if effect := &action.When[i]; holds(&effect.If, c.Values, &work) {
 			c.fired = append(c.fired, effect)
 			sp.unset(next, effect.Del)

@@ -51,6 +51,8 @@ type Space struct {
 	firstSingle int
 	singles     []task.Fact
 	trie        trie
+	// triggers gives, for each conditional effect of an action, a fact that it needs or -1.
+	triggers budget.Index
 	// dependents lists, for a derived fact, the axioms of its stratum that read it.
 	dependents budget.Index
 }
@@ -58,7 +60,7 @@ type Space struct {
 // New packs a task. Groups are disjoint sets of facts that are not derived and
 // of which at most one holds in any reachable state; there may be none.
 func New(m *budget.Meter, t *task.Task, groups [][]task.Fact) *Space {
-	sp := &Space{Task: t, trie: newTrie(m, t)}
+	sp := &Space{Task: t, trie: newTrie(m, t), triggers: indexTriggers(m, t)}
 	if len(t.Strata) > 0 {
 		sp.dependents = indexAxioms(m, t)
 	}
@@ -155,6 +157,20 @@ func (sp *Space) unpack(facts []task.Fact, s State) []task.Fact {
 		skip = 0
 	}
 	return facts
+}
+
+func indexTriggers(m *budget.Meter, t *task.Task) budget.Index {
+	return budget.NewIndex(m, len(t.Actions), func(add func(key, item int32)) {
+		for a := range t.Actions {
+			for i := range t.Actions[a].When {
+				trigger := task.Fact(-1)
+				if needed := t.Actions[a].When[i].If.True; len(needed) > 0 {
+					trigger = needed[0]
+				}
+				add(int32(a), int32(trigger))
+			}
+		}
+	})
 }
 
 func indexAxioms(m *budget.Meter, t *task.Task) budget.Index {

@@ -105,6 +105,10 @@ func newSearcher(m *budget.Meter, d *dominance, analysis *pairs.Analysis) *searc
 			}
 		}
 	}
+	s.wanted = finite.NewSet(len(old))
+	for _, v := range t.Goals[0] {
+		s.wanted.Add(v)
+	}
 	s.reach(sp.Initial, visit{})
 	return s
 }

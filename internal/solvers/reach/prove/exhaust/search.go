@@ -39,6 +39,9 @@ type searcher struct {
 	held    finite.Set
 	after   finite.Set
 	indexes []int32
+	// wanted holds the goal's values, and unmet counts those that the state lacks.
+	wanted finite.Set
+	unmet  int
 }
 
 // run searches for the given work. If it ends sooner, it returns the steps to the goal, or nil if there is no way.
@@ -91,15 +94,35 @@ func (s *searcher) reach(state space.State, v visit) {
 	}
 	if v.state, v.earlier = id, *s.latest.At(id); !s.outdone(v, -1) {
 		*s.latest.At(id) = s.visits.Push(s.m, v)
-		s.open.Push(s.m, v.spent.total(), *s.latest.At(id))
+		s.open.Push(s.m, s.priority(v), *s.latest.At(id))
 	}
+}
+
+// priority takes cheap visits first, so that few states are visited twice.
+// Without costs any order will do, and one that heads for the goal may find a plan.
+func (s *searcher) priority(v visit) int {
+	if s.supply > 0 || s.visits.Len() == 1 {
+		return v.spent.total()
+	}
+	unmet := s.unmet
+	for _, effect := range s.Operators[v.operator].Effects {
+		if s.wanted.Has(effect) {
+			unmet--
+		} else if s.wanted.Has(s.values[s.Variable[effect]]) {
+			unmet++
+		}
+	}
+	return max(unmet, 0)
 }
 
 func (s *searcher) expand(id int32, spent amounts) {
 	clear(s.held)
+	s.unmet = len(s.Goals[0])
 	for variable, f := range s.cursor.Facts {
 		s.values[variable] = finite.Value(f)
-		s.held.Add(finite.Value(f))
+		if s.held.Add(finite.Value(f)); s.wanted.Has(finite.Value(f)) {
+			s.unmet--
+		}
 	}
 	s.m.Spend(len(s.values) + 8*len(s.tables))
 	for i, tb := range s.tables {

@@ -40,11 +40,11 @@ func (f *fixpoint) run(backward bool) (changed bool) {
 	}
 	f.start(backward)
 	visitedAt := make([]int, len(f.Operators))
-	// Sweeps go back and forth, as a chain of operators may be listed in either order.
-	for last, sweep := -1, 0; last != f.time; sweep++ {
+	for last := -1; last != f.time; {
 		last = f.time
 		for i := range f.Operators {
-			if sweep%2 == 1 {
+			// The grounder lists each schema's actions in the order in which they become reachable.
+			if backward {
 				i = len(f.Operators) - 1 - i
 			}
 			since := visitedAt[i]
