@@ -23,7 +23,9 @@ type assessor struct {
 type assessment struct {
 	hides bool
 	// killed holds the schemas that could run before and are proved not to now.
-	killed      []*model.Action
+	killed []*model.Action
+	// idle holds the modified schemas that still run, but no longer change any state.
+	idle        []*model.Action
 	effectEdits int
 	// lostActions and lostFacts count what is no longer reachable.
 	lostActions, lostFacts int
@@ -138,6 +140,9 @@ func (s *Session) assess(set space.Set) *assessment {
 		if m.Kind != model.AddPrecondition {
 			a.effectEdits++
 		}
+		if i := m.Action.Index; s.original.acts[i] && now.runs[i] && !now.acts[i] && !slices.Contains(a.idle, m.Action) {
+			a.idle = append(a.idle, m.Action)
+		}
 		// Static facts are what problems vary, so preconditions on them are different
 		// repairs even where the problems at hand cannot tell them apart.
 		onInput := m.Kind == model.AddPrecondition && m.Atom.Predicate != nil && m.Atom.Predicate.Static()
@@ -170,6 +175,9 @@ func (s *Session) sideEffects(set space.Set) []string {
 	}
 	if more := len(a.killed) - maxNamed; more > 0 {
 		effects = append(effects, fmt.Sprintf("%d more can no longer run", more))
+	}
+	for _, schema := range a.idle[:min(maxNamed, len(a.idle))] {
+		effects = append(effects, schema.Name+" no longer changes anything")
 	}
 	return effects
 }

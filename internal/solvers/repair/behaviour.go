@@ -1,6 +1,9 @@
 package repair
 
 import (
+	"slices"
+
+	"github.com/pddl-shield/pddl-shield/internal/pddl/task"
 	"github.com/pddl-shield/pddl-shield/internal/solvers/reach"
 	"github.com/pddl-shield/pddl-shield/internal/solvers/repair/space"
 )
@@ -11,9 +14,10 @@ const maxExplored = 1000
 // behaviour is what can happen in the problems of a set. For a problem with too
 // many states it is what can happen when deletes are ignored.
 type behaviour struct {
-	// facts and actions hold what is reachable in each problem, and runs the schemas among it.
+	// facts holds what can be true in each problem, and actions what can run and change the state.
 	facts, actions [][]bool
-	runs           []bool
+	// runs tells the schemas that can run, and acts those that can change a state.
+	runs, acts []bool
 	// walked tells the problems whose states were all visited, and exact that all were.
 	walked []bool
 	exact  bool
@@ -22,37 +26,61 @@ type behaviour struct {
 }
 
 func (s *Session) behaviourUnder(set space.Set) *behaviour {
-	b := &behaviour{runs: make([]bool, len(s.Space.Domain.Actions)), exact: true}
+	schemas := len(s.Space.Domain.Actions)
+	b := &behaviour{runs: make([]bool, schemas), acts: make([]bool, schemas), exact: true}
 	for problem := range s.Space.Problems {
 		t := s.Space.Apply(problem, set)
-		var facts []bool
-		actions, walked, signature := make([]bool, len(t.Actions)), false, uint64(0)
+		var r reachable
+		walked := false
 		// Sets are compared by one measure: the one that the original allows.
 		if s.original == nil || s.original.walked[problem] {
-			most := maxExplored
-			if s.original != nil {
-				most *= 4 // A new delete effect makes new states.
-			}
-			transitions := 0
-			facts, walked = reach.Explore(s.Ctx, t, most, func(from uint64, action int, to uint64) {
-				actions[action] = true
-				signature += mix(mix(from+uint64(action)) + to)
-				transitions++
-			})
-			s.effort += int64(transitions / 4)
+			r, walked = s.walk(t)
 		}
 		if !walked {
-			facts, actions = reach.Relaxed(t)
-			signature = 0
+			r = relaxed(t)
 		}
 		s.effort += int64(len(t.Actions))
-		for action, reachable := range actions {
-			b.runs[t.Actions[action].Schema] = b.runs[t.Actions[action].Schema] || reachable
+		for i := range t.Actions {
+			schema := t.Actions[i].Schema
+			b.runs[schema], b.acts[schema] = b.runs[schema] || r.runs[i], b.acts[schema] || r.acts[i]
 		}
-		b.facts, b.actions, b.walked = append(b.facts, facts), append(b.actions, actions), append(b.walked, walked)
-		b.exact, b.signature = b.exact && walked, mix(b.signature+signature)
+		b.facts, b.actions, b.walked = append(b.facts, r.facts), append(b.actions, r.acts), append(b.walked, walked)
+		b.exact, b.signature = b.exact && walked, mix(b.signature+r.signature)
 	}
 	return b
+}
+
+// reachable is the behaviour of one task, by fact and by ground action.
+type reachable struct {
+	facts, runs, acts []bool
+	signature         uint64
+}
+
+func (s *Session) walk(t *task.Task) (r reachable, complete bool) {
+	most := maxExplored
+	if s.original != nil {
+		most *= 4 // A new delete effect makes new states.
+	}
+	r.runs, r.acts = make([]bool, len(t.Actions)), make([]bool, len(t.Actions))
+	transitions := 0
+	r.facts, complete = reach.Explore(s.Ctx, t, most, func(from uint64, action int, to uint64) {
+		r.runs[action], r.acts[action] = true, r.acts[action] || from != to
+		r.signature += mix(mix(from+uint64(action)) + to)
+		transitions++
+	})
+	s.effort += int64(transitions / 4)
+	return r, complete
+}
+
+func relaxed(t *task.Task) (r reachable) {
+	r.facts, r.runs = reach.Relaxed(t)
+	r.acts = slices.Clone(r.runs)
+	for i := range t.Actions {
+		if a := &t.Actions[i]; len(a.Del)+len(a.When) == 0 {
+			r.acts[i] = r.runs[i] && slices.ContainsFunc(a.Add, func(f task.Fact) bool { return !slices.Contains(a.Pre.True, f) })
+		}
+	}
+	return r
 }
 
 func (b *behaviour) lostIn(other *behaviour) (actions, facts int) {
