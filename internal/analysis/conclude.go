@@ -25,6 +25,7 @@ func (r *repairer) conclude(result *run) (*Outcome, error) {
 		return nil, result.Err
 	}
 	verified, rejected := r.verifyAll(result)
+	r.rejected = rejected
 	switch {
 	case len(verified) > 0 && len(verified[0].Modifications) == 0:
 		o.Status = AlreadySafe
@@ -36,9 +37,7 @@ func (r *repairer) conclude(result *run) (*Outcome, error) {
 	case o.Limit == "":
 		o.Status = Insufficient
 	}
-	for _, each := range o.Repairs {
-		each.Minimal = each.Verified && each.Cost == o.LowerBound
-	}
+	o.markMinimal()
 	if o.Status == Repaired && o.Reason == "" && rejected != nil && rejected.Cost < verified[0].Cost {
 		smaller := &Outcome{}
 		explainRejection(smaller, rejected, r.opts.Method)

@@ -45,6 +45,12 @@ type Outcome struct {
 	Plans  int
 }
 
+func (o *Outcome) markMinimal() {
+	for _, r := range o.Repairs {
+		r.Minimal = r.Verified && r.Cost == o.LowerBound
+	}
+}
+
 // Witness is a plan for a flaw.
 type Witness struct {
 	Problem *Problem

@@ -29,6 +29,10 @@ type repairer struct {
 	// best is the smallest repair verified so far: the answer if time runs out.
 	best       *Repair
 	lowerBound int
+	// rejected is the best answer of the last run that failed verification.
+	rejected *Repair
+	// gained holds the objects that the method is told to be in every problem.
+	gained []*model.Object
 }
 
 // Repair looks for modifications that block every flaw of the set and keep every
@@ -45,6 +49,14 @@ func (set *Set) Repair(ctx context.Context, opts RepairOptions) (*Outcome, error
 			return &Outcome{Status: Undecided, Reason: v.Reason}, nil
 		}
 	}
+	outcome, err := r.solve(request)
+	if err != nil || opts.Method != "exact" && opts.Method != "bfs" {
+		return outcome, err
+	}
+	return r.foreseeConstants(*request, outcome)
+}
+
+func (r *repairer) solve(request *repair.Request) (*Outcome, error) {
 	result, err := r.run(request)
 	if err != nil {
 		return nil, err
@@ -64,26 +76,36 @@ func (r *repairer) request() (*repair.Request, error) {
 		Level: modify.Level(r.opts.Level), Objective: repair.Objective(r.opts.Objective), Rules: rules,
 		Alternatives: r.opts.Alternatives, Memory: r.opts.Memory, Improved: r.improved, Raised: r.raised,
 	}
-	for _, p := range r.goals {
-		switch {
-		case p.HasErrors():
-			return nil, fmt.Errorf("problem %s or its domain has errors", p.Model.Name)
-		case p.Role == model.Flaw:
-			request.Flaws = append(request.Flaws, p.Model)
-		default:
-			request.Kept = append(request.Kept, p.Model)
-		}
+	if at := slices.IndexFunc(r.goals, (*Problem).HasErrors); at >= 0 {
+		return nil, fmt.Errorf("problem %s or its domain has errors", r.goals[at].Model.Name)
 	}
-	if len(request.Flaws) == 0 {
+	if !slices.ContainsFunc(r.goals, func(p *Problem) bool { return p.Role == model.Flaw }) {
 		return nil, fmt.Errorf("domain %s has no flaw problem to repair", r.set.Domain.Name)
 	}
 	return request, nil
 }
 
+// pose puts the problems into a request, and returns them in the order of the goals.
+func (r *repairer) pose(request *repair.Request) (problems []*model.Problem) {
+	request.Flaws, request.Kept = nil, nil
+	for _, p := range r.goals {
+		posed := p.Model
+		if len(r.gained) > 0 {
+			posed = posed.WithObjects(r.gained)
+		}
+		if problems = append(problems, posed); p.Role == model.Flaw {
+			request.Flaws = append(request.Flaws, posed)
+		} else {
+			request.Kept = append(request.Kept, posed)
+		}
+	}
+	return problems
+}
+
 func (r *repairer) run(request *repair.Request) (*run, error) {
 	cache, key := r.opts.Cache, ""
 	if cache != nil {
-		key = r.set.runKey(*r.opts)
+		key = r.set.runKey(*r.opts) + fmt.Sprint(model.Names(r.gained))
 		if earlier, known := cache.runs.Get(key); known {
 			return earlier, nil
 		}
@@ -96,10 +118,8 @@ func (r *repairer) run(request *repair.Request) (*run, error) {
 	if err != nil {
 		return nil, err
 	}
-	result := &run{Result: repair.Run(r.ctx, request, method), solver: solver}
-	for _, p := range r.goals {
-		result.problems = append(result.problems, p.Model)
-	}
+	result := &run{problems: r.pose(request), solver: solver}
+	result.Result = repair.Run(r.ctx, request, method)
 	if m, ok := method.(*allmin.Method); ok {
 		result.plans = m.Plans
 	}

@@ -85,20 +85,7 @@ func (r *Repair) write() {
 			r.refusal = errDamaged
 		}
 	}
-	r.noteGainedObjects()
-}
-
-func (r *Repair) noteGainedObjects() {
-	var gaining []*model.Problem
-	var gained []*model.Object
-	for _, p := range r.set.Problems {
-		lacking := slices.DeleteFunc(slices.Clone(r.Constants), func(o *model.Object) bool { return p.Model.Object(o.Name) != nil })
-		if len(lacking) > 0 {
-			gaining = append(gaining, p.Model)
-			gained = append(gained, slices.DeleteFunc(lacking, func(o *model.Object) bool { return slices.Contains(gained, o) })...)
-		}
-	}
-	if len(gained) > 0 {
+	if gained, gaining := r.gains(); len(gained) > 0 {
 		r.SideEffects = append(r.SideEffects, fmt.Sprintf("the new %s will also exist in %s", describe("constant", gained), describe("problem", gaining)))
 	}
 }

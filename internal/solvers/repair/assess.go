@@ -27,6 +27,8 @@ type assessment struct {
 	// idle holds the modified schemas that still run, but no longer change any state.
 	idle        []*model.Action
 	effectEdits int
+	// foreign counts the mentions of objects that some problem would gain as constants.
+	foreign int
 	// lostActions and lostFacts count what is no longer reachable.
 	lostActions, lostFacts int
 	// signature is equal for sets that behave alike.
@@ -142,6 +144,11 @@ func (s *Session) assess(set space.Set) *assessment {
 		}
 		if i := m.Action.Index; s.original.acts[i] && now.runs[i] && !now.acts[i] && !slices.Contains(a.idle, m.Action) {
 			a.idle = append(a.idle, m.Action)
+		}
+		for _, term := range m.Atom.Terms {
+			if term.Object != nil && !slices.Contains(m.Arguments, term.Object) && !s.Space.IsShared(term.Object) {
+				a.foreign++
+			}
 		}
 		// Static facts are what problems vary, so preconditions on them are different
 		// repairs even where the problems at hand cannot tell them apart.

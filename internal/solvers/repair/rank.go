@@ -54,6 +54,7 @@ func (s *Session) compare(x, y space.Set) int {
 		rankOf(len(a.killed) > 0)-rankOf(len(b.killed) > 0),
 		a.effectEdits-b.effectEdits,
 		len(a.idle)-len(b.idle),
+		a.foreign-b.foreign,
 		a.lostActions+a.lostFacts-b.lostActions-b.lostFacts,
 		s.negations(x)-s.negations(y),
 		strings.Compare(a.description, b.description),

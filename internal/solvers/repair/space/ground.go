@@ -107,9 +107,10 @@ func (s *Space) addableAtoms() []int {
 		return s.addable
 	}
 	s.addable = []int{}
+	shared, all := s.objects()
 	for _, predicate := range s.Domain.Predicates {
-		for _, p := range s.Problems {
-			if atom, found := s.falseAtom(predicate, termsOf(p.Model.Objects), nil); found {
+		for _, objects := range [][]*model.Object{shared, all} {
+			if atom, found := s.falseAtom(predicate, termsOf(objects), nil); found {
 				s.addable = append(s.addable, s.atomNumber(atom))
 				break
 			}
@@ -125,6 +126,26 @@ func (s *Space) addableAtoms() []int {
 	slices.Sort(s.addable)
 	s.addable = slices.Compact(s.addable)
 	return s.addable
+}
+
+// IsShared reports whether every problem has an object of this name.
+func (s *Space) IsShared(o *model.Object) bool {
+	return !slices.ContainsFunc(s.Problems, func(p *Problem) bool { return p.own(o) == nil })
+}
+
+// objects returns those that every problem has, and those that any has.
+func (s *Space) objects() (shared, all []*model.Object) {
+	seen := map[string]int{}
+	for _, p := range s.Problems {
+		for _, o := range p.Model.Objects {
+			if _, isNew := intern(seen, o.Name); isNew {
+				if all = append(all, o); s.IsShared(o) {
+					shared = append(shared, o)
+				}
+			}
+		}
+	}
+	return shared, all
 }
 
 func termsOf(objects []*model.Object) []model.Term {
@@ -155,11 +176,9 @@ next:
 // over the action's own arguments, which adds no further constant to the domain.
 func (s *Space) Disabler(id ID, possible [][]bool) (*modify.Modification, bool) {
 	m := *s.modifications[id]
-	choices := [][]*model.Object{slices.Concat(m.Arguments, s.Domain.Constants)}
-	for _, p := range s.Problems {
-		choices = append(choices, slices.Concat(m.Arguments, p.Model.Objects))
-	}
-	for _, objects := range choices {
+	shared, all := s.objects()
+	for _, others := range [][]*model.Object{s.Domain.Constants, shared, all} {
+		objects := slices.Concat(m.Arguments, others)
 		for _, predicate := range s.Domain.Predicates {
 			if !s.Rules.Allows(m.Kind, m.Action, predicate) {
 				continue
