@@ -7,14 +7,21 @@ local M = {}
 ---@field id string
 ---@field title string
 ---@field verified boolean
+---@field modifications { description: string }[]
 ---@field sideEffects string[]
 ---@field files { uri: string }[]
 
 ---@param repair pddl_shield.Repair
 ---@return string
 local function describe(repair)
-  local title = repair.title:gsub('^Shield: ', '')
-  return table.concat({ title, unpack(repair.sideEffects) }, '; ')
+  local parts = { (repair.title:gsub('^Shield: ', '')) }
+  -- A title names only the first few, so two repairs may share it.
+  for _, modification in ipairs(repair.modifications) do
+    if not repair.title:find(modification.description, 1, true) then
+      table.insert(parts, 'also ' .. modification.description)
+    end
+  end
+  return table.concat(vim.list_extend(parts, repair.sideEffects), '; ')
 end
 
 ---@param target pddl_shield.Target

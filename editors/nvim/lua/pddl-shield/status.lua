@@ -65,7 +65,7 @@ function M.describe(buffer)
   end
   for i = #work, 1, -1 do
     local item = work[i]
-    if item.client_id == verdict.client_id then
+    if verdict.status.busy and item.client_id == verdict.client_id then
       local progress = item.title .. (item.message and item.message ~= '' and ': ' .. item.message or '')
       return verdict.status.state == 'checking' and progress or verdict.status.text .. ' · ' .. progress
     end

@@ -1,0 +1,17 @@
+import * as vscode from 'vscode';
+
+export const section = 'pddlShield';
+
+/** A setting that names a program. Only the user's own settings count in an untrusted workspace. */
+export function executableSetting(key: 'serverPath' | 'highs'): string {
+  const settings = vscode.workspace.getConfiguration(section);
+  const value = vscode.workspace.isTrusted ? settings.get(key) : settings.inspect(key)?.globalValue;
+  return typeof value === 'string' ? value.trim() : '';
+}
+
+/** All that the server is ever told of the settings. */
+export function serverSettings(): Record<string, unknown> {
+  const settings = vscode.workspace.getConfiguration(section);
+  const harmless = ['checkOn', 'unmarked', 'method', 'level', 'timeout', 'memory'];
+  return { ...Object.fromEntries(harmless.map((key) => [key, settings.get(key)])), highs: executableSetting('highs') };
+}

@@ -1,0 +1,125 @@
+import type { Cut, Status, Witness } from '../protocol';
+import { count, shortTitle } from '../text';
+import { html, type Html } from './html';
+import { layOut, type Arrow, type Card, type Row } from './layout';
+import { factsAt } from './state';
+
+/** The whole view but for what depends on the current step. */
+export function renderWitness(witness: Witness, cut: Cut | undefined): Html {
+  const { cards, arrows, width, height } = layOut(witness, cut?.step);
+  const isFlaw = witness.role !== 'keep';
+  return html`<header>
+      <h1>
+        <span class="badge ${isFlaw ? 'flaw' : 'keep'}">${isFlaw ? 'Flaw' : 'Kept goal'}</span>
+        <code>${witness.problem}</code>
+        ${witness.steps.length > 0 ? `is reachable in ${count(witness.steps.length, 'step')}` : 'holds from the start'}
+        ${witness.shortest && witness.steps.length > 1 && html`<small>no plan is shorter</small>`}
+      </h1>
+      <p id="notice" role="status"></p>
+      ${cut && renderRepairs(witness.cuts, cut)}
+      <nav aria-label="Steps">
+        <button id="back" title="Previous step (Left or Up)">‹ Back</button>
+        <button id="forward" title="Next step (Right or Down)">Forward ›</button>
+        <span id="progress"></span>
+        <button id="export" title="Save the witness as a plan file">Export…</button>
+      </nav>
+    </header>
+    <main>
+      <div id="picture" class="${isFlaw ? 'flaw' : 'keep'}">
+        <svg width="${width}" height="${height}" aria-hidden="true">${arrows.map((arrow) => renderArrow(arrow, width))}</svg>
+        <div id="cards" role="listbox" tabindex="0" aria-label="Steps. Arrow keys move, Enter goes to the source.">
+          ${cards.map((card) => renderCard(witness, card, cut))}
+        </div>
+      </div>
+      <section id="state" tabindex="0" aria-label="State"></section>
+    </main>`;
+}
+
+function renderRepairs(cuts: Cut[], chosen: Cut): Html {
+  const title = shortTitle(chosen.title);
+  const option = (cut: Cut) => html`<option ${cut === chosen && html`selected`}>${shortTitle(cut.title)}</option>`;
+  // The list of repairs has room for one short line.
+  const lines = [...(title.length > 70 ? [title] : []), ...(chosen.details ?? [])];
+  return html`<div class="repairs">
+      <select id="repair" aria-label="Repair" title="${title}">${cuts.map(option)}</select>
+      <button id="preview">Preview</button>
+      <button id="apply" class="primary">Apply</button>
+    </div>
+    <div id="details">${lines.map((line) => html`<p>${line}</p>`)}</div>`;
+}
+
+function renderArrow({ from, start, uses, toGoal, x }: Arrow, edge: number): Html {
+  const bend = 6;
+  const trunk = `M${edge} ${start}H${x + bend}Q${x} ${start} ${x} ${start + bend}`;
+  return html`${uses
+    .map(
+      ({ position, y }, i) =>
+        html`<g class="arrow ${toGoal && i === uses.length - 1 && 'to-goal'}" data-from="${from}" data-to="${position}">
+        <path d="${trunk}V${y - bend}Q${x} ${y} ${x + bend} ${y}H${edge - 6}" />
+        <path class="tip" d="M${edge - 1} ${y}l-6 -3.5v7z" />
+      </g>`,
+    )
+    .reverse()}`;
+}
+
+function renderCard(witness: Witness, { position, rows }: Card, cut: Cut | undefined): Html {
+  const step = witness.steps[position - 1];
+  const isGoal = position > witness.steps.length;
+  const head = step
+    ? html`<span class="number">${position}</span><code class="action">${step.action}</code>
+        ${step.outcome && html`<small>outcome ${step.outcome}</small>`}`
+    : html`<strong>${isGoal ? 'Goal' : 'Initial state'}</strong>`;
+  const isStopped = cut !== undefined && position >= cut.step;
+  const cutText = isGoal ? 'With the repair, the goal no longer holds' : `The repair stops step ${position}`;
+  return html`${position === cut?.step && html`<div class="cut" id="cut" role="presentation"><span>✂&#xFE0E; ${cutText}</span></div>`}
+    <div
+      id="card-${position}"
+      class="card ${isGoal && 'goal'} ${isStopped && 'stopped'}"
+      role="option"
+      data-position="${position}"
+      ${position === cut?.step && html`aria-describedby="cut"`}
+    >
+      <div class="head" title="${isGoal ? witness.goal : step?.action}">${head}</div>
+      ${rows.map(renderRow)}
+    </div>`;
+}
+
+function renderRow({ kind, link }: Row): Html {
+  const literal = link.negated ? `(not ${link.fact})` : link.fact;
+  return html`<div class="row ${kind}" title="${literal}">
+    <span class="verb">${kind}</span><code>${literal}</code>
+    ${kind === 'needs' && html`<small>${link.from > 0 ? `from ${link.from}` : 'initially'}</small>`}
+  </div>`;
+}
+
+export function describePosition({ steps }: Witness, position: number): string {
+  if (position === 0) return 'Initial state';
+  return position > steps.length ? 'Goal reached' : `Step ${position} of ${steps.length}`;
+}
+
+export function renderState(witness: Witness, position: number): Html {
+  const after = Math.min(position, witness.steps.length);
+  const signs = { added: '+', deleted: '−', kept: '' };
+  const facts = factsAt(witness, position).map(
+    ({ text, change, inGoal }) =>
+      html`<li class="${change}">
+        <span class="sign" ${change !== 'kept' && html`role="img" aria-label="${change}"`}>${signs[change]}</span>
+        <code>${text}</code>${inGoal && html`<span class="tag">goal</span>`}
+      </li>`,
+  );
+  return html`<h2>${after > 0 ? `State after step ${after}` : 'Initial state'}</h2>
+    ${facts.length > 0 ? html`<ul>${facts}</ul>` : html`<p>No fact holds.</p>`}`;
+}
+
+/** What stands in for a witness that is gone. Only the server's verdict may say that it is safe. */
+export function renderNoWitness(status: Status | undefined): Html {
+  const isSafe = status?.state === 'safe';
+  return html`<div class="empty ${isSafe && 'safe'}" role="status">
+    <svg viewBox="0 0 24 24" width="64" height="64" aria-hidden="true">
+      <path d="M12 2l8 3v7c0 5-4 8.5-8 10c-4-1.5-8-5-8-10v-7z" />
+      ${isSafe && html`<path d="M8 12l3 3l5-6" />`}
+    </svg>
+    <h1>${status?.text || 'No witness'}</h1>
+    <p>${isSafe ? 'No plan reaches the flaw any more.' : 'A witness appears here when one is found.'}</p>
+  </div>`;
+}

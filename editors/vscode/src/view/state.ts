@@ -1,0 +1,24 @@
+import type { Witness } from '../protocol';
+
+export interface Fact {
+  text: string;
+  change: 'added' | 'deleted' | 'kept';
+  /** The goal needs the fact as it now is. */
+  inGoal: boolean;
+}
+
+/** The facts at a position of the picture, with what its step changed first. */
+export function factsAt(witness: Witness, position: number): Fact[] {
+  const state = new Set(witness.initial);
+  for (const { adds, deletes } of witness.steps.slice(0, position)) {
+    for (const fact of deletes) state.delete(fact);
+    for (const fact of adds) state.add(fact);
+  }
+  const { adds = [], deletes = [] } = witness.steps[position - 1] ?? {};
+  for (const fact of adds) state.delete(fact);
+  const negated = new Map(witness.goalNeeds.map((link) => [link.fact, link.negated]));
+  const facts = (texts: Iterable<string>, change: Fact['change']) =>
+    [...texts].sort().map((text) => ({ text, change, inGoal: negated.get(text) === (change === 'deleted') }));
+  const kept = facts(state, 'kept').sort((a, b) => Number(b.inGoal) - Number(a.inGoal));
+  return [...facts(adds, 'added'), ...facts(deletes, 'deleted'), ...kept];
+}

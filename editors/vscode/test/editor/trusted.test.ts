@@ -1,0 +1,197 @@
+import assert from 'node:assert/strict';
+import fs from 'node:fs';
+import path from 'node:path';
+import { after, before, describe, it } from 'node:test';
+import type { BrowserContext } from 'playwright-core';
+import { CodeServer } from './codeServer';
+import { launchBrowser, retry, Workbench } from './workbench';
+
+const fix = /require \(not \(entered-by \?p \?c\)\) in pay/i;
+const cancelItem = '.statusbar-item[id$=".cancel"]';
+
+describe('the packaged extension', () => {
+  const server = new CodeServer({ 'pddlShield.timeout': '1h' });
+  let browser: BrowserContext;
+  let address: string;
+  before(async () => {
+    [address, browser] = await Promise.all([
+      server.start('--disable-workspace-trust'),
+      launchBrowser(path.join(server.home, 'browser')),
+    ]);
+  });
+  after(async () => {
+    try {
+      await browser.close();
+    } finally {
+      await server.remove();
+    }
+  });
+
+  it('shows a flaw, steps through it and fixes it', async () => {
+    const folder = server.copy('testdata/examples/separation-of-duty');
+    await Workbench.use(browser, address, folder, async (code) => {
+      for (const part of [seeFlaw, stepThrough, followThemes, exportPlan, previewAndUndo, quickFix])
+        await part(code, folder);
+    });
+  });
+
+  it('runs allmin on the bundled HiGHS, and applies a repair of several files', () =>
+    Workbench.use(browser, address, server.copy('editors/testdata/two-doors'), async (code) => {
+      await code.open('flaw.pddl');
+      await code.seeStatus('Reachable in 2 steps');
+      await code.command('PDDL Shield: Repair with Method');
+      await code.pick('allmin');
+      await code.pick(/^ground/);
+      await code.see('.quick-input-title', /Repairs by allmin.*solved by HiGHS/);
+      await code.screenshot('allmin');
+      await code.pick('verified');
+      await code.see('.tab.active', /Repair of domain.pddl.*2 files/);
+      await code.see('.line-insert');
+      await code.screenshot('preview-files');
+      await code.find('.editor-actions .action-label', 'Apply Repair').click();
+      await code.seeStatus('Shielded');
+      await code.seeNo('.tab', 'Repair of');
+    }));
+
+  it('cancels a long run', () =>
+    Workbench.use(browser, address, server.copy('editors/testdata/counter'), async (code) => {
+      await code.open('flaw.pddl');
+      await code.seeStatus('Checking');
+      await code.screenshot('busy');
+      await code.find(cancelItem).click();
+      await code.seeStatus('Undecided');
+      await code.seeNo(cancelItem);
+
+      await code.command('PDDL Shield: Preview a Repair');
+      await code.find('.notification-toast', 'Repairing').first().getByRole('button', { name: 'Cancel' }).click();
+      await code.see('.notification-toast', /found no verified repair.*cancelled/);
+      await code.seeNo(cancelItem);
+    }));
+
+  it('walks a new user from an example to its repair', () => {
+    const folder = path.join(server.home, 'new-user');
+    fs.mkdirSync(folder);
+    fs.writeFileSync(path.join(folder, 'notes.txt'), '');
+    return Workbench.use(browser, address, folder, async (code) => {
+      await code.command('PDDL Shield: Get Started');
+      await code.find('.getting-started-step .monaco-button', 'Open the Example').click();
+      await code.seeStatus('Reachable in 3 steps');
+      await code.see('.squiggly-error');
+      await code.find('.getting-started-step', 'Step through').click();
+      await code.find('.getting-started-step .monaco-button', 'Show the Witness').click();
+      await code.witness.locator('#cut').waitFor();
+      await code.screenshot('walkthrough');
+      await code.find('.getting-started-step', 'Fix it').click();
+      await code.find('.getting-started-step .monaco-button', 'Preview a Repair').click();
+      await code.pick(fix);
+      await code.find('.editor-actions .action-label', 'Apply Repair').click();
+      await code.seeStatus('Shielded');
+    });
+  });
+});
+
+async function seeFlaw(code: Workbench): Promise<void> {
+  await code.open('flaw.pddl');
+  await code.see('.squiggly-error');
+  await code.seeStatus('Reachable in 3 steps');
+  await code.hover('paid', '(approved-by invoice ann)');
+  await code.screenshot('hover');
+  await code.page.keyboard.press('Escape');
+}
+
+async function stepThrough(code: Workbench): Promise<void> {
+  const { witness, page } = code;
+  const seeProgress = (text: string) => witness.locator('#progress', { hasText: text }).waitFor();
+  await code.find('.codelens-decoration a', 'Show').click();
+  await witness.locator('#repair', { hasText: fix }).waitFor();
+  await witness.locator('#cut + .card', { hasText: '(pay ann invoice)' }).waitFor();
+  await witness.locator('#cards:focus').waitFor();
+
+  for (const key of ['End', 'Home', 'ArrowRight', 'ArrowDown', 'ArrowDown', 'ArrowLeft'])
+    await page.keyboard.press(key);
+  await seeProgress('Step 2 of 3');
+  assert.deepEqual(await witness.locator('.added code').allTextContents(), ['(approved-by invoice ann)']);
+  assert.deepEqual(await witness.locator('.deleted code').allTextContents(), ['(pending invoice)']);
+  await page.keyboard.press('Enter');
+  await code.see('.statusbar-item', /Ln 14, .*7 selected/);
+
+  await witness.locator('.action', { hasText: 'pay' }).click();
+  await seeProgress('Step 3 of 3');
+  await code.see('.active-line-number', '24');
+
+  await witness.locator('#repair').selectOption({ index: 1 });
+  await witness.locator('#details', { hasText: 'Side effect' }).waitFor();
+  await code.screenshot('alternative');
+  await witness.locator('#repair').selectOption({ index: 0 });
+  await witness.locator('#details').waitFor({ state: 'hidden' });
+
+  // The style sheet and the layout must agree on where a row is.
+  const tip = await witness.locator('.arrow[data-from="3"] .tip').boundingBox();
+  const row = await witness.locator('.goal .needs', { hasText: '(paid invoice)' }).boundingBox();
+  assert.ok(tip && row && Math.abs(tip.y + tip.height / 2 - (row.y + row.height / 2)) < 1);
+}
+
+async function followThemes(code: Workbench): Promise<void> {
+  await code.command('View: Toggle Primary Side Bar Visibility');
+  await code.find('.tab', 'flaw.pddl').click();
+  await code.command('View: Move Editor into Group Below');
+  await code.witness.locator('#card-3').click();
+  const themes = [
+    ['Dark High Contrast', 'vscode-high-contrast', 'vscode-contrast'],
+    ['Light Modern', 'vscode-light', 'vscode-light'],
+    ['Dark Modern', 'vscode-dark', 'vscode'],
+  ] as const;
+  for (const [name, kind, picture] of themes) {
+    await code.setTheme(name, kind);
+    await code.see('.squiggly-error');
+    await code.see('.codelens-decoration', 'Shield');
+    await code.page.mouse.move(0, 0);
+    await code.screenshot(picture);
+  }
+}
+
+async function exportPlan(code: Workbench, folder: string): Promise<void> {
+  await code.witness.locator('#export').click();
+  await code.see('.quick-input-list .monaco-list-row', '..');
+  await code.find('.quick-input-action .monaco-button', 'OK').click();
+  await code.see('.tab.active', 'flaw.plan');
+  assert.match(
+    fs.readFileSync(path.join(folder, 'flaw.plan'), 'utf8'),
+    /^\(enter ann invoice\)\n\(approve ann invoice\)\n\(pay ann invoice\)$/m,
+  );
+}
+
+async function previewAndUndo(code: Workbench): Promise<void> {
+  await code.witness.locator('#preview').click();
+  await code.see('.tab.active', 'Repair of domain.pddl');
+  await code.see('.line-insert');
+  await code.screenshot('preview');
+  await code.seeNo('.tab.dirty');
+
+  await code.find('.editor-actions .action-label', 'Apply Repair').click();
+  await code.witness.locator('.empty.safe').waitFor();
+  await code.seeNo('.tab', 'Repair of');
+  await code.see('.tab.dirty', 'domain.pddl');
+  await code.screenshot('shielded');
+
+  // The repair changed two places: the requirements and the action.
+  await code.word('pay').click();
+  await code.page.keyboard.press('Control+z');
+  await code.seeNo('.tab.dirty');
+  await code.witness.locator('#cut').waitFor();
+}
+
+async function quickFix(code: Workbench): Promise<void> {
+  await code.find('.tab', 'flaw.pddl').click();
+  await code.see('.squiggly-error');
+  await retry(async (patience) => {
+    await code.page.keyboard.press('Escape');
+    await code.find('[data-uri$="flaw.pddl"] .view-line > span > span', 'paid').last().click(patience);
+    await code.page.keyboard.press('Control+.');
+    await code.see('.action-widget .monaco-list-row.focused', fix, patience);
+  });
+  await code.screenshot('code-actions');
+  await code.page.keyboard.press('Enter');
+  await code.seeStatus('Shielded');
+  await code.seeNo('.squiggly-error');
+}

@@ -1,0 +1,132 @@
+// What a user does and sees in VS Code's window.
+import assert from 'node:assert/strict';
+import fs from 'node:fs';
+import path from 'node:path';
+import { chromium, type BrowserContext, type FrameLocator, type Locator, type Page } from 'playwright-core';
+
+/** Windows share one profile, and so its cache of VS Code's scripts. */
+export function launchBrowser(profile: string): Promise<BrowserContext> {
+  const onPath = (process.env.PATH ?? '').split(path.delimiter).map((folder) => path.join(folder, 'chromium'));
+  const executablePath = process.env.CHROMIUM ?? onPath.find((file) => fs.existsSync(file));
+  assert.ok(executablePath, 'chromium is not on PATH, and CHROMIUM is not set');
+  // The witness view loads its files through a service worker, which Playwright's routing would disturb.
+  const onlyLoopback = '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1';
+  const args = [onlyLoopback, '--disable-gpu', '--disable-quic'];
+  const screen = { viewport: { width: 1520, height: 700 }, deviceScaleFactor: 1.5 };
+  return chromium.launchPersistentContext(profile, { executablePath, args, ...screen });
+}
+
+/** Repeats what VS Code drops while it is busy, such as a hover or a menu. */
+export async function retry(action: (patience: { timeout: number }) => Promise<unknown>): Promise<void> {
+  for (let attempt = 1; ; attempt++) {
+    try {
+      await action({ timeout: 2500 * attempt });
+      return;
+    } catch (error) {
+      if (attempt === 6) throw error;
+    }
+  }
+}
+
+export class Workbench {
+  /** The server survives a crash of one request, so only this message tells of it. */
+  private crash: string | null | undefined;
+
+  private constructor(readonly page: Page) {
+    this.find('.notification-list-item-message', 'internal error')
+      .first()
+      .textContent({ timeout: 0 })
+      .then(
+        (text) => (this.crash = text),
+        () => undefined,
+      );
+  }
+
+  /** Opens a window on a folder, lets a test use it, and keeps a screenshot of a failure. */
+  static async use(
+    browser: BrowserContext,
+    address: string,
+    folder: string,
+    test: (code: Workbench) => Promise<void>,
+  ): Promise<void> {
+    const page = await browser.newPage();
+    page.setDefaultTimeout(90_000);
+    const code = new Workbench(page);
+    try {
+      await page.goto(`${address}/?folder=${encodeURIComponent(folder)}`);
+      await page.locator('.explorer-item').first().waitFor();
+      await test(code);
+      assert.equal(code.crash, undefined);
+    } catch (error) {
+      await code.screenshot(`failed-${path.basename(folder)}`);
+      throw error;
+    } finally {
+      await page.close();
+    }
+  }
+
+  get witness(): FrameLocator {
+    return this.page.frameLocator('iframe.webview[src*="extensionId=pddl-shield"]').frameLocator('#active-frame');
+  }
+
+  /** The visible elements of a kind that hold a text. */
+  find(selector: string, hasText?: string | RegExp): Locator {
+    return this.page.locator(selector, { hasText }).filter({ visible: true });
+  }
+
+  async see(selector: string, text?: string | RegExp, patience?: { timeout: number }): Promise<void> {
+    await this.find(selector, text).first().waitFor(patience);
+  }
+
+  async seeNo(selector: string, text?: string | RegExp): Promise<void> {
+    await this.find(selector, text).first().waitFor({ state: 'detached' });
+  }
+
+  async seeStatus(text: string | RegExp): Promise<void> {
+    await this.see('.statusbar-item[id$=".verdict"]', text);
+  }
+
+  async open(file: string): Promise<void> {
+    await this.find('.explorer-item', file).dblclick();
+    await this.see('.tab.active', file);
+  }
+
+  /** A word of the text in an editor. */
+  word(text: string): Locator {
+    return this.find('.view-line > span > span', new RegExp(`^\\s*${text}\\s*$`)).first();
+  }
+
+  async hover(word: string, expected: string): Promise<void> {
+    await retry(async (patience) => {
+      await this.page.mouse.move(0, 0);
+      await this.word(word).hover(patience);
+      await this.see('.monaco-hover', expected, patience);
+    });
+  }
+
+  async command(title: string): Promise<void> {
+    // The palette lists only the commands that were known when it opened.
+    await retry(async (patience) => {
+      if ((await this.find('.quick-input-box').count()) > 0) await this.page.keyboard.press('Escape');
+      await this.find('.command-center-center').click(patience);
+      await this.find('.quick-input-box input').fill(`>${title}`, patience);
+      await this.see('.quick-input-list .monaco-list-row.focused', title, patience);
+    });
+    await this.page.keyboard.press('Enter');
+  }
+
+  async pick(text: string | RegExp): Promise<void> {
+    await this.find('.quick-input-list .monaco-list-row', text).first().click();
+  }
+
+  async setTheme(name: string, kind: string): Promise<void> {
+    await this.command('Preferences: Color Theme');
+    await this.page.getByPlaceholder('Select Color Theme').fill(name);
+    await this.pick(name);
+    await this.witness.locator(`body[data-vscode-theme-kind="${kind}"]`).waitFor();
+  }
+
+  async screenshot(name: string): Promise<void> {
+    await this.page.screenshot({ path: path.join(__dirname, '../screenshots', `${name}.png`) });
+  }
+}
