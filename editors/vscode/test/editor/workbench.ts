@@ -110,9 +110,9 @@ export class Workbench {
       if ((await this.find('.quick-input-box').count()) > 0) await this.page.keyboard.press('Escape');
       await this.find('.command-center-center').click(patience);
       await this.find('.quick-input-box input').fill(`>${title}`, patience);
-      await this.see('.quick-input-list .monaco-list-row.focused', title, patience);
+      await this.see('.quick-input-list .monaco-list-row', title, patience);
     });
-    await this.page.keyboard.press('Enter');
+    await this.pick(title);
   }
 
   async pick(text: string | RegExp): Promise<void> {
