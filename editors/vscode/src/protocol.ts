@@ -21,6 +21,7 @@ export interface Repair {
   id: string;
   title: string;
   verified: boolean;
+  minimal: boolean;
   modifications: { description: string }[];
   sideEffects: string[];
   files: { uri: string; before: string; after: string }[];

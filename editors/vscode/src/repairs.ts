@@ -45,11 +45,16 @@ export class Repairs {
     const items = repairs.map((repair) => ({
       repair,
       label: `$(${repair.verified ? 'shield' : 'warning'}) ${withoutIcons(shortTitle(repair.title))}`,
-      detail: withoutIcons(details(repair).join(' · ') || 'No side effect'),
+      detail: withoutIcons([summary(repair), ...details(repair)].join(' · ')),
     }));
     const choice = await vscode.window.showQuickPick(items, { title, placeHolder: 'Choose a repair to see its diff' });
     if (choice) await this.preview.show(choice.repair);
   }
+}
+
+/** A long title is cut off before it says this. */
+function summary({ modifications, verified, minimal }: Repair): string {
+  return `${count(modifications.length, 'modification')}, ${verified ? 'verified' : 'not verified'}${minimal ? ', minimal' : ''}`;
 }
 
 function describe({ method, plans, solver }: RepairRun): string {

@@ -44,7 +44,7 @@ describe('the packaged extension', () => {
       await code.pick(/^ground/);
       await code.see('.quick-input-title', /Repairs by allmin.*solved by HiGHS/);
       await code.screenshot('allmin');
-      await code.pick('verified');
+      await code.pick(/modifications?, verified/);
       await code.see('.tab.active', /Repair of domain.pddl.*2 files/);
       await code.see('.line-insert');
       await code.screenshot('preview-files');
