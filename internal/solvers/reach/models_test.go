@@ -34,15 +34,21 @@ func each(first, last int, format string) string {
 	return b.String()
 }
 
-// payments lets a clerk enter, approve and pay one payment unless the guard forbids it.
-func payments(t testing.TB, guard string) *task.Task {
+const (
+	twoPeople = "(not (entered ?p ?c))"
+	paidAlone = "(exists (?c - clerk ?p - payment) (and (paid ?p) (entered ?p ?c) (approved ?p ?c)))"
+)
+
+// payments lets a clerk enter, approve and pay one payment unless the guard forbids it. An audit notes if one did.
+func payments(t testing.TB, guard, goal string) *task.Task {
 	return grounded(t, `(:types clerk payment)
-		(:predicates (new ?p) (pending ?p) (paid ?p) (entered ?p ?c) (approved ?p ?c))
+		(:predicates (new ?p) (pending ?p) (paid ?p) (entered ?p ?c) (approved ?p ?c) (fraud))
 		(:action enter :parameters (?c - clerk ?p - payment) :precondition (new ?p) :effect (and (not (new ?p)) (pending ?p) (entered ?p ?c)))
 		(:action approve :parameters (?c - clerk ?p - payment) :precondition (pending ?p) :effect (and (not (pending ?p)) (approved ?p ?c)))
-		(:action pay :parameters (?c - clerk ?p - payment) :precondition (and (approved ?p ?c) `+guard+`) :effect (paid ?p))`,
+		(:action pay :parameters (?c - clerk ?p - payment) :precondition (and (approved ?p ?c) `+guard+`) :effect (paid ?p))
+		(:action audit :parameters (?c - clerk ?p - payment) :precondition (and (paid ?p) (entered ?p ?c) (approved ?p ?c)) :effect (fraud))`,
 		`(:objects`+each(1, 50, "c%[1]d")+` - clerk`+each(1, 50, "p%[1]d")+` - payment) (:init`+each(1, 50, "(new p%[1]d)")+`)
-		(:goal (exists (?c - clerk ?p - payment) (and (paid ?p) (entered ?p ?c) (approved ?p ?c))))`)
+		(:goal `+goal+`)`)
 }
 
 // pigeons has to seat one more guest than there are chairs.
@@ -89,15 +95,16 @@ func TestModelsTooLargeToSearchAreDecidedAlikeOnAnyNumberOfCores(t *testing.T) {
 		steps int
 		why   string
 	}{
-		"guarded payments":   {task: payments(t, "(not (entered ?p ?c))"), verdict: Unreachable, why: "(approved p1 c1) never hold together"},
-		"unguarded payments": {task: payments(t, ""), verdict: Reachable, steps: 3},
+		"guarded payments":   {task: payments(t, twoPeople, paidAlone), verdict: Unreachable, why: "(approved p1 c1) never hold together"},
+		"unguarded payments": {task: payments(t, "", paidAlone), verdict: Reachable, steps: 3},
+		"audited payments":   {task: payments(t, twoPeople, "(fraud)"), verdict: Unreachable, why: "(fraud) never holds"},
 		"pigeons":            {task: pigeons(t), verdict: Unreachable, why: "weighted count"},
 		"odd tiles":          {task: tiles(t, "t1", "t2"), verdict: Unreachable, why: "odd or an even number"},
 		"even tiles":         {task: tiles(t, "t2", "t1"), verdict: Reachable},
 		"too little fuel":    {task: courier(t, 13), verdict: Unreachable},
 		"just enough fuel":   {task: courier(t, 14), verdict: Reachable},
 	} {
-		opts := Options{Effort: 500_000}
+		opts := Options{Effort: 1_000_000}
 		got := Decide(t.Context(), c.task, opts)
 		if got.Verdict != c.verdict || !strings.Contains(got.Proof.Explanation, c.why) || c.steps > 0 && (!got.Shortest || len(got.Plan) != c.steps) {
 			t.Errorf("%s: got %+v", name, got)
@@ -154,7 +161,7 @@ func BenchmarkDecideTinyTask(b *testing.B) {
 }
 
 func BenchmarkDecideFiftyPayments(b *testing.B) {
-	guarded := payments(b, "(not (entered ?p ?c))")
+	guarded := payments(b, twoPeople, paidAlone)
 	for b.Loop() {
 		Decide(b.Context(), guarded, Options{})
 	}

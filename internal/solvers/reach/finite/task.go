@@ -70,11 +70,6 @@ func (t *Task) Readers(m *budget.Meter) budget.Index {
 	return t.index(m, func(op *Operator) []Value { return op.Pre }, func(v Value) int32 { return v })
 }
 
-// Setters indexes the operators by the values in Effects.
-func (t *Task) Setters(m *budget.Meter) budget.Index {
-	return t.index(m, func(op *Operator) []Value { return op.Effects }, func(v Value) int32 { return v })
-}
-
 // Writers indexes the operators by the variables of their Effects.
 func (t *Task) Writers(m *budget.Meter) budget.Index {
 	return t.index(m, func(op *Operator) []Value { return op.Effects }, func(v Value) int32 { return t.Variable[v] })

@@ -1,15 +1,14 @@
 // Package exhaust proves a goal unreachable by a search that skips all that it
-// safely can: states that are worse than their parent, orders of independent
-// steps, and dead ends that mutexes or pattern databases show. Variables that
-// only run down, such as fuel or money, become costs under a supply.
+// safely can: states that are worse than their parent or than a sibling, steps
+// that can wait, and dead ends that mutexes or pattern databases show. Variables
+// that only run down, such as fuel or money, become costs under a supply.
 //
-// Each pruning keeps, of every state with a plan, a successor with a shorter
-// plan or a strictly better state, so they are sound together. It accepts finite
+// Of every state with a plan, each pruning keeps a successor that has a shorter
+// plan or is strictly better, so they are sound together. It accepts finite
 // tasks without a Maybe, with up to maxGoals ways to meet the goal.
 package exhaust
 
 import (
-	"math/rand/v2"
 	"slices"
 
 	"github.com/pddl-shield/pddl-shield/internal/solvers/reach/budget"
@@ -65,13 +64,13 @@ func solve(m *budget.Meter, t *costed) [][]int32 {
 		return nil
 	}
 	s := newSearcher(m, d, analysis)
-	writers, random := s.Writers(m), rand.New(rand.NewPCG(1, 1))
+	builder := newTableBuilder(m, s.costed)
 	// The search gets more of the work whenever new tables turn out to be of no use.
 	patience := int64(1)
 	for size := firstTable; ; size = min(4*size, largestTable) {
 		start := m.Ticks()
 		for range tablesPerRound {
-			tb := growTable(m, s.costed, &writers, size, random)
+			tb := builder.grow(size)
 			if tb.cost[tb.index(s.Init)] == hopeless {
 				return nil
 			}
@@ -90,7 +89,7 @@ func newSearcher(m *budget.Meter, d *dominance, analysis *pairs.Analysis) *searc
 	t, old := compact(m, d.costed, analysis)
 	sp := pack(m, t)
 	s := &searcher{
-		costed: t, m: m, cursor: sp.NewCursor(), stubborn: newStubborn(m, t), states: space.NewSet(len(sp.Initial)),
+		costed: t, m: m, cursor: sp.NewCursor(), states: space.NewSet(len(sp.Initial)),
 		better: finite.NewRelation(m, len(old)), together: finite.NewRelation(m, len(old)),
 		values: make([]finite.Value, t.Variables()), held: finite.NewSet(len(old)), after: finite.NewSet(len(old)),
 	}

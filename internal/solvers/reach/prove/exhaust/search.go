@@ -19,12 +19,11 @@ type visit struct {
 	parent, operator int32
 }
 
-// searcher is a resumable search, cheapest states first.
+// searcher is a search that can be resumed.
 type searcher struct {
 	*costed
-	m        *budget.Meter
-	cursor   *space.Cursor
-	stubborn *stubborn
+	m      *budget.Meter
+	cursor *space.Cursor
 	// better and together relate a value to those that are as good, and to those that may hold with it.
 	better, together finite.Relation
 	tables           []*table
@@ -134,8 +133,6 @@ func (s *searcher) expand(id int32, spent amounts) {
 	applicable := s.cursor.Applicable(s.m)
 	if i := slices.IndexFunc(applicable, s.isPureGain); i >= 0 {
 		applicable = applicable[i : i+1]
-	} else {
-		applicable = s.stubborn.prune(s.m, s.values, applicable)
 	}
 	for _, o := range applicable {
 		op := &s.Operators[o]

@@ -39,40 +39,60 @@ type step struct {
 	operators []int32
 }
 
+// tableBuilder builds one table at a time.
 type tableBuilder struct {
 	*costed
 	table
 	m       *budget.Meter
-	writers *budget.Index
-	inside  []bool
-	size    int
-	steps   []step
+	writers budget.Index
+	random  *rand.Rand
+	// worth counts how often a variable raised the initial state's cost, less how often it did not.
+	worth []int
+
+	inside []bool
+	size   int
+	steps  []step
 	// toward gives the step that starts a cheapest way to the goal, plus 1.
 	toward []int32
 }
 
-// growTable refines a pattern by the flaws of its cheapest plan for as long as the table stays within size.
-func growTable(m *budget.Meter, t *costed, writers *budget.Index, size int, random *rand.Rand) *table {
-	b := &tableBuilder{costed: t, m: m, writers: writers, inside: make([]bool, t.Variables()), size: 1}
-	b.offset = budget.Make[int32](m, len(t.Fact))
-	for {
+func newTableBuilder(m *budget.Meter, t *costed) *tableBuilder {
+	return &tableBuilder{costed: t, m: m, writers: t.Writers(m), random: rand.New(rand.NewPCG(1, 1)), worth: make([]int, t.Variables())}
+}
+
+// grow refines a pattern by the flaws of its cheapest plan for as long as the table stays within size.
+func (b *tableBuilder) grow(size int) *table {
+	b.table, b.inside, b.size = table{offset: budget.Make[int32](b.m, len(b.Fact))}, make([]bool, b.Variables()), 1
+	for before := uint16(0); ; {
 		var flaws []int32
-		m.Scratch(func() {
-			if b.fill(); b.table.cost[b.index(t.Init)] != hopeless {
-				flaws = b.flaws()
+		b.m.Scratch(func() {
+			b.fill()
+			cost := b.table.cost[b.index(b.Init)]
+			if last := len(b.pattern) - 1; cost > before {
+				b.worth[b.pattern[last]] += 2
+			} else if last >= 0 && b.isChore(b.pattern[last]) {
+				b.worth[b.pattern[last]]--
+			}
+			if before = cost; cost != hopeless {
+				flaws = b.flaws(func(variable int32) bool { return b.size*b.domain(variable) <= size && b.worth[variable] >= 0 })
 			}
 		})
-		flaws = slices.DeleteFunc(flaws, func(variable int32) bool { return b.size*b.domain(variable) > size })
 		if len(flaws) == 0 {
-			m.Reserve(2 * b.size)
+			b.m.Reserve(2 * b.size)
 			return new(b.table)
 		}
-		variable := flaws[random.IntN(len(flaws))]
+		variable := flaws[b.random.IntN(len(flaws))]
 		for i := range b.domain(variable) {
-			b.offset[int(t.First[variable])+i] = int32(i * b.size)
+			b.offset[int(b.First[variable])+i] = int32(i * b.size)
 		}
 		b.pattern, b.inside[variable], b.size = append(b.pattern, variable), true, b.size*b.domain(variable)
 	}
+}
+
+// isChore reports whether a variable is no part of the goal and changes for free, in a task where other things cost.
+func (b *tableBuilder) isChore(variable int32) bool {
+	return b.supply > 0 && b.On(b.Goals[0], variable) < 0 &&
+		!slices.ContainsFunc(b.writers.Of(variable), func(o int32) bool { return b.costed.cost(&b.Operators[o]) > 0 })
 }
 
 func (b *tableBuilder) domain(variable int32) int {
@@ -201,14 +221,14 @@ func (b *tableBuilder) seed(open *budget.Queue[int32]) {
 	extend(0, b.pattern)
 }
 
-// flaws runs the table's cheapest plan for real, and returns the variables that
+// flaws runs the table's cheapest plan for real, and returns the eligible variables that
 // stop its first failing step or else keep it from the goal.
-func (b *tableBuilder) flaws() []int32 {
+func (b *tableBuilder) flaws(eligible func(variable int32) bool) []int32 {
 	state := slices.Clone(b.Init)
 	unmet := func(values []finite.Value) (variables []int32) {
 		b.m.Spend(8 + len(values))
 		for _, v := range values {
-			if state[b.Variable[v]] != v {
+			if state[b.Variable[v]] != v && eligible(b.Variable[v]) {
 				variables = append(variables, b.Variable[v])
 			}
 		}
