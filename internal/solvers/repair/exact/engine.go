@@ -14,6 +14,9 @@ import (
 // until every other set of its size has been tried.
 const firstEffort = 100_000
 
+// leastEffort is what a test gets however near the deadline is.
+const leastEffort = 5_000
+
 // engine holds the clauses learnt so far.
 type engine struct {
 	*repair.Session
@@ -105,6 +108,9 @@ func (e *engine) find(l *ladder, usable []*repair.Goal, proposed func(space.Set)
 			return nil, false, err
 		}
 		effort := max(firstEffort, 4*e.undecided[set.Key()])
+		if e.deadline > 0 {
+			effort = min(effort, max(e.deadline-e.spent(), leastEffort))
+		}
 		switch passes, err := e.test(set, usable, effort); {
 		case passes:
 			return set, true, nil
