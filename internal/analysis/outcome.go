@@ -101,7 +101,7 @@ func (c Change) Text() string { return source.Apply(c.Document.Text, c.Edits) }
 
 // Description says what changes, as in "require (safe_client) in direct_approval".
 func (r *Repair) Description() string {
-	const maxNamed = 3
+	const maxNamed = 6
 	var parts []string
 	for _, m := range r.Modifications[:min(maxNamed, len(r.Modifications))] {
 		parts = append(parts, m.String())
