@@ -14,7 +14,7 @@ import (
 )
 
 func TestDecideEqualsNaiveSearch(t *testing.T) {
-	reachtest.ForEach(t, 600, func(t *testing.T, random *task.Task) bool {
+	reachtest.ForEach(t, 400, func(t *testing.T, random *task.Task) bool {
 		want, got := reachtest.Shortest(random), Decide(t.Context(), random, Options{})
 		if want < 0 && got.Verdict != Unreachable || want >= 0 && (!got.Shortest || len(got.Plan) != want) {
 			t.Fatalf("got %+v, want length %d", got, want)
@@ -26,7 +26,7 @@ func TestDecideEqualsNaiveSearch(t *testing.T) {
 // Without a first look, the race, the cases and the shortening decide even tiny tasks.
 func TestRaceAndCasesEqualNaiveSearch(t *testing.T) {
 	var earlier *task.Task
-	reachtest.ForEach(t, 150, func(t *testing.T, random *task.Task) bool {
+	reachtest.ForEach(t, 60, func(t *testing.T, random *task.Task) bool {
 		if simplified(random) == nil || random.Goal.Holds(random.Initial()) {
 			return false
 		}

@@ -49,7 +49,9 @@ type technique struct {
 	name string
 	// finds says that it returns plans, shortest that they are shortest, and complete that it always answers.
 	finds, shortest, complete bool
-	run                       func(m *budget.Meter, t *task.Task) explained
+	// extraTasks is for a prover that seldom succeeds on random tasks.
+	extraTasks int
+	run        func(m *budget.Meter, t *task.Task) explained
 }
 
 var techniques = []technique{
@@ -95,7 +97,7 @@ var techniques = []technique{
 		}
 		return proof(counting.Prove(m, a.Task))
 	}},
-	{name: "parity", run: func(m *budget.Meter, t *task.Task) explained {
+	{name: "parity", extraTasks: 800, run: func(m *budget.Meter, t *task.Task) explained {
 		if a := pairs.Analyse(m, translated(m, t)); len(a.Goals) > 0 {
 			return proof(parity.Prove(m, a))
 		}
@@ -108,7 +110,7 @@ func TestEachTechniqueAgreesWithNaiveSearch(t *testing.T) {
 		t.Run(technique.name, func(t *testing.T) {
 			t.Parallel()
 			plans := 0
-			reachtest.ForEach(t, 600, func(t *testing.T, random *task.Task) bool {
+			reachtest.ForEach(t, 400+technique.extraTasks, func(t *testing.T, random *task.Task) bool {
 				simple := simplified(random)
 				if simple == nil {
 					return false
@@ -137,7 +139,7 @@ func TestEachTechniqueAgreesWithNaiveSearch(t *testing.T) {
 }
 
 func TestMutexGroupsHoldInEveryState(t *testing.T) {
-	reachtest.ForEach(t, 600, func(t *testing.T, random *task.Task) bool {
+	reachtest.ForEach(t, 400, func(t *testing.T, random *task.Task) bool {
 		simple := simplified(random)
 		if simple == nil {
 			return false

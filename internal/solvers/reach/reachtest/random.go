@@ -15,6 +15,8 @@ import (
 type Kind struct {
 	Name                                       string
 	Negation, Disjunction, Conditional, Axioms bool
+	// Bulky tasks have more effects, options and strata than provers handle exactly.
+	Bulky bool
 }
 
 // Kinds runs from positive STRIPS to everything at once.
@@ -25,6 +27,7 @@ var Kinds = []Kind{
 	{Name: "conditional", Negation: true, Conditional: true},
 	{Name: "axioms", Negation: true, Axioms: true},
 	{Name: "all", Negation: true, Disjunction: true, Conditional: true, Axioms: true},
+	{Name: "bulky", Negation: true, Disjunction: true, Conditional: true, Axioms: true, Bulky: true},
 }
 
 type generator struct {
@@ -41,12 +44,49 @@ type generator struct {
 func Random(kind Kind, seed uint64) *task.Task {
 	g := generator{Rand: rand.New(rand.NewPCG(seed, 1)), Kind: kind}
 	g.task = &task.Task{Names: &task.Names{Schemas: []string{"act"}, Objects: strings.Split("abcdefghijklmnop", "")}}
-	switch seed % 5 {
-	case 0, 1:
-		return g.puzzle()
-	case 2:
-		return g.errand()
+	t := []func() *task.Task{g.puzzle, g.puzzle, g.errand, g.medley, g.medley}[seed%5]()
+	if kind.Bulky && seed%2 == 0 {
+		g.bloat()
 	}
+	if seed%7 == 0 {
+		g.aimFar()
+	}
+	return t
+}
+
+// bloat gives some actions many conditional effects, or many disjunctions that mostly hold.
+func (g *generator) bloat() {
+	for range 1 + g.IntN(3) {
+		action := &g.task.Actions[g.IntN(len(g.task.Actions))]
+		for range 4 {
+			action.When = append(action.When, g.effect(g.stored <= 10 && g.IntN(2) == 0, 1+g.IntN(2)))
+		}
+	}
+	action := &g.task.Actions[g.IntN(len(g.task.Actions))]
+	for range 5 * g.IntN(2) {
+		options := make([]task.Condition, 4)
+		for i := range options {
+			options[i] = g.condition(1, 0, len(g.task.Atoms))
+		}
+		action.Pre = action.Pre.And(task.Condition{Any: [][]task.Condition{options}})
+	}
+}
+
+// aimFar makes the goal the whole of the farthest state, which a prover that misses anything refutes.
+func (g *generator) aimFar() {
+	states, _ := States(g.task)
+	g.task.Goal = task.Condition{}
+	for f, holds := range states[len(states)-1] {
+		if holds {
+			g.task.Goal.True = append(g.task.Goal.True, task.Fact(f))
+		} else if g.Negation && g.IntN(4) == 0 {
+			g.task.Goal.False = append(g.task.Goal.False, task.Fact(f))
+		}
+	}
+}
+
+// medley has rows with any number of tokens, and some actions that heed no row.
+func (g *generator) medley() *task.Task {
 	for range 2 + g.IntN(4) {
 		row := g.addRow(1 + g.IntN(4))
 		g.rows = append(g.rows, row)
@@ -98,7 +138,11 @@ func (g *generator) puzzle() *task.Task {
 func (g *generator) addAxioms() {
 	g.stored = len(g.task.Atoms)
 	if g.Axioms {
-		for range 1 + g.IntN(2) {
+		strata := 1 + g.IntN(2)
+		if g.Bulky {
+			strata += 2 * g.IntN(2)
+		}
+		for range strata {
 			g.addStratum()
 		}
 	}
@@ -162,7 +206,7 @@ func (g *generator) effect(wild bool, size int) (e task.Effect) {
 		}
 		return e
 	}
-	for _, i := range g.Perm(len(g.rows))[:1+g.IntN(2)] {
+	for _, i := range g.Perm(len(g.rows))[:min(len(g.rows), 1+g.IntN(2))] {
 		from, to := g.rows[i], g.rows[i]
 		if g.IntN(8) == 0 {
 			to = g.rows[g.IntN(len(g.rows))]
