@@ -71,8 +71,8 @@ func (f *commonFlags) apply(paths []string) (err error) {
 
 func limitMemory(bytes int64) {
 	// A budget too small for the parsed files must not make the collector spin.
-	const floor = 256 << 20
-	debug.SetMemoryLimit(max(bytes, floor))
+	const floor = 128 << 20
+	debug.SetMemoryLimit(max(bytes/10*9, floor)) // The rest is for the program itself.
 }
 
 // howToRaise names the flag for a limit, or returns "".
