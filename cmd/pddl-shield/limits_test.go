@@ -57,3 +57,12 @@ func TestRefusals(t *testing.T) {
 		t.Errorf("just below the nesting limit the repair is %s", out.jsonAnswer)
 	}
 }
+
+func TestExplanationsOfAHugeRepairAreBounded(t *testing.T) {
+	files := wide(5)
+	files["p.pddl"] = strings.Replace(files["p.pddl"], "(p o0 o1 o2 o3 o4 o5)", "(exists (?a ?b ?c ?d) (p ?a ?b ?c ?d o3 o4))", 1)
+	r := shield(t, folderWith(t, files), "repair", ".", "--level=ground", "--method=aga", patient)
+	if explained := strings.Count(r.stdout, "without it"); r.exit != 0 || explained == 0 || explained > 100 || !strings.Contains(r.stdout, "625 modifications (verified") {
+		t.Errorf("exit %d, %d explanations:\n%.500s", r.exit, explained, r.stdout)
+	}
+}

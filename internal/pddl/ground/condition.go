@@ -33,7 +33,7 @@ func (g *grounder) conjoin(f signed) bool {
 	var options []task.Condition
 	undecided := g.eachPart(f, func(part signed) bool {
 		option, possible := g.condition(part)
-		if possible {
+		if possible && !option.IsEmpty() {
 			g.spend(conditionBytes)
 			options = append(options, option)
 		}
@@ -48,7 +48,7 @@ func (g *grounder) conjoin(f signed) bool {
 	case len(options) > 1:
 		g.stack.Any = append(g.stack.Any, options)
 	}
-	return len(options) > 0
+	return !undecided || len(options) > 0
 }
 
 func (g *grounder) conjoinLiteral(atom model.Atom, negated bool) bool {

@@ -79,6 +79,10 @@ func (s *Session) replay(plan *Plan, set space.Set) bool {
 func (s *Session) Search(goal *Goal, set space.Set, effort int64) (*Plan, error) {
 	var undecided error
 	for _, problem := range goal.Problems {
+		// Applying a large set to a large task takes time of its own.
+		if err := limit.Check(s.Ctx); err != nil {
+			return nil, err
+		}
 		result := s.decide(goal, s.Space.Apply(problem, set), effort)
 		switch result.Verdict {
 		case reach.Reachable:

@@ -69,7 +69,7 @@ func (g *generalizer) helpersAmong(set, part space.Set) space.Set {
 }
 
 func (g *generalizer) isLost(causes, optional space.Set) bool {
-	if len(optional) == 0 {
+	if len(optional) == 0 || g.Ctx.Err() != nil {
 		plan, err := g.Search(g.goal, causes, trialEffort)
 		return plan == nil && err == nil
 	}

@@ -15,6 +15,9 @@ import (
 // QuickEffort caps a search whose answer is welcome but not needed.
 const QuickEffort = 200_000
 
+// explainingEffort caps the searches for what each modification of a repair is there for.
+const explainingEffort = 2 * QuickEffort
+
 // Run repairs a set of problems with a method.
 func Run(ctx context.Context, request *Request, method Method) Result {
 	var problems []*space.Problem
@@ -113,17 +116,19 @@ func (s *Session) explain(repair *Repair, set space.Set) {
 		return
 	}
 	repair.SideEffects = s.sideEffects(set)
-	deadline := s.Effort() + QuickEffort
-	for _, id := range s.inOrder(set) {
-		var returns *Witness
-		var saves *model.Problem
-		rest, effort := set.Without(id), max(1, deadline-s.Effort())
-		if plan := s.returning(rest, effort); plan != nil {
-			returns = s.witness(plan)
-		} else if lost, _ := s.Lost(s.Kept, rest, effort); lost != nil {
-			saves = s.Space.Problems[lost.Problems[0]].Model
+	repair.Returns, repair.Saves = make([]*Witness, len(set)), make([]*model.Problem, len(set))
+	// A repair may have thousands of modifications, so the later ones may go unexplained.
+	deadline := s.Effort() + explainingEffort
+	for i, id := range s.inOrder(set) {
+		rest, effort := set.Without(id), min(QuickEffort, deadline-s.Effort())
+		if effort <= 0 || s.Ctx.Err() != nil {
+			return
 		}
-		repair.Returns, repair.Saves = append(repair.Returns, returns), append(repair.Saves, saves)
+		if plan := s.returning(rest, effort); plan != nil {
+			repair.Returns[i] = s.witness(plan)
+		} else if lost, _ := s.Lost(s.Kept, rest, effort); lost != nil {
+			repair.Saves[i] = s.Space.Problems[lost.Problems[0]].Model
+		}
 	}
 }
 

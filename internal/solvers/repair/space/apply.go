@@ -20,13 +20,13 @@ func (s *Space) Apply(problem int, set Set) *task.Task {
 	}
 	modified := *base
 	modified.Actions = slices.Clone(base.Actions)
-	done := map[int]bool{}
+	bySite := map[int]Set{}
 	for _, id := range set {
-		if !done[s.sites[id]] {
-			done[s.sites[id]] = true
-			for _, action := range s.Touched(id, problem) {
-				modified.Actions[action], _ = s.Modified(problem, action, set)
-			}
+		bySite[s.sites[id]] = append(bySite[s.sites[id]], id)
+	}
+	for site, own := range bySite {
+		for _, action := range s.actionsAt[problem][site] {
+			modified.Actions[action], _ = s.Modified(problem, action, own)
 		}
 	}
 	return &modified
