@@ -60,7 +60,9 @@ it("works beside another PDDL extension, and runs a workspace's programs only on
       .find('.workspace-trust-editor .monaco-button', /^Trust/)
       .first()
       .click();
-    await code.see('.notification-toast', 'PDDL Shield');
+    // A toast may be gone, or never shown; the status bar keeps saying that the program failed.
+    for (let tries = 0; tries < 900 && !fs.existsSync(trace); tries++) await code.page.waitForTimeout(100);
+    await code.see('.statusbar-item', 'Server stopped');
     assert.ok(fs.existsSync(trace), 'the setting has no effect even in a trusted workspace');
   });
 });
