@@ -12,10 +12,10 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/pddl-shield/pddl-shield/internal/analysis"
-	"github.com/pddl-shield/pddl-shield/internal/analysis/disk"
-	"github.com/pddl-shield/pddl-shield/internal/pddl/model"
-	"github.com/pddl-shield/pddl-shield/internal/pddl/source"
+	"github.com/pddl-shield/pddl-shield/analysis"
+	"github.com/pddl-shield/pddl-shield/analysis/disk"
+	"github.com/pddl-shield/pddl-shield/pddl/model"
+	"github.com/pddl-shield/pddl-shield/pddl/source"
 )
 
 // Model is domains and problems without errors. It is safe for concurrent use.

@@ -10,9 +10,9 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/pddl-shield/pddl-shield/analysis"
+	"github.com/pddl-shield/pddl-shield/analysis/disk"
 	"github.com/pddl-shield/pddl-shield/cmd/pddl-shield/internal/report"
-	"github.com/pddl-shield/pddl-shield/internal/analysis"
-	"github.com/pddl-shield/pddl-shield/internal/analysis/disk"
 )
 
 type checkCommand struct {

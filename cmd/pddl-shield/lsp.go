@@ -9,7 +9,7 @@ import (
 	"go.uber.org/zap"
 	"go.uber.org/zap/zapcore"
 
-	"github.com/pddl-shield/pddl-shield/internal/lsp"
+	"github.com/pddl-shield/pddl-shield/lsp"
 )
 
 func newLSPCommand() *cobra.Command {

@@ -8,11 +8,11 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/pddl-shield/pddl-shield/analysis"
+	"github.com/pddl-shield/pddl-shield/analysis/disk"
 	"github.com/pddl-shield/pddl-shield/cmd/pddl-shield/internal/report"
-	"github.com/pddl-shield/pddl-shield/internal/analysis"
-	"github.com/pddl-shield/pddl-shield/internal/analysis/disk"
-	"github.com/pddl-shield/pddl-shield/internal/pddl/model"
-	"github.com/pddl-shield/pddl-shield/internal/pddl/source"
+	"github.com/pddl-shield/pddl-shield/pddl/model"
+	"github.com/pddl-shield/pddl-shield/pddl/source"
 )
 
 type repairCommand struct {

@@ -47,7 +47,7 @@ async function stageShared(stage, version) {
   };
   const { metafile } = await build({
     ...common,
-    entryPoints: { extension: 'src/extension.ts', highs: path.join(root, 'internal/solvers/highs/highs.cjs') },
+    entryPoints: { extension: 'src/extension.ts', highs: path.join(root, 'solvers/highs/highs.cjs') },
     alias: { highs: 'highs' }, // The script lies outside this package, and must get this package's copy.
     external: ['vscode'],
     platform: 'node',

@@ -7,8 +7,8 @@ import (
 	"io"
 	"slices"
 
-	"github.com/pddl-shield/pddl-shield/internal/analysis"
-	"github.com/pddl-shield/pddl-shield/internal/pddl/model"
+	"github.com/pddl-shield/pddl-shield/analysis"
+	"github.com/pddl-shield/pddl-shield/pddl/model"
 )
 
 type jsonDiagnostic struct {

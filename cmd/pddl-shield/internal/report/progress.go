@@ -10,7 +10,7 @@ import (
 	"github.com/dustin/go-humanize"
 	"golang.org/x/term"
 
-	"github.com/pddl-shield/pddl-shield/internal/analysis"
+	"github.com/pddl-shield/pddl-shield/analysis"
 )
 
 // Progress is a status line on the terminal, which appears once work takes a while.

@@ -6,7 +6,7 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/pddl-shield/pddl-shield/internal/analysis"
+	"github.com/pddl-shield/pddl-shield/analysis"
 	"github.com/pddl-shield/pddl-shield/internal/limit"
 )
 

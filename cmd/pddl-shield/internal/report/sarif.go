@@ -7,8 +7,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/pddl-shield/pddl-shield/internal/analysis"
-	"github.com/pddl-shield/pddl-shield/internal/pddl/source"
+	"github.com/pddl-shield/pddl-shield/analysis"
+	"github.com/pddl-shield/pddl-shield/pddl/source"
 )
 
 type object = map[string]any

@@ -8,8 +8,8 @@ import (
 
 	"golang.org/x/term"
 
-	"github.com/pddl-shield/pddl-shield/internal/analysis"
-	"github.com/pddl-shield/pddl-shield/internal/pddl/source"
+	"github.com/pddl-shield/pddl-shield/analysis"
+	"github.com/pddl-shield/pddl-shield/pddl/source"
 )
 
 // style is the parameter of an ANSI colour sequence.

@@ -6,7 +6,7 @@ import (
 
 	"github.com/aymanbagabas/go-udiff"
 
-	"github.com/pddl-shield/pddl-shield/internal/analysis"
+	"github.com/pddl-shield/pddl-shield/analysis"
 )
 
 // Repair prints how a repair ended, with a diff of the best.

@@ -1,0 +1,108 @@
+package analysis
+
+import (
+	"crypto/sha256"
+	"fmt"
+
+	lru "github.com/hashicorp/golang-lru/v2"
+
+	"github.com/pddl-shield/pddl-shield/pddl/model"
+	"github.com/pddl-shield/pddl-shield/solvers/repair"
+)
+
+// fingerprint is a hash of a definition's words and lists, without comments and white space.
+type fingerprint [sha256.Size]byte
+
+func (d *Document) fingerprint(definition *model.Definition) fingerprint {
+	d.mu.Lock()
+	defer d.mu.Unlock()
+	sum, known := d.fingerprints[definition]
+	if !known {
+		if d.fingerprints == nil {
+			d.fingerprints = map[*model.Definition]fingerprint{}
+		}
+		sum = sha256.Sum256([]byte(definition.Node.String()))
+		d.fingerprints[definition] = sum
+	}
+	return sum
+}
+
+type problemKey struct {
+	domain, problem fingerprint
+	role            model.Role
+}
+
+func (p *Problem) key() problemKey {
+	return problemKey{p.Set.Document.fingerprint(p.Set.Domain.Definition), p.Document.fingerprint(p.Model.Definition), p.Role}
+}
+
+// Meaning is equal for problems that, with their domains, differ only in comments and white space.
+func (p *Problem) Meaning() string { return fmt.Sprint(p.key()) }
+
+// Cache remembers recent results by what the model means, so that an edit of
+// comments or white space solves nothing again. A nil cache remembers nothing.
+type Cache struct {
+	verdicts, verified *lru.Cache[problemKey, *Verdict]
+	runs               *lru.Cache[string, *run]
+	// witnesses holds the last witness of each problem, and met those that the
+	// last repair of each domain met. Both go by path and name, to outlive edits.
+	witnesses *lru.Cache[string, []string]
+	met       *lru.Cache[string, []*repair.Witness]
+}
+
+// NewCache returns an empty cache of a fixed capacity.
+func NewCache() *Cache {
+	return &Cache{
+		newLRU[problemKey, *Verdict](256), newLRU[problemKey, *Verdict](512), newLRU[string, *run](16),
+		newLRU[string, []string](256), newLRU[string, []*repair.Witness](8),
+	}
+}
+
+func newLRU[K comparable, V any](size int) *lru.Cache[K, V] {
+	cache, _ := lru.New[K, V](size) // It fails only for a size below 1.
+	return cache
+}
+
+// Verdict returns the verdict of an earlier check of a problem that means the same, or nil.
+func (c *Cache) Verdict(p *Problem) *Verdict {
+	if c == nil || p.refusal() != nil {
+		return nil
+	}
+	v, _ := c.verdicts.Get(p.key())
+	return v
+}
+
+func (c *Cache) putVerdict(p *Problem, v *Verdict) {
+	if c == nil {
+		return
+	}
+	if c.verdicts.Add(p.key(), v); v.Answer == Reachable {
+		c.witnesses.Add(p.Document.Path+" "+p.Model.Name, v.Labels())
+	}
+}
+
+func (c *Cache) lastWitness(p *Problem) []string {
+	if c == nil {
+		return nil
+	}
+	steps, _ := c.witnesses.Get(p.Document.Path + " " + p.Model.Name)
+	return steps
+}
+
+// runKey covers all that a repair depends on: the problems, the directives and the options.
+func (set *Set) runKey(opts RepairOptions) string {
+	hash := sha256.New()
+	for _, p := range set.Goals() {
+		fmt.Fprintln(hash, p.key(), p.Document.Path)
+	}
+	for _, action := range set.Domain.Actions {
+		fmt.Fprint(hash, action.Allowed, " ")
+	}
+	for _, predicate := range set.Domain.Predicates {
+		fmt.Fprint(hash, predicate.Frozen, " ")
+	}
+	// Only finished runs are kept, and those hold under any budget.
+	opts.Cache, opts.Progress, opts.Memory = nil, nil, 0
+	fmt.Fprintf(hash, "%#v", opts)
+	return string(hash.Sum(nil))
+}

@@ -1,0 +1,118 @@
+package analysis
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/pddl-shield/pddl-shield/internal/limit"
+	"github.com/pddl-shield/pddl-shield/pddl/ground"
+	"github.com/pddl-shield/pddl-shield/pddl/model"
+	"github.com/pddl-shield/pddl-shield/pddl/task"
+	"github.com/pddl-shield/pddl-shield/solvers/reach"
+)
+
+// Answer says whether a goal can be reached.
+type Answer = reach.Verdict
+
+// The answers.
+const (
+	Unknown     = reach.Unknown
+	Reachable   = reach.Reachable
+	Unreachable = reach.Unreachable
+)
+
+// Verdict is an answer with its evidence. It holds no positions, so it stays
+// true through edits of comments and white space.
+type Verdict struct {
+	Answer Answer
+	// Steps is the plan of a reachable goal, and GoalNeeds what makes the goal hold after it.
+	Steps     []Step
+	GoalNeeds []Link
+	Shortest  bool
+	// Proof is the technique that showed the goal unreachable. Explanation may say why.
+	Proof, Explanation string
+	// Reason says why the answer is unknown. Limit is the limit that was hit, and
+	// is empty for an unsupported construct or a model with errors.
+	Reason string
+	Limit  limit.Kind
+	// unusable tells the schemas that are proved never to run in this problem.
+	unusable []bool
+}
+
+// CheckOptions bounds a check. The deadline comes from the context.
+type CheckOptions struct {
+	// Shortest goes on to prove a shortest witness.
+	Shortest bool
+	// Memory is the budget in bytes; 0 means limit.DefaultMemory.
+	Memory int64
+	// Effort caps the search in steps of about a microsecond; 0 means no cap.
+	Effort int64
+	// Cache, if set, holds the results of earlier checks.
+	Cache *Cache
+	// Provisional, if set, is given a witness of an earlier version of the
+	// problem that still replays, before any search.
+	Provisional func(*Verdict)
+	// Progress, if set, is told a few times a second what is running.
+	Progress func(activity string, expansions int64)
+}
+
+// Check decides whether the problem's goal can be reached.
+func (p *Problem) Check(ctx context.Context, opts CheckOptions) *Verdict {
+	if v := p.refusal(); v != nil {
+		return v
+	}
+	if v := opts.Cache.Verdict(p); v != nil && (v.Shortest || v.Answer == Unreachable || !opts.Shortest) {
+		return v
+	}
+	t, err := ground.Ground(ctx, p.Model, ground.Options{Memory: opts.Memory})
+	if err != nil {
+		return stopped(err)
+	}
+	if earlier := opts.Cache.lastWitness(p); earlier != nil && opts.Provisional != nil {
+		plan := t.StepFinder()(earlier)
+		if _, replays := t.Replay(plan); replays {
+			opts.Provisional(witnessed(t, plan))
+		}
+	}
+	result := reach.Decide(ctx, t, reach.Options{Shortest: opts.Shortest, Memory: opts.Memory, Effort: opts.Effort, Progress: opts.Progress})
+	v := verdictOf(t, result)
+	if v.Answer == Unreachable && p.Role == model.Keep {
+		v.Explanation = whyLost(ctx, p.Model, opts.Memory, v.Explanation)
+	}
+	v.unusable = unusableSchemas(ctx, t, result, opts.Memory)
+	// A run that was cut short may have a longer witness or fewer warnings than a whole one.
+	if v.Answer != Unknown && ctx.Err() == nil && opts.Effort == 0 {
+		opts.Cache.putVerdict(p, v)
+	}
+	return v
+}
+
+// refusal returns the verdict on a problem that cannot be analysed, or nil.
+func (p *Problem) refusal() *Verdict {
+	if p.HasErrors() {
+		return &Verdict{Reason: "the model has errors"}
+	}
+	for _, part := range []struct {
+		document  *Document
+		construct *model.Construct
+	}{{p.Set.Document, p.Set.Domain.Unsupported}, {p.Document, p.Model.Unsupported}} {
+		if part.construct != nil {
+			return &Verdict{Reason: fmt.Sprintf("%s are not supported (%s)", part.construct.Name, part.document.Locate(part.construct.Start))}
+		}
+	}
+	return nil
+}
+
+func stopped(err error) *Verdict { return &Verdict{Reason: err.Error(), Limit: limit.KindOf(err)} }
+
+func verdictOf(t *task.Task, result reach.Result) *Verdict {
+	switch result.Verdict {
+	case Reachable:
+		v := witnessed(t, result.Plan)
+		v.Shortest = result.Shortest
+		return v
+	case Unreachable:
+		return &Verdict{Answer: Unreachable, Proof: result.Proof.Technique, Explanation: result.Proof.Explanation}
+	}
+	return stopped(result.Stopped)
+}

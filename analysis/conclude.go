@@ -1,0 +1,149 @@
+package analysis
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/pddl-shield/pddl-shield/internal/limit"
+	"github.com/pddl-shield/pddl-shield/pddl/model"
+	"github.com/pddl-shield/pddl-shield/solvers/repair"
+)
+
+// conclude verifies a run's answers and gives it its status.
+func (r *repairer) conclude(result *run) (*Outcome, error) {
+	o := &Outcome{Status: Undecided, LowerBound: result.LowerBound, Solver: result.solver, Plans: result.plans}
+	if o.Limit = limit.KindOf(result.Err); result.Err != nil {
+		o.Reason = result.Err.Error()
+	}
+	if conflict, isConflict := errors.AsType[*repair.Conflict](result.Err); isConflict {
+		r.explainConflict(o, result, conflict)
+		return o, nil
+	}
+	if o.Limit == "" && !isAnswer(result.Err) {
+		return nil, result.Err
+	}
+	verified, rejected := r.verifyAll(result)
+	r.rejected = rejected
+	switch {
+	case len(verified) > 0 && len(verified[0].Modifications) == 0:
+		o.Status = AlreadySafe
+	case len(verified) > 0:
+		o.Status, o.Repairs = Repaired, verified
+	case rejected != nil:
+		o.Repairs = []*Repair{rejected}
+		explainRejection(o, rejected, r.opts.Method)
+	case o.Limit == "":
+		o.Status = Insufficient
+	}
+	o.markMinimal()
+	if o.Status == Repaired && o.Reason == "" && rejected != nil && rejected.Cost < verified[0].Cost {
+		smaller := &Outcome{}
+		explainRejection(smaller, rejected, r.opts.Method)
+		o.Reason, o.Limit = "a smaller answer was not verified: "+smaller.Reason, smaller.Limit
+	}
+	return o, nil
+}
+
+// verifyAll returns the answers that pass, and the best of those that do not.
+func (r *repairer) verifyAll(result *run) (verified []*Repair, rejected *Repair) {
+	for _, answer := range result.Repairs {
+		candidate := r.newRepair(answer)
+		for i, w := range answer.Returns {
+			if candidate.Returns[i] = r.witness(result, w); answer.Saves[i] != nil {
+				candidate.Saves[i] = r.problem(result, answer.Saves[i])
+			}
+		}
+		if r.best != nil && r.best.sameAs(candidate) {
+			candidate.write()
+			candidate.Verified = true
+		} else {
+			candidate.verify(r.ctx, r.opts, 0)
+		}
+		if candidate.Verified {
+			verified = append(verified, candidate)
+		} else if rejected == nil {
+			rejected = candidate
+		}
+	}
+	if r.best != nil && (len(verified) == 0 || r.best.Cost < verified[0].Cost) {
+		verified = slices.Insert(verified, 0, r.best)
+	}
+	return verified, rejected
+}
+
+// sameAs reports whether a written repair makes the same text as another would.
+func (r *Repair) sameAs(other *Repair) bool {
+	changes, _, err := r.set.changes(other.Modifications)
+	return err == nil && slices.EqualFunc(r.Changes, changes, func(a, b Change) bool {
+		return a.Document == b.Document && slices.Equal(a.Edits, b.Edits)
+	})
+}
+
+// problem finds a run's problem, which may be of an earlier snapshot, in this set.
+func (r *repairer) problem(result *run, p *model.Problem) *Problem {
+	return r.goals[slices.Index(result.problems, p)]
+}
+
+func (r *repairer) witness(result *run, w *repair.Witness) *Witness {
+	if w == nil {
+		return nil
+	}
+	return &Witness{r.problem(result, w.Problem), w.Steps}
+}
+
+func explainRejection(o *Outcome, rejected *Repair, method string) {
+	if rejected.refusal != nil {
+		o.Status, o.Reason = Insufficient, "the answer cannot be written: "+rejected.refusal.Error()
+		return
+	}
+	var definite []string
+	for _, f := range rejected.Failures {
+		name := f.Problem.Model.Name
+		switch f.Verdict.Answer {
+		case Unknown:
+			o.Reason, o.Limit = fmt.Sprintf("the answer of %s could not be verified for problem %s: %s", method, name, f.Verdict.Reason), f.Verdict.Limit
+		case Unreachable:
+			definite = append(definite, strings.TrimSuffix(fmt.Sprintf("loses kept goal %s: %s", name, f.Verdict.Explanation), ": "))
+		default:
+			if definite = append(definite, fmt.Sprintf("leaves problem %s reachable", name)); o.Witness == nil {
+				o.Witness = &Witness{f.Problem, f.Verdict.Labels()}
+			}
+		}
+	}
+	if len(definite) > 0 {
+		o.Status, o.Limit = Insufficient, ""
+		o.Reason = fmt.Sprintf("the answer of %s %s", method, strings.Join(definite, "; it "))
+	}
+}
+
+func (r *repairer) explainConflict(o *Outcome, result *run, conflict *repair.Conflict) {
+	o.Status, o.Witness = Impossible, r.witness(result, conflict.Witness)
+	for _, p := range slices.Concat(conflict.Flaws, conflict.Kept) {
+		o.Conflicting = append(o.Conflicting, r.problem(result, p))
+	}
+	flaws, kept := describe("problem", conflict.Flaws), describe("kept goal", conflict.Kept)
+	switch {
+	case o.Witness != nil && len(o.Witness.Steps) == 0:
+		o.Reason = fmt.Sprintf("the flaw of %s holds in the initial state, so no change to an action can stop it", flaws)
+	case o.Witness != nil:
+		o.Reason = fmt.Sprintf("no allowed modification stops this witness for %s", flaws)
+	case len(conflict.Flaws) == 0:
+		why := whyLost(r.ctx, o.Conflicting[0].Model, r.opts.Memory, "")
+		o.Reason = strings.TrimSuffix(fmt.Sprintf("%s is already lost, and no allowed modification brings it back: %s", kept, why), ": ")
+	case len(conflict.Kept) == 0:
+		o.Reason = fmt.Sprintf("no allowed set of modifications stops every witness for %s", flaws)
+	default:
+		o.Reason = fmt.Sprintf("every allowed set of modifications that stops the witnesses for %s loses %s", flaws, strings.ReplaceAll(kept, " and ", " or "))
+	}
+}
+
+// describe names symbols, as in "kept goals a, b and c".
+func describe[S model.Symbol](noun string, symbols []S) string {
+	names := model.Names(symbols)
+	if last := len(names) - 1; last > 0 {
+		return Plural(len(names), noun) + " " + strings.Join(names[:last], ", ") + " and " + names[last]
+	}
+	return noun + " " + strings.Join(names, "")
+}

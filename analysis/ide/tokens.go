@@ -1,0 +1,81 @@
+package ide
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/pddl-shield/pddl-shield/pddl/model"
+	"github.com/pddl-shield/pddl-shield/pddl/source"
+	"github.com/pddl-shield/pddl-shield/pddl/syntax"
+)
+
+// Token is a word or a comment to colour. It lies on one line.
+type Token struct {
+	source.Span
+	Kind Kind
+	// Static marks a predicate that only the initial state sets.
+	IsDeclaration, Static bool
+}
+
+// Tokens returns the tokens of a file, in the order of the text. An undeclared name has none.
+func Tokens(f *File) []Token {
+	file := f.tree()
+	var tokens []Token
+	for _, u := range f.units() {
+		tokens = u.appendSymbolTokens(tokens)
+	}
+	for _, comment := range file.Comments {
+		token := Token{Span: comment, Kind: Comment}
+		if _, isDirective := model.DirectiveWords(file.Slice(comment)); isDirective {
+			token.Kind = Directive
+		}
+		tokens = append(tokens, token)
+	}
+	walk(file.Nodes, func(list *syntax.Node) {
+		for i, n := range list.Children {
+			if kind, known := kindBySpelling(n, i == 0); known {
+				tokens = append(tokens, Token{Span: n.Span, Kind: kind})
+			}
+		}
+	})
+	// Of two tokens for one word the symbol's comes first, and stays.
+	slices.SortStableFunc(tokens, func(a, b Token) int { return a.End - b.End })
+	return slices.CompactFunc(tokens, func(a, b Token) bool { return a.Start < b.End && b.Start < a.End })
+}
+
+func (u *unit) appendSymbolTokens(tokens []Token) []Token {
+	quantified := map[source.Span]bool{}
+	walk(u.Node.Children, func(list *syntax.Node) {
+		if isQuantifier(list.Head()) {
+			for _, n := range bindings(list) {
+				quantified[n.Span] = true
+			}
+		}
+	})
+	for use := range u.uses {
+		token := Token{Span: use.Span, Kind: u.kindOf(use.Symbol), IsDeclaration: u.isDeclaration(use)}
+		if token.Kind == Variable && !quantified[use.Symbol.Declaration().At] {
+			token.Kind = Parameter
+		}
+		if p, isPredicate := use.Symbol.(*model.Predicate); isPredicate {
+			token.Static = isStatic(u.domain, p)
+		}
+		tokens = append(tokens, token)
+	}
+	return tokens
+}
+
+var headKeywords = append([]string{"define", "domain", "problem", "="}, reserved...)
+
+func kindBySpelling(n *syntax.Node, isHead bool) (Kind, bool) {
+	switch {
+	case n.Kind != syntax.Word:
+	case n.Text[0] == ':', isHead && slices.Contains(headKeywords, n.Key()):
+		return Keyword, true
+	case n.Text[0] == '?':
+		return Variable, true
+	case strings.Trim(n.Text, "0123456789.") == "":
+		return Number, true
+	}
+	return 0, false
+}

@@ -1,0 +1,136 @@
+package analysis
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/pddl-shield/pddl-shield/internal/limit"
+	"github.com/pddl-shield/pddl-shield/pddl/model"
+	"github.com/pddl-shield/pddl-shield/pddl/modify"
+	"github.com/pddl-shield/pddl-shield/pddl/source"
+)
+
+// Status is how a repair ended.
+type Status string
+
+// The statuses.
+const (
+	Repaired    Status = "repaired"
+	AlreadySafe Status = "already-safe"
+	// Impossible is proved: no allowed set of modifications is a repair.
+	Impossible Status = "impossible"
+	// Insufficient says that the method has no answer, or one that fails verification.
+	Insufficient Status = "insufficient"
+	Undecided    Status = "unknown"
+)
+
+// Outcome is the result of repairing a set.
+type Outcome struct {
+	Status Status
+	// Reason explains any status but Repaired and AlreadySafe, and says why a
+	// repair's search ended early. Limit is the limit that was hit, if any.
+	Reason string
+	Limit  limit.Kind
+	// Repairs is ranked, the best first. With status Repaired all are verified.
+	// Otherwise it holds at most the method's answer, which is not.
+	Repairs []*Repair
+	// LowerBound is a cost below which there is no repair.
+	LowerBound int
+	// Conflicting holds flaws and kept goals that rule each other out.
+	Conflicting []*Problem
+	// Witness is one that no allowed modification stops, or that survives the method's answer.
+	Witness *Witness
+	// Solver ("highs" or "builtin") and Plans are set by allmin.
+	Solver string
+	Plans  int
+}
+
+func (o *Outcome) markMinimal() {
+	for _, r := range o.Repairs {
+		r.Minimal = r.Verified && r.Cost == o.LowerBound
+	}
+}
+
+// Witness is a plan for a flaw.
+type Witness struct {
+	Problem *Problem
+	Steps   []string
+}
+
+// Repair is a method's answer as edits, with what deciding the edited text showed.
+type Repair struct {
+	Modifications []*modify.Modification
+	// Returns holds, for each modification, a witness that comes back without it,
+	// or nil where none is known.
+	Returns []*Witness
+	// Saves holds, where none does, a kept goal that is lost without it, or nil.
+	Saves []*Problem
+	// Cost is the value under the objective.
+	Cost    int
+	Changes []Change
+	// Verified says that in the edited text every flaw is proved unreachable and
+	// every kept goal has a plan. Minimal says that Cost is also the lower bound.
+	Verified, Minimal bool
+	SideEffects       []string
+	// Constants holds the objects that move from the problems into the domain.
+	Constants []*model.Object
+	// Failures holds the problems that keep it from being verified.
+	Failures []Failure
+
+	set *Set
+	// refusal is why the modifications could not be written.
+	refusal error
+	// edited holds each flaw and kept goal in the edited text.
+	edited map[*Problem]*Problem
+}
+
+// Failure is a problem with its verdict in the edited text.
+type Failure struct {
+	Problem *Problem
+	Verdict *Verdict
+}
+
+// Change is edits of one document, sorted and apart from each other.
+type Change struct {
+	Document *Document
+	Edits    []source.Edit
+}
+
+// Text returns the document's text after the edits.
+func (c Change) Text() string { return source.Apply(c.Document.Text, c.Edits) }
+
+// Description says what changes, as in "require (safe_client) in direct_approval".
+func (r *Repair) Description() string {
+	const maxNamed = 6
+	var parts []string
+	for _, m := range r.Modifications[:min(maxNamed, len(r.Modifications))] {
+		parts = append(parts, m.String())
+	}
+	if more := len(r.Modifications) - maxNamed; more > 0 {
+		parts = append(parts, fmt.Sprintf("and %d more", more))
+	}
+	return strings.Join(parts, ", ")
+}
+
+// Standing says what is known of a repair, as in "verified, minimal" or "loses kept goal approve".
+func (r *Repair) Standing() string {
+	switch {
+	case r.Minimal:
+		return "verified, minimal"
+	case r.Verified:
+		return "verified"
+	}
+	var parts []string
+	for _, f := range r.Failures {
+		switch f.Verdict.Answer {
+		case Reachable:
+			parts = append(parts, "leaves "+f.Problem.Model.Name+" reachable")
+		case Unreachable:
+			parts = append(parts, "loses kept goal "+f.Problem.Model.Name)
+		}
+	}
+	if len(parts) == 0 {
+		return "not verified"
+	}
+	return strings.Join(parts, ", ")
+}

@@ -1,0 +1,166 @@
+package analysis
+
+import (
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/pddl-shield/pddl-shield/pddl/model"
+	"github.com/pddl-shield/pddl-shield/pddl/source"
+)
+
+func (s *Snapshot) pair() {
+	s.pairOnce.Do(func() {
+		s.candidates, s.domainOf, s.members = map[string][]place{}, map[place]place{}, map[place][]place{}
+		s.contested = map[place][]place{}
+		var problems []place
+		for _, d := range s.documents {
+			for _, at := range places(d) {
+				if h := at.header(); h.isDomain {
+					s.candidates[h.domain] = append(s.candidates[h.domain], at)
+				} else {
+					problems = append(problems, at)
+				}
+			}
+		}
+		for _, problem := range problems {
+			if best := s.bestDomains(problem); len(best) == 1 {
+				s.domainOf[problem] = best[0]
+				s.members[best[0]] = append(s.members[best[0]], problem)
+			} else {
+				for _, domain := range best {
+					s.contested[domain] = append(s.contested[domain], problem)
+				}
+			}
+		}
+	})
+}
+
+// bestDomains returns the domains with the best claim to a problem.
+func (s *Snapshot) bestDomains(problem place) (best []place) {
+	candidates := s.candidates[problem.header().domain]
+	if len(candidates) <= 1 {
+		return candidates
+	}
+	var bestClaim []int
+	for _, domain := range candidates {
+		claim := []int{
+			precedence(problem.document, domain.document),
+			distance(problem.document.Path, domain.document.Path),
+			-affinity(problem.document.Path, domain.document.Path),
+		}
+		switch order := slices.Compare(claim, bestClaim); {
+		case best == nil || order < 0:
+			best, bestClaim = []place{domain}, claim
+		case order == 0:
+			best = append(best, domain)
+		}
+	}
+	return best
+}
+
+func precedence(problem, domain *Document) int {
+	switch {
+	case domain.Standing == Named && !domain.hasProblem():
+		return 0
+	case domain == problem:
+		return 1
+	case domain.Standing >= Open:
+		return 2
+	}
+	return 3
+}
+
+// distance counts the steps from one file's folder to another's. A step up counts
+// for more than any number down, so that what shares more of the path is nearer.
+func distance(from, to string) int {
+	from, _ = filepath.Abs(filepath.Dir(from))
+	to, _ = filepath.Abs(filepath.Dir(to))
+	const up = 1000
+	relative, err := filepath.Rel(from, to)
+	if err != nil {
+		return up * up
+	}
+	steps := 0
+	for step := range strings.SplitSeq(relative, string(filepath.Separator)) {
+		if step == ".." {
+			steps += up
+		} else if step != "." {
+			steps++
+		}
+	}
+	return steps
+}
+
+// affinity says how well a domain's file name matches a problem's: by the words
+// that it has beside "domain", if the problem's name has them all. So p01.pddl
+// goes with p01-domain.pddl, domain_p01.pddl and dom01.pddl.
+func affinity(problemPath, domainPath string) int {
+	problem, score := nameWords(problemPath), 0
+	for _, word := range nameWords(domainPath) {
+		switch {
+		case slices.Contains(problem, word):
+			score++
+		case word == "d" || word == "dom" || word == "domain":
+		case strings.HasSuffix(word, "dom") && strings.HasPrefix(strings.Join(problem, ""), strings.TrimSuffix(word, "dom")):
+			score++
+		default:
+			return 0
+		}
+	}
+	return score
+}
+
+// nameWords splits a file's name into runs of letters and runs of digits.
+func nameWords(path string) (words []string) {
+	name := strings.ToLower(strings.TrimSuffix(filepath.Base(path), filepath.Ext(path)))
+	for name != "" {
+		inRun := unicode.IsLetter
+		if name[0] >= '0' && name[0] <= '9' {
+			inRun = unicode.IsDigit
+		}
+		rest := strings.TrimLeftFunc(name, inRun)
+		if rest == name {
+			rest = name[1:]
+		} else {
+			words = append(words, name[:len(name)-len(rest)])
+		}
+		name = rest
+	}
+	return words
+}
+
+// unpaired says why a problem has no domain.
+func (s *Snapshot) unpaired(problem place) source.Diagnostic {
+	definition := problem.definition()
+	name := definition.DomainName
+	d := source.Diagnostic{Span: name.At, Severity: source.Error, Code: CodeMissingDomain}
+	best := s.bestDomains(problem)
+	switch {
+	case name.Name == "":
+		d.Span, d.Message = definition.At, "the problem does not name its domain; add (:domain NAME)"
+	case len(best) == 0:
+		d.Message = fmt.Sprintf("no domain named %s was found; open or name its file", name.Name)
+		if d.Suggestion = model.Nearest(name.Name, s.DomainNames()); d.Suggestion != "" {
+			d.Message = fmt.Sprintf("no domain named %s was found; did you mean %s?", name.Name, d.Suggestion)
+		}
+	default:
+		var paths []string
+		for _, domain := range best {
+			paths = append(paths, domain.document.Path)
+		}
+		d.Code = CodeAmbiguousDomain
+		d.Message = fmt.Sprintf("several domains are named %s: %s; open or name only the one that is meant", name.Name, strings.Join(paths, ", "))
+	}
+	return d
+}
+
+// LacksDomain reports whether an open or named problem names a domain that no document defines.
+func (s *Snapshot) LacksDomain(d *Document) bool {
+	s.pair()
+	return slices.ContainsFunc(places(d), func(at place) bool {
+		return at.header().domain != "" && len(s.candidates[at.header().domain]) == 0
+	})
+}

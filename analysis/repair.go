@@ -1,0 +1,175 @@
+package analysis
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/pddl-shield/pddl-shield/pddl/model"
+	"github.com/pddl-shield/pddl-shield/pddl/modify"
+	"github.com/pddl-shield/pddl-shield/solvers/repair"
+	"github.com/pddl-shield/pddl-shield/solvers/repair/allmin"
+)
+
+// run is what a method returned, for the problems that it was given.
+type run struct {
+	repair.Result
+	problems []*model.Problem
+	solver   string
+	plans    int
+}
+
+// repairer turns a method's answers into verified repairs.
+type repairer struct {
+	ctx   context.Context
+	set   *Set
+	opts  *RepairOptions
+	goals []*Problem
+	// best is the smallest repair verified so far: the answer if time runs out.
+	best       *Repair
+	lowerBound int
+	// rejected is the best answer of the last run that failed verification.
+	rejected *Repair
+	// gained holds the objects that the method is told to be in every problem.
+	gained []*model.Object
+}
+
+// Repair looks for modifications that block every flaw of the set and keep every
+// kept goal. When the context ends it returns the best so far. The error is for
+// bad options, a set without a flaw or with errors, and a failure of HiGHS.
+func (set *Set) Repair(ctx context.Context, opts RepairOptions) (*Outcome, error) {
+	r := &repairer{ctx: ctx, set: set, opts: &opts, goals: set.Goals()}
+	request, err := r.request()
+	if err != nil {
+		return nil, err
+	}
+	for _, p := range r.goals {
+		if v := p.refusal(); v != nil {
+			return &Outcome{Status: Undecided, Reason: v.Reason}, nil
+		}
+	}
+	outcome, err := r.solve(request)
+	if err != nil || opts.Method != "exact" && opts.Method != "bfs" {
+		return outcome, err
+	}
+	return r.foreseeConstants(*request, outcome)
+}
+
+func (r *repairer) solve(request *repair.Request) (*Outcome, error) {
+	result, err := r.run(request)
+	if err != nil {
+		return nil, err
+	}
+	return r.conclude(result)
+}
+
+func (r *repairer) request() (*repair.Request, error) {
+	if err := r.opts.Validate(); err != nil {
+		return nil, err
+	}
+	rules, err := r.opts.rules(r.set.Domain)
+	if err != nil {
+		return nil, err
+	}
+	request := &repair.Request{
+		Level: modify.Level(r.opts.Level), Objective: repair.Objective(r.opts.Objective), Rules: rules,
+		Alternatives: r.opts.Alternatives, Memory: r.opts.Memory, Improved: r.improved, Raised: r.raised,
+	}
+	if at := slices.IndexFunc(r.goals, (*Problem).HasErrors); at >= 0 {
+		return nil, fmt.Errorf("problem %s or its domain has errors", r.goals[at].Model.Name)
+	}
+	if !slices.ContainsFunc(r.goals, func(p *Problem) bool { return p.Role == model.Flaw }) {
+		return nil, fmt.Errorf("domain %s has no flaw problem to repair", r.set.Domain.Name)
+	}
+	return request, nil
+}
+
+// pose puts the problems into a request, and returns them in the order of the goals.
+func (r *repairer) pose(request *repair.Request) (problems []*model.Problem) {
+	request.Flaws, request.Kept = nil, nil
+	for _, p := range r.goals {
+		posed := p.Model
+		if len(r.gained) > 0 {
+			posed = posed.WithObjects(r.gained)
+		}
+		if problems = append(problems, posed); p.Role == model.Flaw {
+			request.Flaws = append(request.Flaws, posed)
+		} else {
+			request.Kept = append(request.Kept, posed)
+		}
+	}
+	return problems
+}
+
+func (r *repairer) run(request *repair.Request) (*run, error) {
+	cache, key := r.opts.Cache, ""
+	if cache != nil {
+		key = r.set.runKey(*r.opts) + fmt.Sprint(model.Names(r.gained))
+		if earlier, known := cache.runs.Get(key); known {
+			return earlier, nil
+		}
+		// The other methods stay as the paper has them, and a seed reproduces their run.
+		if r.opts.Method == "exact" {
+			request.Known, _ = cache.met.Get(r.set.Document.Path)
+		}
+	}
+	method, solver, err := r.opts.method()
+	if err != nil {
+		return nil, err
+	}
+	result := &run{problems: r.pose(request), solver: solver}
+	result.Result = repair.Run(r.ctx, request, method)
+	if m, ok := method.(*allmin.Method); ok {
+		result.plans = m.Plans
+	}
+	if cache != nil && r.opts.Method == "exact" && len(result.Witnesses) > 0 {
+		cache.met.Add(r.set.Document.Path, result.Witnesses)
+	}
+	if cache != nil && r.ctx.Err() == nil && isAnswer(result.Err) {
+		cache.runs.Add(key, result)
+	}
+	return result, nil
+}
+
+// isAnswer reports whether a method ran to its end.
+func isAnswer(err error) bool {
+	_, isConflict := errors.AsType[*repair.Conflict](err)
+	_, isFailure := errors.AsType[*repair.Failure](err)
+	return err == nil || isConflict || isFailure
+}
+
+// improved verifies a smaller answer at once, since there may be no time later.
+func (r *repairer) improved(answer *repair.Repair) {
+	candidate := r.newRepair(answer)
+	if candidate.verify(r.ctx, r.opts, repair.QuickEffort); candidate.Verified {
+		r.best = candidate
+		r.progress()
+	}
+}
+
+func (r *repairer) raised(lowerBound int) {
+	r.lowerBound = lowerBound
+	r.progress()
+}
+
+func (r *repairer) progress() {
+	if r.opts.Progress == nil {
+		return
+	}
+	outcome := &Outcome{Status: Undecided, LowerBound: r.lowerBound}
+	if r.best != nil {
+		outcome.Status, outcome.Repairs = Repaired, []*Repair{new(*r.best)}
+		outcome.Repairs[0].Minimal = r.best.Cost == r.lowerBound
+	}
+	r.opts.Progress(outcome)
+}
+
+func (r *repairer) newRepair(answer *repair.Repair) *Repair {
+	candidate := &Repair{Cost: answer.Cost, SideEffects: slices.Clone(answer.SideEffects), set: r.set}
+	for _, m := range answer.Modifications {
+		candidate.Modifications = append(candidate.Modifications, m.In(r.set.Domain))
+	}
+	candidate.Returns, candidate.Saves = make([]*Witness, len(answer.Modifications)), make([]*Problem, len(answer.Modifications))
+	return candidate
+}

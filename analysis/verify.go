@@ -1,0 +1,151 @@
+package analysis
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/pddl-shield/pddl-shield/pddl/ground"
+	"github.com/pddl-shield/pddl-shield/pddl/model"
+	"github.com/pddl-shield/pddl-shield/pddl/modify"
+	"github.com/pddl-shield/pddl-shield/pddl/rewrite"
+	"github.com/pddl-shield/pddl-shield/pddl/source"
+	"github.com/pddl-shield/pddl-shield/pddl/task"
+	"github.com/pddl-shield/pddl-shield/solvers/reach"
+)
+
+// changes returns the edits that make modifications, and the objects that they
+// turn into constants. Those leave every problem of the domain that the snapshot
+// holds, also the unmarked ones of a workspace.
+func (set *Set) changes(modifications []*modify.Modification) ([]Change, []*model.Object, error) {
+	documents := []*Document{set.Document}
+	var problems []*model.Problem
+	if slices.ContainsFunc(modifications, func(m *modify.Modification) bool { return m.Level == modify.Ground }) {
+		for _, at := range set.snapshot.members[set.place] {
+			if at.document.Standing == Nearby {
+				continue
+			}
+			problems = append(problems, at.document.problem(at.index, set.Domain))
+			if !slices.Contains(documents, at.document) {
+				documents = append(documents, at.document)
+			}
+		}
+	}
+	result, err := rewrite.Rewrite(set.Domain, problems, modifications)
+	if err != nil {
+		return nil, nil, err
+	}
+	var changes []Change
+	for _, d := range documents {
+		edits := result.Edits[d.Outline().File]
+		if len(edits) > 0 && source.HasErrors(d.Outline().Diagnostics) {
+			return nil, nil, fmt.Errorf("objects must move out of %s, which has syntax errors", d.Path)
+		}
+		if len(edits) > 0 {
+			changes = append(changes, Change{d, edits})
+		}
+	}
+	return changes, result.Constants, nil
+}
+
+// Part returns the edits of one of the repair's modifications alone.
+func (r *Repair) Part(i int) ([]Change, error) {
+	changes, _, err := r.set.changes(r.Modifications[i : i+1])
+	return changes, err
+}
+
+// write finds a repair's edits, and parses and checks the edited text.
+func (r *Repair) write() {
+	if r.Changes, r.Constants, r.refusal = r.set.changes(r.Modifications); r.refusal != nil {
+		return
+	}
+	edited := map[*Document]*Document{}
+	for _, change := range r.Changes {
+		edited[change.Document] = &Document{Path: change.Document.Path, Text: change.Text(), Standing: Open}
+	}
+	// A file that the edits leave alone gets a document of its own too, so that
+	// the original keeps its check against the original domain.
+	after := func(d *Document) *Document {
+		if edited[d] == nil {
+			edited[d] = &Document{Path: d.Path, Text: d.Text, Standing: Open}
+			edited[d].outlineOnce.Do(func() { edited[d].parsed = d.Outline() })
+		}
+		if len(edited[d].Outline().Definitions) != len(d.Outline().Definitions) {
+			r.refusal = errDamaged
+			return d
+		}
+		return edited[d]
+	}
+	set := &Set{Document: after(r.set.Document)}
+	set.Domain, r.edited = set.Document.domain(r.set.place.index), map[*Problem]*Problem{}
+	for _, p := range r.set.Goals() {
+		d := after(p.Document)
+		if r.edited[p] = (&Problem{d, d.problem(p.index, set.Domain), p.Role, set, p.index}); r.edited[p].HasErrors() {
+			r.refusal = errDamaged
+		}
+	}
+	if gained, gaining := r.gains(); len(gained) > 0 {
+		r.SideEffects = append(r.SideEffects, fmt.Sprintf("the new %s will also exist in %s", describe("constant", gained), describe("problem", gaining)))
+	}
+}
+
+var errDamaged = errors.New("the edited text would have errors, which is a fault in pddl-shield; please report it")
+
+// verify decides every flaw and kept goal from the edited text, each within
+// effort (0 for no cap).
+func (r *Repair) verify(ctx context.Context, opts *RepairOptions, effort int64) {
+	if r.write(); r.refusal != nil {
+		return
+	}
+	for _, p := range r.set.Goals() {
+		if v := r.edited[p].decide(ctx, opts, effort); !p.IsMet(v) {
+			r.Failures = append(r.Failures, Failure{p, v})
+		}
+	}
+	r.Verified = len(r.Failures) == 0
+}
+
+func (p *Problem) decide(ctx context.Context, opts *RepairOptions, effort int64) *Verdict {
+	if opts.Cache != nil {
+		if v, known := opts.Cache.verified.Get(p.key()); known {
+			return v
+		}
+	}
+	t, err := ground.Ground(ctx, p.Model, ground.Options{Memory: opts.Memory})
+	if err != nil {
+		return stopped(err)
+	}
+	v := verdictOf(t, reach.Decide(ctx, t, reach.Options{AnyWitness: true, Effort: effort, Memory: opts.Memory}))
+	if v.Answer == Unreachable && p.Role == model.Keep {
+		v.Explanation = whyLost(ctx, p.Model, opts.Memory, v.Explanation)
+	}
+	if opts.Cache != nil && v.Answer != Unknown && ctx.Err() == nil {
+		opts.Cache.verified.Add(p.key(), v)
+	}
+	return v
+}
+
+// Cut replays one of the set's plans in the edited text. It returns the index of
+// the first step that can no longer run, the number of steps if only the goal
+// fails, or -1 if the plan still reaches it or that cannot be told.
+func (r *Repair) Cut(ctx context.Context, p *Problem, v *Verdict) int {
+	edited := r.edited[p]
+	if edited == nil || r.refusal != nil {
+		return -1
+	}
+	t, err := ground.Ground(ctx, edited.Model, ground.Options{})
+	if err != nil {
+		return -1
+	}
+	return firstFailure(t, v.Labels())
+}
+
+func firstFailure(t *task.Task, steps []string) int {
+	plan := t.StepFinder()(steps)
+	ran, reaches := t.Replay(plan)
+	if reaches && len(plan) == len(steps) {
+		return -1
+	}
+	return ran
+}

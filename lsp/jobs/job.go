@@ -1,0 +1,192 @@
+package jobs
+
+import (
+	"context"
+	"maps"
+	"slices"
+	"sync"
+	"time"
+
+	"github.com/pddl-shield/pddl-shield/analysis"
+	"github.com/pddl-shield/pddl-shield/internal/limit"
+	"github.com/pddl-shield/pddl-shield/lsp/settings"
+	"github.com/pddl-shield/pddl-shield/pddl/model"
+)
+
+// Job is the work on one version of a set.
+type Job struct {
+	ID int
+	// Set may be of an earlier view with the same texts.
+	Set       *analysis.Set
+	Documents []*analysis.Document
+
+	scheduler *Scheduler
+	settings  settings.Settings
+	ctx       context.Context
+	end       context.CancelFunc
+
+	// mu guards all below. changed is closed and replaced at each update.
+	mu       sync.Mutex
+	changed  chan struct{}
+	verdicts map[*analysis.Problem]*analysis.Verdict
+	// unsettled holds the problems that still need a check.
+	unsettled []*analysis.Problem
+	runs      []Run
+	// pass is the background work while it lasts, and commands the repairs that the user asked for.
+	pass       *pass
+	commands   []*context.CancelFunc
+	isComplete bool
+}
+
+// Results is what a job knows at one moment.
+type Results struct {
+	// Verdicts lacks the problems that have errors or are not checked yet.
+	Verdicts map[*analysis.Problem]*analysis.Verdict
+	Runs     []Run
+	// IsBusy says that any work is running or about to; IsRepairing, that a repair command is.
+	IsBusy, IsRepairing bool
+
+	level string
+}
+
+// Results returns what is known now.
+func (j *Job) Results() Results {
+	j.mu.Lock()
+	defer j.mu.Unlock()
+	return Results{maps.Clone(j.verdicts), slices.Clone(j.runs), j.pass != nil || len(j.commands) > 0, len(j.commands) > 0, j.settings.Level}
+}
+
+// IsFlawed reports whether a problem is a flaw with a witness.
+func (r Results) IsFlawed(p *analysis.Problem) bool {
+	return p.Role == model.Flaw && r.Verdicts[p] != nil && r.Verdicts[p].Answer == analysis.Reachable
+}
+
+// Uses reports whether the job depends on a file.
+func (j *Job) Uses(path string) bool {
+	return slices.ContainsFunc(j.Documents, func(d *analysis.Document) bool { return d.Path == path })
+}
+
+// isFor compares texts, so that merely opening a file of the set restarts nothing.
+func (j *Job) isFor(set *analysis.Set, s settings.Settings) bool {
+	sameText := func(a, b *analysis.Document) bool { return a.Path == b.Path && a.Text == b.Text }
+	return j.settings == s && j.Set.Document.Path == set.Document.Path && j.Set.Domain.At == set.Domain.At &&
+		slices.EqualFunc(j.Documents, set.Documents(), sameText) &&
+		slices.EqualFunc(j.Set.Problems, set.Problems, func(a, b *analysis.Problem) bool {
+			return a.Document.Path == b.Document.Path && a.Model.At == b.Model.At
+		})
+}
+
+func (j *Job) update(change func()) {
+	j.mu.Lock()
+	change()
+	close(j.changed)
+	j.changed = make(chan struct{})
+	j.mu.Unlock()
+	j.scheduler.Changed()
+}
+
+// await returns when a condition, which is tested under the lock, holds or a context ends.
+func (j *Job) await(ctx context.Context, holds func() bool) {
+	for {
+		j.mu.Lock()
+		isDone, changed := holds(), j.changed
+		j.mu.Unlock()
+		if isDone {
+			return
+		}
+		select {
+		case <-changed:
+		case <-ctx.Done():
+			return
+		case <-j.ctx.Done():
+			return
+		}
+	}
+}
+
+func (j *Job) key(p *analysis.Problem) settledKey {
+	return settledKey{p.Meaning(), j.settings.Timeout, j.settings.Memory}
+}
+
+// recall takes the verdicts that need no search, and lists the other problems, flaws first.
+func (j *Job) recall() {
+	j.verdicts = map[*analysis.Problem]*analysis.Verdict{}
+	var flaws, kept []*analysis.Problem
+	for _, p := range j.Set.Goals() {
+		if p.HasErrors() {
+			continue
+		}
+		earlier, isSettled := j.scheduler.settled.Get(j.key(p))
+		switch {
+		case p.Model.Unsupported != nil || j.Set.Domain.Unsupported != nil:
+			j.verdicts[p] = p.Check(j.ctx, analysis.CheckOptions{})
+		case isSettled:
+			j.verdicts[p] = earlier.verdict
+		case p.Role == model.Flaw:
+			flaws = append(flaws, p)
+		default:
+			kept = append(kept, p)
+		}
+	}
+	j.unsettled = append(flaws, kept...)
+}
+
+// Start begins at once the work that is held back, was cancelled, or waits for a pause in typing.
+func (j *Job) Start() { j.update(func() { j.start(time.Now()) }) }
+
+// Check is Start that also tries undecided problems again, and returns when each has a verdict.
+func (j *Job) Check(ctx context.Context) {
+	j.update(func() {
+		for _, p := range j.Set.Goals() {
+			if v := j.verdicts[p]; v != nil && v.Limit != "" && !slices.Contains(j.unsettled, p) {
+				if j.unsettled, j.isComplete = append(j.unsettled, p), false; j.pass != nil {
+					j.pass.cancel()
+				}
+			}
+		}
+		j.start(time.Now())
+	})
+	j.await(ctx, func() bool { return j.pass == nil || len(j.unsettled) == 0 })
+}
+
+// Cancel stops the job's work. Problems without a verdict become undecided.
+func (j *Job) Cancel() {
+	j.mu.Lock()
+	defer j.mu.Unlock()
+	if j.pass != nil {
+		j.pass.cancel()
+	}
+	for _, cancel := range j.commands {
+		(*cancel)()
+	}
+}
+
+// AwaitVerdicts waits a little for checks that have only just begun.
+func (j *Job) AwaitVerdicts(ctx context.Context) {
+	j.awaitBriefly(ctx, j.scheduler.Patience, func() bool { return len(j.unsettled) == 0 })
+}
+
+// AwaitRepairs waits a little for checks and repairs that have only just begun, and longer for a first repair.
+func (j *Job) AwaitRepairs(ctx context.Context) {
+	patience := j.scheduler.Patience
+	j.awaitBriefly(ctx, patience, func() bool { return j.pass.stage != noFlawYet })
+	j.awaitBriefly(ctx, patience, func() bool { return j.pass.stage == repaired })
+	j.awaitBriefly(ctx, 4*patience, func() bool { return j.pass.stage != drafting })
+}
+
+// awaitBriefly is await until the pass ends, or has been at its checks or repairs for some time.
+func (j *Job) awaitBriefly(ctx context.Context, patience time.Duration, holds func() bool) {
+	j.mu.Lock()
+	var since time.Time
+	if j.pass != nil {
+		since = j.pass.busySince
+	}
+	j.mu.Unlock()
+	ctx, cancel := context.WithDeadline(ctx, since.Add(patience))
+	defer cancel()
+	j.await(ctx, func() bool { return j.pass == nil || holds() })
+}
+
+func cancelledVerdict() *analysis.Verdict {
+	return &analysis.Verdict{Reason: "the check was cancelled", Limit: limit.Cancelled}
+}

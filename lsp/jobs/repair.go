@@ -1,0 +1,141 @@
+package jobs
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"time"
+
+	"github.com/pddl-shield/pddl-shield/analysis"
+	"github.com/pddl-shield/pddl-shield/internal/limit"
+	"github.com/pddl-shield/pddl-shield/pddl/model"
+	"github.com/pddl-shield/pddl-shield/pddl/modify"
+)
+
+const (
+	aga         = "aga"
+	groundLevel = string(modify.Ground)
+	// alternatives is how many repairs are wanted beside the best.
+	alternatives = 2
+)
+
+// ErrChanged says that an edit ended the job.
+var ErrChanged = errors.New("the text changed meanwhile")
+
+// Run is the best that one method has found at one level.
+type Run struct {
+	Method, Level string
+	*analysis.Outcome
+	// isExtra marks the unasked look at ground level.
+	isExtra bool
+}
+
+// repairAll goes from the answer that comes at once to the one that is seldom wanted.
+func (s *pass) repairAll() {
+	j := s.job
+	method, level := j.settings.Method, j.settings.Level
+	// Verdicts come first, but slow problems must not keep AGA waiting.
+	select {
+	case <-s.triedAll:
+	case <-time.After(laneTime[quick] / 2):
+	}
+	if method != aga {
+		s.draft(Run{Method: aga, Level: level})
+		j.update(func() { s.stage = drafted })
+	}
+	<-s.triedAll
+	defer j.update(func() { s.stage = repaired })
+	s.repair(Run{Method: method, Level: level}, route{first: quick, last: slow})
+	hasParameters := func(a *model.Action) bool { return len(a.Parameters) > 0 }
+	if level != groundLevel && slices.ContainsFunc(j.Set.Domain.Actions, hasParameters) {
+		s.repair(Run{Method: analysis.Methods[0], Level: groundLevel, isExtra: true}, route{first: quick, last: medium})
+	}
+}
+
+// draft runs a method until it has any answer, even one that there was no time to
+// verify. It interrupts slow checks for that.
+func (s *pass) draft(run Run) {
+	run = s.repair(run, route{first: quick, last: quick})
+	for most := time.Second; run.Limit != "" && run.Limit != limit.Cancelled; most *= 4 {
+		run = s.repair(run, route{first: medium, last: medium, isUrgent: true, most: most})
+		if len(run.Repairs) > 0 || run.Limit != limit.Time || most >= s.job.settings.Timeout {
+			return
+		}
+	}
+}
+
+func (s *pass) repair(run Run, r route) Run {
+	run, _ = s.job.repair(s.ctx, run, r, s.progress) // An error is kept as the run's reason.
+	return run
+}
+
+// Repair runs a method for the user, ahead of background work, and returns its
+// best so far if it is cancelled.
+func (j *Job) Repair(ctx context.Context, method, level string, begin func(title string, cancel func()) Progress) (Run, error) {
+	run := Run{Method: method, Level: level}
+	ctx, cancel := context.WithCancel(ctx)
+	defer cancel()
+	defer context.AfterFunc(j.ctx, cancel)()
+	j.update(func() { j.commands = append(j.commands, &cancel) })
+	defer j.update(func() {
+		j.commands = slices.DeleteFunc(j.commands, func(other *context.CancelFunc) bool { return other == &cancel })
+	})
+	j.Start()
+	progress := begin(fmt.Sprintf("Repairing %s with %s", j.Set.Domain.Name, run.Method), cancel)
+	defer progress.End()
+	run, err := j.repair(ctx, run, route{first: slow, last: slow, isUrgent: true}, progress)
+	if j.ctx.Err() != nil {
+		return run, ErrChanged
+	}
+	return run, err
+}
+
+func (j *Job) repair(ctx context.Context, run Run, r route, progress Progress) (_ Run, err error) {
+	opts := analysis.DefaultRepairOptions()
+	opts.Method, opts.Level, opts.HiGHS, opts.Cache = run.Method, run.Level, j.settings.HiGHS, j.scheduler.cache
+	if !run.isExtra {
+		opts.Alternatives = alternatives
+	}
+	activity := fmt.Sprintf("%s at %s level", run.Method, run.Level)
+	record := func(o *analysis.Outcome) {
+		run.Outcome = o
+		j.update(func() { j.record(run) })
+	}
+	opts.Progress = func(o *analysis.Outcome) {
+		record(o)
+		progress.Report(activity + ": " + bounds(o))
+	}
+	run.Outcome = &analysis.Outcome{Status: analysis.Undecided, Reason: "cancelled", Limit: limit.Cancelled}
+	j.scheduler.climb(ctx, j.settings, r, func(a attempt) bool {
+		progress.Report(activity)
+		var o *analysis.Outcome
+		opts.Memory = a.memory
+		crash := j.scheduler.Try("repairing with "+activity, func() { o, err = j.Set.Repair(a.ctx, opts) })
+		if err = cmp.Or(crash, err); err != nil {
+			o = &analysis.Outcome{Status: analysis.Undecided, Reason: err.Error()}
+		}
+		record(o)
+		return !j.deservesMore(a, o.Limit)
+	})
+	return run, err
+}
+
+func bounds(o *analysis.Outcome) string {
+	if len(o.Repairs) == 0 {
+		return fmt.Sprintf("no repair yet, at least %d", o.LowerBound)
+	}
+	return fmt.Sprintf("best %d, at least %d", o.Repairs[0].Cost, o.LowerBound)
+}
+
+// record keeps the better of a run and an earlier attempt at it. The caller holds the lock.
+func (j *Job) record(run Run) {
+	at := slices.IndexFunc(j.runs, func(r Run) bool { return r.Method == run.Method && r.Level == run.Level && r.isExtra == run.isExtra })
+	switch {
+	case at < 0:
+		j.runs = append(j.runs, run)
+	case compareRuns(run, j.runs[at]) <= 0:
+		j.runs[at] = run
+	}
+}

@@ -1,0 +1,141 @@
+package present
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/pddl-shield/pddl-shield/analysis"
+	"github.com/pddl-shield/pddl-shield/analysis/ide/markdown"
+	"github.com/pddl-shield/pddl-shield/lsp/jobs"
+	"github.com/pddl-shield/pddl-shield/lsp/workspace"
+	"github.com/pddl-shield/pddl-shield/pddl/model"
+)
+
+// What one hover lists at most.
+const (
+	maxSteps         = 60
+	maxFacts         = 12
+	maxWitnesses     = 3
+	maxModifications = 8
+)
+
+// GoalHover tells a problem's verdict with its evidence.
+func (s Set) GoalHover(view *workspace.View, p *analysis.Problem) string {
+	v := s.Verdicts[p]
+	switch {
+	case p.Role == model.Ignore:
+		return ""
+	case v == nil:
+		return bold(s.State(p).Text)
+	case v.Answer == analysis.Unknown:
+		return paragraphs(bold(capital(p.Summary(v))), markdown.Text(capital(view.Settings.Raise(v.Limit))))
+	case v.Answer == analysis.Unreachable:
+		return paragraphs(bold(s.State(p).Text), markdown.Text(capital(p.Summary(v))))
+	case p.Role == model.Keep:
+		return s.plan(p, nil)
+	}
+	return paragraphs(s.plan(p, nil), s.remedy(view))
+}
+
+// ActionHover shows the witnesses that use a schema, or returns "".
+func (s Set) ActionHover(view *workspace.View, action *model.Action) string {
+	flaws := slices.DeleteFunc(s.Flaws(), func(p *analysis.Problem) bool { return s.StepsOf(p, action) == nil })
+	if len(flaws) == 0 {
+		return ""
+	}
+	var parts []string
+	for _, p := range flaws[:min(maxWitnesses, len(flaws))] {
+		parts = append(parts, s.plan(p, action))
+	}
+	if len(flaws) > maxWitnesses {
+		parts = append(parts, "It is also in the witness for "+list(flaws[maxWitnesses:], maxFacts, codeName)+".")
+	}
+	return paragraphs(append(parts, s.remedy(view))...)
+}
+
+func codeName(p *analysis.Problem) string { return markdown.Code(p.Model.Name) }
+
+// plan lists the steps with the facts that change. It marks a schema's steps and the facts that the goal needs.
+func (s Set) plan(p *analysis.Problem, marked *model.Action) string {
+	v := s.Verdicts[p]
+	heading := bold(capital(p.Summary(v))) + " (problem " + codeName(p)
+	if v.Shortest && len(v.Steps) > 0 {
+		heading += ", shortest"
+	}
+	var lines []string
+	for i, step := range v.Steps[:min(maxSteps, len(v.Steps))] {
+		line := markdown.Code(step.Label)
+		if marked != nil && step.Schema == marked.Index {
+			line = "**" + line + "** ← this action"
+		}
+		lines = append(lines, fmt.Sprintf("%d. %s", i+1, line))
+		for _, change := range []struct {
+			verb    string
+			facts   []string
+			negated bool
+		}{{"adds", step.Adds, false}, {"deletes", step.Deletes, true}} {
+			write := func(fact string) string {
+				if slices.Contains(v.GoalNeeds, analysis.Link{Fact: fact, Negated: change.negated, From: i + 1}) {
+					return "**" + markdown.Code(fact) + "** (goal)"
+				}
+				return markdown.Code(fact)
+			}
+			if len(change.facts) > 0 {
+				lines = append(lines, "    - "+change.verb+" "+list(change.facts, maxFacts, write))
+			}
+		}
+	}
+	more := ""
+	if len(v.Steps) > maxSteps {
+		more = fmt.Sprintf("… and %d more; the witness command shows all.", len(v.Steps)-maxSteps)
+	}
+	return paragraphs(heading+")", strings.Join(lines, "\n"), more)
+}
+
+// remedy explains the best repair, and why there is none where that is so.
+func (s Set) remedy(view *workspace.View) string {
+	var parts []string
+	if reason := s.NoRepair(view); reason != "" {
+		parts = append(parts, markdown.Text(reason))
+		if w := s.Obstacle().Witness; w != nil && len(w.Steps) > 0 {
+			parts = append(parts, "Witness: "+list(w.Steps, maxFacts, markdown.Code))
+		}
+	}
+	if repairs := s.Repairs(); len(repairs) > 0 && repairs[0].Verified {
+		parts = append(parts, explain(repairs[0]))
+	}
+	return paragraphs(parts...)
+}
+
+func explain(r jobs.Repair) string {
+	var lines []string
+	for i, m := range r.Modifications[:min(maxModifications, len(r.Modifications))] {
+		lines = append(lines, "- "+markdown.Code(m.String()))
+		if w := r.Returns[i]; w != nil && len(r.Modifications) > 1 {
+			lines = append(lines, "    - without it, "+codeName(w.Problem)+" comes back: "+list(w.Steps, maxFacts, markdown.Code))
+		}
+	}
+	if more := len(r.Modifications) - maxModifications; more > 0 {
+		lines = append(lines, fmt.Sprintf("- and %d more", more))
+	}
+	effects := ""
+	if len(r.SideEffects) > 0 {
+		effects = "Side effects: " + list(r.SideEffects, maxFacts, markdown.Text)
+	}
+	return paragraphs("**Best repair** ("+markdown.Text(standing(r))+")", strings.Join(lines, "\n"), effects)
+}
+
+func paragraphs(parts ...string) string {
+	return strings.Join(slices.DeleteFunc(parts, func(part string) bool { return part == "" }), "\n\n")
+}
+
+func bold(text string) string { return "**" + markdown.Text(text) + "**" }
+
+// capital starts one of our own sentences with a capital letter.
+func capital(text string) string {
+	if text == "" || text[0] < 'a' || text[0] > 'z' {
+		return text
+	}
+	return strings.ToUpper(text[:1]) + text[1:]
+}

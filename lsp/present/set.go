@@ -1,0 +1,172 @@
+// Package present puts results into words for an editor: findings, the state of a
+// file, titles of repairs, and witnesses in Markdown. Text from a model stays text.
+package present
+
+import (
+	"cmp"
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/pddl-shield/pddl-shield/analysis"
+	"github.com/pddl-shield/pddl-shield/lsp/jobs"
+	"github.com/pddl-shield/pddl-shield/lsp/workspace"
+	"github.com/pddl-shield/pddl-shield/pddl/model"
+	"github.com/pddl-shield/pddl-shield/pddl/source"
+)
+
+// Set is a job with what it knew at one moment.
+type Set struct {
+	*jobs.Job
+	jobs.Results
+}
+
+// ProblemsOf returns a file's problems, or all if it holds the domain.
+func (s Set) ProblemsOf(path string) []*analysis.Problem {
+	return slices.DeleteFunc(slices.Clone(s.Set.Problems), func(p *analysis.Problem) bool {
+		return p.Document.Path != path && s.Set.Document.Path != path
+	})
+}
+
+// Flaws returns the flaws that have a witness.
+func (s Set) Flaws() []*analysis.Problem {
+	return slices.DeleteFunc(s.Set.Goals(), func(p *analysis.Problem) bool { return !s.IsFlawed(p) })
+}
+
+// StepsOf returns the numbers, from 1, of the steps of a plan that use a schema.
+func (s Set) StepsOf(p *analysis.Problem, action *model.Action) (numbers []int) {
+	for i, step := range s.Verdicts[p].Steps {
+		if step.Schema == action.Index {
+			numbers = append(numbers, i+1)
+		}
+	}
+	return numbers
+}
+
+// Findings returns the verdicts and warnings as findings.
+func (s Set) Findings(view *workspace.View) (findings []analysis.Finding) {
+	raise := func(v *analysis.Verdict) string { return view.Settings.Raise(v.Limit) }
+	domain := s.Set.Document
+	for _, p := range s.Set.Goals() {
+		v := s.Verdicts[p]
+		// Silence would pass for safety if the errors are out of sight.
+		if !view.Files[domain.Path].IsOpen() && p.HasErrors() && hasErrors(view, domain.Path) {
+			v = &analysis.Verdict{Reason: filepath.Base(domain.Path) + " has errors"}
+		}
+		if v != nil {
+			findings = append(findings, p.Findings(v, raise)...)
+		}
+	}
+	return append(findings, s.Set.Warnings(s.Verdicts)...)
+}
+
+func hasErrors(view *workspace.View, path string) bool {
+	return slices.ContainsFunc(view.Diagnostics(path), func(f analysis.Finding) bool { return f.Severity == source.Error })
+}
+
+// State sums up a problem or a file.
+type State struct {
+	Name, Text string
+	IsBusy     bool
+}
+
+// urgency orders the states; a file has the first that any of its problems has.
+var urgency = []string{"repairing", "flaw", "lost", "errors", "checking", "stale", "undecided", "safe", "ignored"}
+
+// State returns a problem's state.
+func (s Set) State(p *analysis.Problem) State {
+	name, text := s.state(p)
+	return State{name, text, s.IsBusy}
+}
+
+func (s Set) state(p *analysis.Problem) (name, text string) {
+	switch v := s.Verdicts[p]; {
+	case p.Role == model.Ignore:
+		return "ignored", "Ignored"
+	case p.HasErrors():
+		return "errors", "Not checked: the model has errors"
+	case v == nil && s.IsBusy:
+		return "checking", "Checking…"
+	case v == nil:
+		return "stale", "Not checked"
+	case v.Answer == analysis.Unknown:
+		return "undecided", "Undecided: " + v.Reason
+	case s.IsFlawed(p):
+		return "flaw", "Reachable in " + analysis.Count(len(v.Steps), "step")
+	case !p.IsMet(v):
+		return "lost", "Kept goal lost"
+	case p.Role == model.Keep:
+		return "safe", "Kept: reachable in " + analysis.Count(len(v.Steps), "step")
+	}
+	return "safe", "Shielded"
+}
+
+// FileState returns the state of a file's problems; a domain's sums up its set.
+func FileState(view *workspace.View, path string, sets []Set, isScanned bool) State {
+	var states []State
+	isBusy, hasFlawRole, isDomain := !isScanned, false, false
+	for _, s := range sets {
+		if !s.Uses(path) {
+			continue
+		}
+		isBusy, isDomain = isBusy || s.IsBusy, isDomain || s.Set.Document.Path == path
+		if s.IsRepairing {
+			states = append(states, State{Name: "repairing", Text: "Repairing…"})
+		}
+		for _, p := range s.ProblemsOf(path) {
+			states, hasFlawRole = append(states, s.State(p)), hasFlawRole || p.Role == model.Flaw
+		}
+	}
+	switch {
+	case !isScanned && len(states) == 0:
+		return State{"checking", "Checking…", true}
+	case hasErrors(view, path):
+		return State{"errors", "Not checked: the model has errors", isBusy}
+	case len(states) == 0:
+		return State{"none", "No problem to check", isBusy}
+	}
+	worst := slices.MinFunc(states, func(a, b State) int { return cmp.Compare(slices.Index(urgency, a.Name), slices.Index(urgency, b.Name)) })
+	alike := len(slices.DeleteFunc(states, func(s State) bool { return s.Name != worst.Name }))
+	switch {
+	case worst.Name == "flaw" && alike > 1:
+		worst.Text = fmt.Sprintf("%d flaws reachable", alike)
+	case worst.Name == "safe" && hasFlawRole:
+		worst.Text = "Shielded"
+	case worst.Name == "safe" && isDomain:
+		worst.Text = "Kept goals reachable; no flaw to check"
+	}
+	return State{worst.Name, worst.Text, isBusy}
+}
+
+// StepHint labels a schema with its steps in the witnesses, or returns "".
+func (s Set) StepHint(action *model.Action) string {
+	const maxNumbers = 6
+	var parts []string
+	flaws := s.Flaws()
+	for _, p := range flaws {
+		numbers := s.StepsOf(p, action)
+		if len(numbers) == 0 {
+			continue
+		}
+		part := analysis.Plural(len(numbers), "step") + " " + list(numbers, maxNumbers, strconv.Itoa)
+		if len(flaws) > 1 {
+			part += " of " + p.Model.Name
+		}
+		parts = append(parts, part)
+	}
+	return strings.Join(parts, " · ")
+}
+
+// list joins the first items, and says how many more there are.
+func list[T any](items []T, most int, write func(T) string) string {
+	var parts []string
+	for _, item := range items[:min(most, len(items))] {
+		parts = append(parts, write(item))
+	}
+	if len(items) > most {
+		parts = append(parts, fmt.Sprintf("and %d more", len(items)-most))
+	}
+	return strings.Join(parts, ", ")
+}

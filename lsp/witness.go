@@ -1,0 +1,135 @@
+package lsp
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"path"
+	"slices"
+	"strings"
+
+	"go.lsp.dev/protocol"
+	"go.lsp.dev/uri"
+
+	"github.com/pddl-shield/pddl-shield/analysis"
+	"github.com/pddl-shield/pddl-shield/lsp/present"
+	"github.com/pddl-shield/pddl-shield/pddl/model"
+)
+
+var errNoWitness = errors.New("no witness is known for this file")
+
+type witnessResult struct {
+	URI          uri.URI           `json:"uri"`
+	Problem      string            `json:"problem"`
+	Domain       string            `json:"domain"`
+	Role         model.Role        `json:"role"`
+	Shortest     bool              `json:"shortest"`
+	Goal         string            `json:"goal"`
+	GoalLocation protocol.Location `json:"goalLocation"`
+	Initial      []string          `json:"initial"`
+	GoalNeeds    []linkResult      `json:"goalNeeds"`
+	Steps        []stepResult      `json:"steps"`
+	Cuts         []cutResult       `json:"cuts"`
+}
+
+type linkResult struct {
+	Fact    string `json:"fact"`
+	Negated bool   `json:"negated"`
+	From    int    `json:"from"`
+}
+
+type stepResult struct {
+	Action   string            `json:"action"`
+	Outcome  string            `json:"outcome,omitempty"`
+	Schema   string            `json:"schema"`
+	Location protocol.Location `json:"location"`
+	Adds     []string          `json:"adds"`
+	Deletes  []string          `json:"deletes"`
+	Needs    []linkResult      `json:"needs"`
+}
+
+type cutResult struct {
+	RepairID string `json:"repairId"`
+	Title    string `json:"title"`
+	Step     int    `json:"step"`
+}
+
+// findPlan returns the named problem if it has a plan, else the file's first
+// flaw with a witness, else a kept goal of the file itself. It may return nil.
+func (r *request) findPlan(name string) (present.Set, *analysis.Problem) {
+	jobs := r.jobs()
+	for _, job := range jobs {
+		job.AwaitRepairs(r.ctx)
+	}
+	for _, role := range []model.Role{model.Flaw, model.Keep} {
+		for _, set := range setsOf(jobs) {
+			for _, p := range set.ProblemsOf(r.file.Path) {
+				isMeant := strings.EqualFold(name, p.Model.Name) || name == "" && (role == model.Flaw || p.Document.Path == r.file.Path)
+				if v := set.Verdicts[p]; isMeant && p.Role == role && v != nil && v.Answer == analysis.Reachable {
+					return set, p
+				}
+			}
+		}
+	}
+	return present.Set{}, nil
+}
+
+func (r *request) witness(args *arguments) (any, error) {
+	set, p := r.findPlan(args.Problem)
+	if p == nil {
+		return nil, nil
+	}
+	v, domain := set.Verdicts[p], set.Set.Domain
+	links := func(all []analysis.Link) []linkResult {
+		return convert(all, func(link analysis.Link) linkResult { return linkResult(link) })
+	}
+	initial := convert(p.Model.Init, model.Atom.String)
+	slices.Sort(initial)
+	return witnessResult{
+		URI: r.view.Files[p.Document.Path].URI, Problem: p.Model.Name, Domain: domain.Name, Role: p.Role, Shortest: v.Shortest,
+		Goal: p.Document.Text[p.Model.GoalAt.Start:p.Model.GoalAt.End], GoalLocation: r.location(p.Document.Path, p.Model.GoalAt),
+		Initial: slices.Compact(initial), GoalNeeds: links(v.GoalNeeds), Cuts: r.cuts(set, p),
+		Steps: convert(v.Steps, func(step analysis.Step) stepResult {
+			schema := domain.Actions[step.Schema]
+			return stepResult{step.Action, step.Outcome, schema.Name, r.location(set.Set.Document.Path, schema.At), step.Adds, step.Deletes, links(step.Needs)}
+		}),
+	}, nil
+}
+
+// cuts tells where each repair stops a witness, as far as a short time allows.
+func (r *request) cuts(set present.Set, p *analysis.Problem) (cuts []cutResult) {
+	if p.Role != model.Flaw {
+		return nil
+	}
+	ctx, cancel := context.WithTimeout(r.ctx, r.Patience)
+	defer cancel()
+	for _, repair := range set.Repairs() {
+		if step := repair.Cut(ctx, p, set.Verdicts[p]); step >= 0 {
+			o := repairOffer(set.Job, repair)
+			cuts = append(cuts, cutResult{r.offers.add(&o), o.title, step + 1})
+		}
+	}
+	return cuts
+}
+
+func (r *request) showWitness(args *arguments) (any, error) {
+	set, p := r.findPlan(args.Problem)
+	if p == nil {
+		return nil, errNoWitness
+	}
+	lines := []string{fmt.Sprintf("in problem %s, %s", p.Model.Name, p.Summary(set.Verdicts[p]))}
+	for i, label := range set.Verdicts[p].Labels() {
+		lines = append(lines, fmt.Sprintf("%d. %s", i+1, label))
+	}
+	r.say(protocol.MessageTypeInfo, strings.Join(lines, "\n"))
+	return nil, nil
+}
+
+func (r *request) exportPlan(args *arguments) (any, error) {
+	set, p := r.findPlan(args.Problem)
+	if p == nil {
+		return nil, errNoWitness
+	}
+	name := string(r.view.Files[p.Document.Path].URI)
+	return map[string]string{"text": p.PlanFile(set.Verdicts[p]), "suggestedUri": strings.TrimSuffix(name, path.Ext(name)) + ".plan"}, nil
+}

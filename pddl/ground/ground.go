@@ -1,0 +1,158 @@
+// Package ground turns a checked problem into a ground task.
+//
+// It first finds the atoms and action instances that are reachable when deletes
+// are ignored, by reading each schema as Datalog rules:
+//
+//	pay(?c, ?p) :- approved-by(?p, ?c)
+//	paid(?p)    :- pay(?c, ?p)
+//
+// and joining each new atom with the earlier ones through indexes. It then
+// instantiates only those instances. What the rules cannot express is taken to
+// hold, so that they may find too much, never too little.
+//
+// In the task, predicates, schemas and objects have their indexes in the model.
+package ground
+
+import (
+	"context"
+
+	"github.com/pddl-shield/pddl-shield/internal/limit"
+	"github.com/pddl-shield/pddl-shield/pddl/model"
+	"github.com/pddl-shield/pddl-shield/pddl/task"
+)
+
+// Options bounds grounding. The deadline comes from the context.
+type Options struct {
+	// Memory is the budget in bytes; 0 means limit.DefaultMemory.
+	Memory int64
+}
+
+// Ground returns the task of a problem without errors. Static facts are folded
+// away. The error is a *limit.Error.
+func Ground(ctx context.Context, p *model.Problem, opts Options) (*task.Task, error) {
+	g := newGrounder(ctx, p, opts)
+	if err := g.run(); err != nil {
+		return nil, err
+	}
+	return g.task, nil
+}
+
+// Open is a task that stays valid under any modification of its actions. It
+// keeps static facts, since a new delete effect may change them, and the actions
+// that only a negated fact stops. No modification adds a fact, so an atom that is
+// not among its facts is false for good.
+type Open struct {
+	*task.Task
+	// Effects holds each action's effects one by one.
+	Effects   [][]Literal
+	relations []*relation
+}
+
+// Literal is one fact that an action adds or deletes.
+type Literal struct {
+	// If is nil for an effect that always takes place.
+	If     *task.Condition
+	Fact   task.Fact
+	Delete bool
+	Origin *model.Effect
+}
+
+// GroundOpen is Ground for a task that will be modified.
+func GroundOpen(ctx context.Context, p *model.Problem, opts Options) (*Open, error) {
+	g := newGrounder(ctx, p, opts)
+	g.open = true
+	if err := g.run(); err != nil {
+		return nil, err
+	}
+	return &Open{g.task, g.openEffects, g.predicates}, nil
+}
+
+// Fact finds an atom among the task's facts.
+func (o *Open) Fact(predicate int, args []int32) (task.Fact, bool) {
+	r := o.relations[predicate]
+	row := r.find(args)
+	return r.firstFact + task.Fact(row), row >= 0
+}
+
+type grounder struct {
+	ctx     context.Context
+	problem *model.Problem
+	open    bool
+	// predicates and schemas hold the reachable atoms and instances.
+	predicates, schemas []*relation
+	// fresh holds a relation for each of its rows that was not joined yet.
+	fresh   []*relation
+	extents map[string]*extent
+	// env holds the object of each variable slot, and tuple is scratch space.
+	env, tuple []int32
+
+	task        *task.Task
+	openEffects [][]Literal
+	instantiation
+
+	steps, bytes, budget int64
+}
+
+func newGrounder(ctx context.Context, p *model.Problem, opts Options) *grounder {
+	if opts.Memory == 0 {
+		opts.Memory = limit.DefaultMemory
+	}
+	// The rest is for garbage, and for the copies that solvers make of the task.
+	const share = 4
+	return &grounder{ctx: ctx, problem: p, extents: map[string]*extent{}, budget: opts.Memory / share}
+}
+
+// stop carries a limit out of the recursion of joins and formulas.
+type stop struct{ error }
+
+func (g *grounder) run() (err error) {
+	defer func() {
+		switch r := recover().(type) {
+		case nil:
+		case stop:
+			err = r.error
+		default:
+			panic(r)
+		}
+	}()
+	g.explore()
+	g.instantiate()
+	return nil
+}
+
+func (g *grounder) tick() {
+	if g.steps++; g.steps%4096 == 1 {
+		if err := limit.Check(g.ctx); err != nil {
+			panic(stop{&limit.Error{Kind: limit.KindOf(err), Detail: "while grounding"}})
+		}
+	}
+}
+
+func (g *grounder) spend(bytes int) {
+	if g.bytes += int64(bytes); g.bytes > g.budget {
+		panic(stop{&limit.Error{Kind: limit.Memory, Detail: "while grounding: the ground task is too large"}})
+	}
+}
+
+// extent is the objects of a type.
+type extent struct {
+	objects []int32
+	has     []bool
+}
+
+func (g *grounder) extentOf(types model.TypeSet) *extent {
+	key := types.String()
+	e := g.extents[key]
+	if e == nil {
+		e = &extent{has: make([]bool, len(g.problem.Objects))}
+		for i, o := range g.problem.Objects {
+			if e.has[i] = types.Holds(o); e.has[i] {
+				e.objects = append(e.objects, int32(i))
+			}
+		}
+		g.tick()
+		g.spend(len(e.has) + 4*len(e.objects))
+		g.extents[key] = e
+	}
+	return e
+}

@@ -1,0 +1,219 @@
+package ground
+
+import (
+	"slices"
+	"unsafe"
+
+	"github.com/pddl-shield/pddl-shield/pddl/model"
+	"github.com/pddl-shield/pddl-shield/pddl/task"
+)
+
+const (
+	conditionBytes = int(unsafe.Sizeof(task.Condition{}))
+	actionBytes    = int(unsafe.Sizeof(task.Action{}))
+)
+
+// instantiation is the scratch space for building the task.
+type instantiation struct {
+	// quantifiers caches each quantifier's join by its first variable.
+	quantifiers map[*model.Variable]*join
+	// stack holds the conjuncts of the conditions being built.
+	stack    task.Condition
+	literals []Literal
+	// outcome holds the branch to take at each oneof of an action, branches how
+	// many each has, and met how many were passed so far.
+	outcome, branches []int32
+	met               int
+	// Slabs that the task's small slices are cut from.
+	facts        []task.Fact
+	disjunctions [][]task.Condition
+	openLiterals []Literal
+}
+
+// keep copies items into a slab.
+func keep[T any](g *grounder, slab *[]T, items []T) []T {
+	if len(items) == 0 {
+		return nil
+	}
+	if len(items) > cap(*slab)-len(*slab) {
+		*slab = make([]T, 0, max(len(items), min(2*cap(*slab)+16, 1<<14)))
+	}
+	g.spend(len(items) * int(unsafe.Sizeof(items[0])))
+	*slab = append(*slab, items...)
+	return slices.Clip((*slab)[len(*slab)-len(items):])
+}
+
+func (g *grounder) instantiate() {
+	g.quantifiers = map[*model.Variable]*join{}
+	g.task = &task.Task{Names: namesOf(g.problem)}
+	g.numberFacts()
+	instances := 0
+	for _, r := range g.schemas {
+		instances += r.rows
+	}
+	g.spend(instances * actionBytes)
+	g.task.Actions = make([]task.Action, 0, instances)
+	for i, schema := range g.problem.Domain.Actions {
+		for row := range g.schemas[i].rows {
+			g.instantiateAction(schema, g.schemas[i].row(row))
+		}
+	}
+	for _, axiom := range g.problem.Domain.Axioms {
+		g.instantiateAxiom(axiom)
+	}
+	g.task.Strata = slices.DeleteFunc(g.task.Strata, func(stratum []task.Axiom) bool { return len(stratum) == 0 })
+	var possible bool
+	if g.task.Goal, possible = g.condition(signed{Formula: g.problem.Goal}); !possible {
+		g.task.Goal = task.Never()
+	}
+}
+
+func namesOf(p *model.Problem) *task.Names {
+	return &task.Names{
+		Predicates: model.Names(p.Domain.Predicates), Schemas: model.Names(p.Domain.Actions), Objects: model.Names(p.Objects),
+	}
+}
+
+func (g *grounder) numberFacts() {
+	for i, p := range g.problem.Domain.Predicates {
+		if g.isFolded(p) {
+			continue
+		}
+		r := g.predicates[i]
+		r.firstFact = task.Fact(len(g.task.Atoms))
+		g.spend(r.rows * int(unsafe.Sizeof(task.Atom{})))
+		for row := range r.rows {
+			g.task.Atoms = append(g.task.Atoms, task.Atom{Predicate: int32(i), Args: r.row(row)})
+			if row < r.initial {
+				g.task.Init = append(g.task.Init, r.firstFact+task.Fact(row))
+			}
+		}
+	}
+}
+
+func (g *grounder) instantiateAxiom(axiom *model.Axiom) {
+	p := axiom.Predicate
+	for len(g.task.Strata) <= p.Stratum {
+		g.task.Strata = append(g.task.Strata, nil)
+	}
+	head := g.newBody(axiom.Slots, axiom.Parameters)
+	r := g.predicates[p.Index]
+	head.atoms = []pattern{{relation: r, terms: slotsOf(axiom.Parameters)}}
+	g.each(g.plan(head, head.atoms[0].terms, -1), nil, func() bool {
+		fact := r.firstFact + task.Fact(r.find(g.env[:r.arity]))
+		if body, possible := g.condition(signed{Formula: axiom.Body}); possible {
+			g.spend(2 * conditionBytes)
+			g.task.Strata[p.Stratum] = append(g.task.Strata[p.Stratum], task.Axiom{Head: fact, Body: body})
+		}
+		return true
+	})
+}
+
+// instantiateAction adds an action for each outcome of an instance.
+func (g *grounder) instantiateAction(schema *model.Action, args []int32) {
+	copy(g.env, args)
+	pre, possible := g.condition(signed{Formula: schema.Precondition})
+	if !possible {
+		return
+	}
+	for g.outcome, g.branches = g.outcome[:0], g.branches[:0]; ; g.spend(2 * actionBytes) {
+		g.literals, g.met = g.literals[:0], 0
+		g.effect(schema.Effect, nil)
+		action := task.Action{Schema: int32(schema.Index), Args: args, Pre: pre}
+		if len(g.outcome) > 0 {
+			action.Outcome = slices.Clone(g.outcome)
+		}
+		g.facts = SetEffects(&action, g.literals, g.facts)
+		g.spend(8*len(g.literals) + 2*conditionBytes*len(action.When))
+		g.task.Actions = append(g.task.Actions, action)
+		if g.open {
+			g.openEffects = append(g.openEffects, keep(g, &g.openLiterals, g.literals))
+		}
+		if !g.nextOutcome() {
+			return
+		}
+	}
+}
+
+func (g *grounder) nextOutcome() bool {
+	for last := len(g.outcome) - 1; last >= 0; last-- {
+		if g.outcome[last]++; g.outcome[last] < g.branches[last] {
+			return true
+		}
+		g.outcome, g.branches = g.outcome[:last], g.branches[:last]
+	}
+	return false
+}
+
+// effect collects the literals of e, which takes place under a condition.
+func (g *grounder) effect(e *model.Effect, under *task.Condition) {
+	g.tick()
+	switch e.Kind {
+	case model.Add, model.Delete:
+		r := g.predicates[e.Atom.Predicate.Index]
+		if row := r.find(g.objects(e.Atom.Terms)); row >= 0 {
+			g.literals = append(g.literals, Literal{under, r.firstFact + task.Fact(row), e.Kind == model.Delete, e})
+		}
+	case model.When:
+		condition, possible := g.condition(signed{Formula: e.If})
+		switch {
+		case !possible:
+		case condition.IsEmpty():
+			g.effect(e.Parts[0], under)
+		default:
+			if under != nil {
+				condition = under.And(condition)
+			}
+			g.spend(conditionBytes)
+			g.effect(e.Parts[0], new(condition))
+		}
+	case model.ForEach:
+		guard := e.Parts[0].If
+		if guard == nil {
+			guard = &model.Formula{}
+		}
+		g.eachBinding(e.Variables, signed{Formula: guard}, func() bool {
+			g.effect(e.Parts[0], under)
+			return true
+		})
+	case model.OneOf:
+		if g.met == len(g.outcome) {
+			g.outcome, g.branches = append(g.outcome, 0), append(g.branches, int32(len(e.Parts)))
+		}
+		g.met++
+		g.effect(e.Parts[g.outcome[g.met-1]], under)
+	default:
+		for _, part := range e.Parts {
+			g.effect(part, under)
+		}
+	}
+}
+
+// SetEffects gives an action the effects of literals. It cuts their lists from
+// the spare capacity of slab, which may be nil, and returns the slab to use next.
+func SetEffects(action *task.Action, literals []Literal, slab []task.Fact) []task.Fact {
+	if len(literals) > cap(slab)-len(slab) {
+		slab = make([]task.Fact, 0, max(len(literals), min(2*cap(slab), 1<<14)))
+	}
+	cut := func(from []Literal, under *task.Condition, deletes bool) []task.Fact {
+		start := len(slab)
+		for _, l := range from {
+			if l.If == under && l.Delete == deletes {
+				slab = append(slab, l.Fact)
+			}
+		}
+		return slices.Clip(slab[start:])
+	}
+	action.Add, action.Del, action.When = cut(literals, nil, false), cut(literals, nil, true), nil
+	for len(literals) > 0 {
+		under, run := literals[0].If, 1
+		for run < len(literals) && literals[run].If == under {
+			run++
+		}
+		if under != nil {
+			action.When = append(action.When, task.Effect{If: *under, Add: cut(literals[:run], under, false), Del: cut(literals[:run], under, true)})
+		}
+		literals = literals[run:]
+	}
+	return slab
+}

@@ -1,0 +1,237 @@
+package model
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/agnivade/levenshtein"
+
+	"github.com/pddl-shield/pddl-shield/pddl/source"
+	"github.com/pddl-shield/pddl-shield/pddl/syntax"
+)
+
+// Codes of the diagnostics that checking gives.
+const (
+	CodeSyntax              = "syntax"
+	CodeNonstandard         = "nonstandard"
+	CodeDuplicate           = "duplicate"
+	CodeUndeclaredType      = "undeclared-type"
+	CodeUndeclaredPredicate = "undeclared-predicate"
+	CodeUndeclaredFunction  = "undeclared-function"
+	CodeUndeclaredObject    = "undeclared-object"
+	CodeUndeclaredVariable  = "undeclared-variable"
+	CodeArity               = "wrong-arity"
+	CodeType                = "wrong-type"
+	CodeWiderType           = "wider-type"
+	CodeTypeCycle           = "type-cycle"
+	CodeMissingRequirement  = "missing-requirement"
+	CodeUnknownRequirement  = "unknown-requirement"
+	CodeDerived             = "derived-predicate"
+	CodeUnstratified        = "unstratified"
+	CodeContradiction       = "contradictory-init"
+	CodeEmptyGoal           = "empty-goal"
+	CodeAddAndDelete        = "added-and-deleted"
+	CodeDirective           = "directive"
+)
+
+// checker holds the state of checking one domain or problem.
+type checker struct {
+	source.Diagnostics
+	unit   *Unit
+	domain *Domain
+	// objects and objectList are the constants, or a problem's objects.
+	objects    map[string]*Object
+	objectList *[]*Object
+	// scope holds the bound variables by slot, visible the innermost of each
+	// name, and slots the most that were bound at once.
+	scope    []*Variable
+	visible  map[string][]*Variable
+	slots    int
+	reported map[string]bool
+	// compared counts the names that were tried as suggestions.
+	compared int
+}
+
+func newChecker(unit *Unit, domain *Domain) *checker {
+	// Grown step by step, this list would be the larger part of a big problem's garbage.
+	unit.Uses = make([]Use, 0, countWords(unit.Node))
+	unit.Requirements = map[string]bool{}
+	return &checker{unit: unit, domain: domain, visible: map[string][]*Variable{}, reported: map[string]bool{}}
+}
+
+func countWords(n *syntax.Node) int {
+	if !n.IsList() {
+		return 1
+	}
+	count := 0
+	for _, child := range n.Children {
+		count += countWords(child)
+	}
+	return count
+}
+
+func (c *checker) finish() {
+	c.unit.Diagnostics = c.Sorted()
+	if template := c.unit.Template; template != nil {
+		// What the template expands to is unknown, and so is whether it has errors.
+		c.unit.Diagnostics, c.unit.Unsupported = nil, template
+	}
+}
+
+func (c *checker) use(at source.Span, symbol Symbol) {
+	c.unit.Uses = append(c.unit.Uses, Use{at, symbol})
+}
+
+func (c *checker) unsupported(at source.Span, name string) {
+	if c.unit.Unsupported == nil {
+		c.unit.Unsupported = &Construct{at, name}
+	}
+}
+
+func named(word *syntax.Node) Named { return Named{word.Text, word.Span} }
+
+// isName reports whether n can be declared as a name, and says why not.
+func (c *checker) isName(n *syntax.Node, what string) bool {
+	if n.Kind != syntax.Word || strings.ContainsAny(n.Text[:1], "?:-") {
+		c.Errorf(n.Span, CodeSyntax, "expected the name of %s", what)
+		return false
+	}
+	return c.isLegible(n, n.Text)
+}
+
+// isLegible checks the characters of a word's name, which is a variable's without the "?".
+func (c *checker) isLegible(n *syntax.Node, name string) bool {
+	isPortable := true
+	for i, r := range name {
+		switch {
+		case r < unicode.MaxASCII && unicode.IsLetter(r):
+		case i > 0 && (r == '-' || r == '_' || '0' <= r && r <= '9'):
+		case !unicode.IsGraphic(r):
+			c.Errorf(n.Span, CodeSyntax, "the name %+q holds the invisible character %U", n.Text, r)
+			return false
+		case i == 0 && r != '-' && unicode.Is(unicode.Dash, r):
+			// As a name it would silently leave the names before it without their type.
+			c.Add(source.Diagnostic{
+				Span: n.Span, Severity: source.Error, Code: CodeSyntax, Suggestion: strings.Replace(n.Text, string(r), "-", 1),
+				Message: fmt.Sprintf("this dash is %U; a type follows a plain \"-\"", r),
+			})
+			return false
+		default:
+			isPortable = false
+		}
+	}
+	if !isPortable && !c.Full(source.Warning) && !c.reported[n.Text] {
+		c.reported[n.Text] = true
+		c.Warnf(n.Span, CodeNonstandard, "some planners refuse the name %s: they want a letter, then letters, digits, \"-\" and \"_\"", n.Text)
+	}
+	return true
+}
+
+// The most names that are compared with one misspelt name, and with all of a unit's.
+const mostCompared, mostComparedInAll = 20_000, 200_000
+
+func undeclared[S Symbol](c *checker, word *syntax.Node, code, what string, declared []S) {
+	if !c.Full(source.Error) {
+		c.suggest(word, source.Error, code, fmt.Sprintf("undeclared %s %s", what, word.Text), candidates(c, declared))
+	}
+}
+
+// candidates returns the names to compare a misspelt one with, while that is cheap.
+func candidates[S Symbol](c *checker, declared []S) []string {
+	count := min(len(declared), mostCompared, mostComparedInAll-c.compared)
+	c.compared += count
+	return Names(declared[:count])
+}
+
+// suggest reports a word that is none of the known ones, with the nearest of them.
+func (c *checker) suggest(word *syntax.Node, severity source.Severity, code, message string, known []string) {
+	if c.Full(severity) {
+		return
+	}
+	d := source.Diagnostic{Span: word.Span, Severity: severity, Code: code, Message: message}
+	if d.Suggestion = Nearest(word.Text, known); d.Suggestion != "" {
+		d.Message += "; did you mean " + d.Suggestion + "?"
+	}
+	c.Add(d)
+}
+
+// Nearest returns the known name that a misspelt one probably stands for, or "".
+func Nearest(name string, known []string) string {
+	const longestName = 100
+	if len(name) > longestName {
+		return ""
+	}
+	best, bestDistance := "", min(max(2, len(name)/3), len(name)-1)+1
+	for _, candidate := range known[:min(len(known), mostCompared)] {
+		if difference := len(candidate) - len(name); max(difference, -difference) >= bestDistance {
+			continue
+		}
+		if distance := levenshtein.ComputeDistance(syntax.Fold(name), syntax.Fold(candidate)); distance < bestDistance {
+			best, bestDistance = candidate, distance
+		}
+	}
+	return best
+}
+
+// Names lists the names of symbols.
+func Names[S Symbol](symbols []S) []string {
+	names := make([]string, len(symbols))
+	for i, symbol := range symbols {
+		names[i] = symbol.Declaration().Name
+	}
+	return names
+}
+
+// unsupportedSections names what each section beyond classical PDDL holds.
+var unsupportedSections = map[string]string{
+	":durative-action": "durative actions", ":process": "processes", ":event": "events",
+	":constraints": "constraints", ":axiom": "PDDL 1.2 axioms", ":timeless": "timeless facts",
+	":extends": "domain extension", ":safety": "safety constraints", ":situation": "situations",
+	":task": "hierarchical tasks", ":method": "hierarchical methods", ":htn": "hierarchical tasks",
+}
+
+// sections groups a definition's sections by keyword. order is the usual one.
+func (c *checker) sections(order []string) map[string][]*syntax.Node {
+	found := map[string][]*syntax.Node{}
+	latest := 0
+	for _, n := range c.unit.Node.Children[2:] {
+		keyword := n.Head()
+		rank := slices.Index(order, keyword)
+		switch {
+		case unsupportedSections[keyword] != "":
+			c.unsupported(n.Child(0).Span, unsupportedSections[keyword])
+		case rank >= 0:
+			if keyword == ":derived" {
+				rank = slices.Index(order, ":action") // The two mix freely.
+			}
+			if rank < latest {
+				c.Warnf(n.Child(0).Span, CodeNonstandard, "some planners need %s before %s", keyword, order[latest])
+			}
+			latest = max(latest, rank)
+			found[keyword] = append(found[keyword], n)
+		case keyword != "":
+			c.suggest(n.Child(0), source.Error, CodeSyntax, "expected a section, not "+n.Child(0).Text, order)
+		default:
+			c.Errorf(n.Span, CodeSyntax, "expected a section: %s", strings.Join(order, ", "))
+		}
+	}
+	for _, keyword := range order {
+		c.reportRepeated(keyword, found[keyword])
+	}
+	return found
+}
+
+func (c *checker) reportRepeated(keyword string, sections []*syntax.Node) {
+	if len(sections) < 2 {
+		return
+	}
+	switch at := sections[1].Child(0).Span; keyword {
+	case ":action", ":derived":
+	case ":goal", ":domain":
+		c.Errorf(at, CodeDuplicate, "a problem has only one %s", keyword)
+	default:
+		c.Warnf(at, CodeNonstandard, "some planners refuse a second %s section", keyword)
+	}
+}

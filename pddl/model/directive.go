@@ -1,0 +1,199 @@
+package model
+
+import (
+	"regexp"
+	"slices"
+	"sort"
+	"strings"
+
+	"github.com/pddl-shield/pddl-shield/pddl/source"
+	"github.com/pddl-shield/pddl-shield/pddl/syntax"
+)
+
+// Role is what a problem's goal means.
+type Role string
+
+// The roles.
+const (
+	Flaw   Role = "flaw"
+	Keep   Role = "keep"
+	Ignore Role = "ignore"
+)
+
+// Kind is a kind of modification.
+type Kind uint8
+
+// The kinds of modification.
+const (
+	AddPrecondition Kind = iota
+	RemoveAddEffect
+	AddDeleteEffect
+)
+
+// KindNames spells the kinds, in their order.
+var KindNames = []string{"add-precondition", "remove-add-effect", "add-delete-effect"}
+
+func (k Kind) String() string { return KindNames[k] }
+
+// ParseKind finds a kind by name.
+func ParseKind(name string) (Kind, bool) {
+	i := slices.Index(KindNames, syntax.Fold(name))
+	return Kind(i), i >= 0
+}
+
+// Kinds is a set of kinds of modification.
+type Kinds uint8
+
+// AllKinds holds every kind.
+const AllKinds Kinds = 1<<AddPrecondition | 1<<RemoveAddEffect | 1<<AddDeleteEffect
+
+// Has reports whether k is in the set.
+func (s Kinds) Has(k Kind) bool { return s&(1<<k) != 0 }
+
+// With returns the set with k.
+func (s Kinds) With(k Kind) Kinds { return s | 1<<k }
+
+// directive is a comment of the form "; shield: WORD…".
+type directive struct {
+	source.Span
+	words []string
+}
+
+// lacksColon finds a comment that would be a directive with a colon after "shield".
+var lacksColon = regexp.MustCompile(`(?i)^[;\s]*shield\s+((flaw|keep|ignore|frozen)\s*$|allow\s+(add|remove)-)`)
+
+// DirectiveWords returns the words after "shield:", in lower case, if a comment is a directive.
+func DirectiveWords(comment string) (words []string, isDirective bool) {
+	text := strings.TrimLeftFunc(comment, func(r rune) bool { return r == ';' || syntax.IsSpace(r) })
+	prefix, rest, found := strings.Cut(text, ":")
+	if !found || !strings.EqualFold(strings.TrimFunc(prefix, syntax.IsSpace), "shield") {
+		return nil, false
+	}
+	rest, _, _ = strings.Cut(rest, ";")
+	return strings.FieldsFunc(syntax.Fold(rest), func(r rune) bool { return r == ',' || syntax.IsSpace(r) }), true
+}
+
+func (d directive) role() Role {
+	if len(d.words) == 1 && slices.Contains([]Role{Flaw, Keep, Ignore}, Role(d.words[0])) {
+		return Role(d.words[0])
+	}
+	return ""
+}
+
+func (d directive) isFrozen() bool { return slices.Equal(d.words, []string{"frozen"}) }
+
+func (d directive) isAllow() bool { return len(d.words) > 1 && d.words[0] == "allow" }
+
+// assignDirectives gives each directive to the definition that it is in or
+// before, and those at the end of the file to the last one.
+func assignDirectives(file *syntax.File, definitions []*Definition, diagnostics *source.Diagnostics) {
+	if len(definitions) == 0 {
+		return
+	}
+	for _, comment := range file.Comments {
+		words, isDirective := DirectiveWords(file.Slice(comment))
+		if !isDirective {
+			if lacksColon.MatchString(file.Slice(comment)) {
+				diagnostics.Warnf(comment, CodeDirective, "this is a plain comment; a directive has a colon after \"shield\"")
+			}
+			continue
+		}
+		d := directive{comment, words}
+		owner := definitions[sort.Search(len(definitions)-1, func(i int) bool { return comment.Start < definitions[i].Node.End })]
+		owner.directives = append(owner.directives, d)
+		if !owner.IsDomain && owner.Role == "" && d.role() != "" {
+			owner.Role, owner.RoleAt = d.role(), comment
+		}
+	}
+}
+
+func (c *checker) checkProblemDirectives() {
+	for _, d := range c.unit.directives {
+		switch {
+		case d.role() == "":
+			c.reportDirective(d)
+		case d.role() != c.unit.Role:
+			c.Errorf(d.Span, CodeDirective, "this problem is already marked as %s", c.unit.Role)
+		}
+	}
+}
+
+// applyDomainDirectives sets what may be modified. An action's own allow
+// replaces the domain's.
+func (c *checker) applyDomainDirectives() {
+	// The key nil stands for the whole domain.
+	allowed, frozen := map[*Action]Kinds{}, map[*Action]bool{}
+	for _, d := range c.unit.directives {
+		action := following(c.domain.Actions, d, func(a *Action) *syntax.Node { return a.Node })
+		predicate := following(c.domain.Predicates, d, func(p *Predicate) *syntax.Node { return p.Node })
+		switch {
+		case d.isFrozen() && action != nil:
+			frozen[action] = true
+		case d.isFrozen() && predicate != nil:
+			predicate.Frozen = true
+			c.warnIfTrailing(d, predicate.Node, "predicate", predicate.Name)
+		case d.isAllow() && (action != nil || d.Start < c.unit.Node.Start):
+			allowed[action] |= c.allowedKinds(d)
+		default:
+			c.reportDirective(d)
+			continue
+		}
+		if action != nil {
+			c.warnIfTrailing(d, action.Node, "action", action.Name)
+		}
+	}
+	if _, restricted := allowed[nil]; !restricted {
+		allowed[nil] = AllKinds
+	}
+	for _, action := range c.domain.Actions {
+		if own, restricted := allowed[action]; frozen[action] {
+			action.Allowed = 0
+		} else if restricted {
+			action.Allowed = own
+		} else {
+			action.Allowed = allowed[nil]
+		}
+	}
+}
+
+// warnIfTrailing warns of a directive that ends the line of the declaration before its subject.
+func (c *checker) warnIfTrailing(d directive, subject *syntax.Node, what, name string) {
+	text, previousEnd := c.unit.File.Text, subject.Lead().Start
+	if strings.HasSuffix(text[:previousEnd], ")") && !strings.ContainsAny(text[previousEnd:d.Start], "\r\n") {
+		c.Warnf(d.Span, CodeDirective, "this applies to the next %s, %s; a directive stands above what it is for", what, name)
+	}
+}
+
+// following returns the declaration that d stands right before, or nil.
+func following[T any](declarations []*T, d directive, node func(*T) *syntax.Node) *T {
+	i := sort.Search(len(declarations), func(i int) bool { return node(declarations[i]).Start > d.Start })
+	if i < len(declarations) && node(declarations[i]).Lead().Start <= d.Start {
+		return declarations[i]
+	}
+	return nil
+}
+
+func (c *checker) allowedKinds(d directive) Kinds {
+	var kinds Kinds
+	for _, word := range d.words[1:] {
+		if kind, ok := ParseKind(word); ok {
+			kinds = kinds.With(kind)
+		} else {
+			c.Warnf(d.Span, CodeDirective, "unknown kind of modification %s; the kinds are %s", word, strings.Join(KindNames, ", "))
+		}
+	}
+	return kinds
+}
+
+func (c *checker) reportDirective(d directive) {
+	switch {
+	case d.role() != "":
+		c.Warnf(d.Span, CodeDirective, "\"shield: %s\" has no effect here; it belongs in a problem", d.role())
+	case d.isFrozen():
+		c.Warnf(d.Span, CodeDirective, "\"shield: frozen\" has no effect here; it belongs right before an action or a predicate's declaration")
+	case d.isAllow():
+		c.Warnf(d.Span, CodeDirective, "\"shield: allow\" has no effect here; it belongs right before an action or the domain's (define")
+	default:
+		c.Warnf(d.Span, CodeDirective, "unknown directive \"shield: %s\"; the valid ones are flaw, keep, ignore, frozen and allow KIND…", strings.Join(d.words, " "))
+	}
+}

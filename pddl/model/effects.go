@@ -1,0 +1,118 @@
+package model
+
+import "github.com/pddl-shield/pddl-shield/pddl/syntax"
+
+const totalCost = "total-cost"
+
+// effect checks an effect. What has errors becomes a conjunction of the parts that have none.
+func (c *checker) effect(n *syntax.Node, parent *Effect) *Effect {
+	e := &Effect{Node: n, Parent: parent}
+	if !c.isCompound(n, "an effect") {
+		return e
+	}
+	var parts []*syntax.Node
+	switch head, keyword := n.Head(), n.Child(0).Span; {
+	case c.domain.predicates[head] != nil:
+		c.literalEffect(e, Add, n)
+	case head == "and":
+		parts = n.Rest()
+	case head == "oneof" && len(n.Rest()) == 0:
+		c.Errorf(n.Span, CodeSyntax, "expected (oneof EFFECT…)")
+	case head == "oneof":
+		c.need(":non-deterministic", keyword)
+		e.Kind, parts = OneOf, n.Rest()
+	case head == "when":
+		c.need(":conditional-effects", keyword)
+		if c.hasOperands(n, 2, "(when CONDITION EFFECT)") {
+			e.Kind, e.If, parts = When, c.formula(n.Child(1)), n.Children[2:]
+		} else if len(n.Rest()) > 0 {
+			c.malformed(n, n.Children[1:2])
+			parts = n.Children[2:]
+		}
+	case head == "forall":
+		c.need(":conditional-effects", keyword)
+		e.Variables, parts = c.quantifier(n, "EFFECT")
+		defer c.unbind(e.Variables)
+		if len(parts) == 1 {
+			e.Kind = ForEach
+		}
+	case head == "not":
+		if c.hasOperands(n, 1, "(not ATOM)") {
+			c.literalEffect(e, Delete, n.Child(1))
+		} else {
+			c.malformed(n, n.Rest())
+		}
+	default:
+		c.otherEffect(e)
+	}
+	for _, part := range parts {
+		e.Parts = append(e.Parts, c.effect(part, e))
+	}
+	return e
+}
+
+func (c *checker) otherEffect(e *Effect) {
+	n := e.Node
+	switch head := n.Head(); head {
+	case "increase", "decrease", "assign", "scale-up", "scale-down":
+		if target := n.Child(1); head != "increase" || target.Head() != totalCost && target.Key() != totalCost {
+			c.unsupported(n.Span, "numeric effects")
+		} else if c.hasOperands(n, 2, "(increase (total-cost) AMOUNT)") {
+			c.need(":action-costs", n.Child(0).Span)
+			c.functionValue(target)
+			c.functionValue(n.Child(2))
+		}
+	case "probabilistic":
+		c.unsupported(opening(n), "probabilistic effects")
+	default:
+		c.literalEffect(e, Add, n)
+	}
+}
+
+func (c *checker) literalEffect(e *Effect, kind EffectKind, n *syntax.Node) {
+	atom, ok := c.basicAtom(n, "an effect")
+	if !ok {
+		return
+	}
+	e.Kind, e.Atom = kind, atom
+	if kind == Add {
+		atom.Predicate.Added = true
+	} else {
+		atom.Predicate.Deleted = true
+	}
+}
+
+// basicAtom checks an atom that an effect or the initial state sets.
+func (c *checker) basicAtom(n *syntax.Node, place string) (Atom, bool) {
+	if head := n.Head(); head == "" || isReserved(head) {
+		c.Errorf(opening(n), CodeSyntax, "expected an atom such as (name argument…) in %s", place)
+		return Atom{}, false
+	}
+	atom, ok := c.atom(n)
+	if ok && atom.Predicate.Derived {
+		c.Errorf(n.Span, CodeDerived, "%s is a derived predicate and cannot stand in %s", atom.Predicate.Name, place)
+		return Atom{}, false
+	}
+	return atom, ok
+}
+
+func (c *checker) warnAddedAndDeleted(root *Effect) {
+	type occurrence struct {
+		context *Effect
+		atom    string
+	}
+	added := map[occurrence]bool{}
+	var deletes []*Effect
+	root.Walk(func(e *Effect) {
+		if e.Kind == Delete {
+			deletes = append(deletes, e)
+		} else if e.Kind == Add && e.Atom.Predicate.Deleted {
+			added[occurrence{e.Context(), e.Atom.String()}] = true
+		}
+	})
+	for _, e := range deletes {
+		if len(added) > 0 && added[occurrence{e.Context(), e.Atom.String()}] {
+			c.Warnf(e.Node.Span, CodeAddAndDelete, "%s is both added and deleted; it ends up true", e.Atom)
+		}
+	}
+}

@@ -1,0 +1,130 @@
+package model
+
+import "github.com/pddl-shield/pddl-shield/pddl/syntax"
+
+// Term is a variable or an object; exactly one is set.
+type Term struct {
+	Variable *Variable
+	Object   *Object
+}
+
+// Name returns the term as declared.
+func (t Term) Name() string {
+	if t.Variable != nil {
+		return t.Variable.Name
+	}
+	return t.Object.Name
+}
+
+// Atom is a predicate with terms. Without a predicate it is an equality.
+type Atom struct {
+	Predicate *Predicate
+	Terms     []Term
+}
+
+func (a Atom) String() string {
+	head, names := "=", make([]string, len(a.Terms))
+	if a.Predicate != nil {
+		head = a.Predicate.Name
+	}
+	for i, term := range a.Terms {
+		names[i] = term.Name()
+	}
+	return Call(head, names...)
+}
+
+// IsTypeCorrect reports whether every value of each term fits the predicate's declaration.
+func (a Atom) IsTypeCorrect() bool {
+	for i, term := range a.Terms {
+		if !a.Predicate.Parameters[i].Types.Accepts(term) {
+			return false
+		}
+	}
+	return true
+}
+
+// Connective is the form of a formula.
+type Connective uint8
+
+// The forms of a formula.
+const (
+	And Connective = iota
+	Or
+	Not
+	Imply
+	Exists
+	Forall
+	Atomic
+)
+
+// Formula is a condition as it was written.
+type Formula struct {
+	Connective Connective
+	Atom       Atom
+	Variables  []*Variable
+	Parts      []*Formula
+	Node       *syntax.Node
+}
+
+// Literals calls visit for each atom in f, with whether it is read negated.
+func (f *Formula) Literals(visit func(atomic *Formula, negated bool)) { f.literals(false, visit) }
+
+func (f *Formula) literals(negated bool, visit func(*Formula, bool)) {
+	if f.Connective == Atomic {
+		visit(f, negated)
+	}
+	for i, part := range f.Parts {
+		part.literals(negated != f.Negates(i), visit)
+	}
+}
+
+// Negates reports whether f reads its i-th part negated.
+func (f *Formula) Negates(i int) bool {
+	return f.Connective == Not || f.Connective == Imply && i == 0
+}
+
+// EffectKind is the form of an effect.
+type EffectKind uint8
+
+// The forms of an effect. An action cost is an All without parts.
+const (
+	All EffectKind = iota
+	Add
+	Delete
+	When
+	ForEach
+	OneOf
+)
+
+// Effect is an effect as it was written.
+type Effect struct {
+	Kind      EffectKind
+	Atom      Atom
+	If        *Formula
+	Variables []*Variable
+	Parts     []*Effect
+	Parent    *Effect
+	Node      *syntax.Node
+}
+
+// Walk calls visit for e and every effect inside it, in textual order.
+func (e *Effect) Walk(visit func(*Effect)) {
+	visit(e)
+	for _, part := range e.Parts {
+		part.Walk(visit)
+	}
+}
+
+// Context returns what decides whether e takes place: the nearest when or
+// forall around it, or its branch of a oneof. It is nil if e always does.
+func (e *Effect) Context() *Effect {
+	for ; e.Parent != nil; e = e.Parent {
+		switch e.Parent.Kind {
+		case When, ForEach:
+			return e.Parent
+		case OneOf:
+			return e
+		}
+	}
+	return nil
+}

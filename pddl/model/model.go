@@ -1,0 +1,181 @@
+// Package model turns syntax trees into typed domains and problems, and checks them.
+//
+//	outline := model.ReadOutline(syntax.Parse(text))
+//	domain := model.CheckDomain(outline.Definitions[0])
+//	problem := model.CheckProblem(other, domain)
+//
+// Checking never fails: what cannot be understood is reported and left out, so
+// that editor features work on half-typed text. A model with errors or with an
+// unsupported construct must therefore get no verdict. Names are matched without
+// case and kept as typed. A checked model is never changed.
+package model
+
+import (
+	"strings"
+
+	"github.com/pddl-shield/pddl-shield/pddl/source"
+	"github.com/pddl-shield/pddl-shield/pddl/syntax"
+)
+
+// Unit is what domains and problems share.
+type Unit struct {
+	*Definition
+	// Requirements holds the declared requirements and those that they imply.
+	Requirements map[string]bool
+	Diagnostics  []source.Diagnostic
+	// Unsupported is the first construct beyond classical PDDL, or nil.
+	Unsupported *Construct
+	// Uses holds each mention of a symbol in this unit, declarations included.
+	Uses []Use
+}
+
+// Construct is a language feature at a place.
+type Construct struct {
+	source.Span
+	Name string
+}
+
+// Use is a mention of a *Type, *Object, *Predicate, *Function, *Action or *Variable.
+type Use struct {
+	source.Span
+	Symbol Symbol
+}
+
+// Symbol is anything that is declared by name.
+type Symbol interface{ Declaration() *Named }
+
+// Named is a name as declared, and where. The type "object" has an empty span.
+type Named struct {
+	Name string
+	At   source.Span
+}
+
+// Declaration implements Symbol.
+func (n *Named) Declaration() *Named { return n }
+
+// Domain is a checked domain. Each Index in it is a position in one of its lists.
+type Domain struct {
+	Unit
+	// Types starts with "object".
+	Types      []*Type
+	Constants  []*Object
+	Predicates []*Predicate
+	Functions  []*Function
+	Actions    []*Action
+	Axioms     []*Axiom
+
+	types      map[string]*Type
+	constants  map[string]*Object
+	predicates map[string]*Predicate
+	functions  map[string]*Function
+	actions    map[string]*Action
+	// joins holds the types with several parents.
+	joins []*Type
+	// unknownType stands for an undeclared type, and causes no further errors.
+	unknownType TypeSet
+}
+
+// Problem is a checked problem.
+type Problem struct {
+	Unit
+	Domain *Domain
+	// Objects starts with the domain's constants.
+	Objects []*Object
+	// Init may hold a fact more than once.
+	Init []Atom
+	Goal *Formula
+	// GoalAt is the goal's formula, else its section, else the problem's name.
+	GoalAt source.Span
+	// GoalSlots is the number of variables that the goal binds at once.
+	GoalSlots int
+
+	objects map[string]*Object
+}
+
+// Object is a constant of a domain or an object of a problem. One declared with
+// (either …) is of each of those types.
+type Object struct {
+	Named
+	Index int
+	Types TypeSet
+}
+
+// Variable is a parameter or a quantified variable. Parameters take the first
+// slots, and a quantifier the next free ones.
+type Variable struct {
+	Named
+	Slot  int
+	Types TypeSet
+}
+
+// Predicate is a declared predicate.
+type Predicate struct {
+	Named
+	Index      int
+	Parameters []*Variable
+	Node       *syntax.Node
+	// Derived predicates are evaluated in the order of Stratum.
+	Derived bool
+	Stratum int
+	// Added and Deleted say that some effect does so.
+	Added, Deleted bool
+	Frozen         bool
+}
+
+// Static reports whether only the initial state sets the predicate.
+func (p *Predicate) Static() bool { return !p.Derived && !p.Added && !p.Deleted }
+
+// Function is a declared numeric function.
+type Function struct {
+	Named
+	Parameters []*Variable
+	Node       *syntax.Node
+}
+
+// Action is an action schema.
+type Action struct {
+	Named
+	Index      int
+	Parameters []*Variable
+	// Precondition and Effect are never nil. A missing one is an empty
+	// conjunction without a node.
+	Precondition *Formula
+	Effect       *Effect
+	// Slots is the most variables that are bound at once.
+	Slots int
+	Node  *syntax.Node
+	// Allowed is what the directives leave of the kinds of modification.
+	Allowed Kinds
+}
+
+// Axiom is one rule of a derived predicate.
+type Axiom struct {
+	Predicate  *Predicate
+	Parameters []*Variable
+	Body       *Formula
+	Slots      int
+	Node       *syntax.Node
+}
+
+// Type finds a type by name, or returns nil.
+func (d *Domain) Type(name string) *Type { return d.types[syntax.Fold(name)] }
+
+// Constant finds a constant by name, or returns nil.
+func (d *Domain) Constant(name string) *Object { return d.constants[syntax.Fold(name)] }
+
+// Predicate finds a predicate by name, or returns nil.
+func (d *Domain) Predicate(name string) *Predicate { return d.predicates[syntax.Fold(name)] }
+
+// Function finds a function by name, or returns nil.
+func (d *Domain) Function(name string) *Function { return d.functions[syntax.Fold(name)] }
+
+// Action finds an action by name, or returns nil.
+func (d *Domain) Action(name string) *Action { return d.actions[syntax.Fold(name)] }
+
+// Object finds an object or constant by name, or returns nil.
+func (p *Problem) Object(name string) *Object { return p.objects[syntax.Fold(name)] }
+
+// Call writes a head and its arguments as a list.
+func Call(head string, arguments ...string) string {
+	return "(" + strings.Join(append([]string{head}, arguments...), " ") + ")"
+}

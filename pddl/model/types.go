@@ -1,0 +1,153 @@
+package model
+
+import (
+	"math/big"
+	"slices"
+	"strings"
+
+	"github.com/pddl-shield/pddl-shield/pddl/source"
+	"github.com/pddl-shield/pddl-shield/pddl/syntax"
+)
+
+// maxTypes bounds the table of ancestors, which grows with the square.
+const maxTypes = 10_000
+
+// Type is a declared type. Every type but "object" has a parent.
+type Type struct {
+	Named
+	Index   int
+	Parents []*Type
+	// ancestors has the bit of each type above, and its own.
+	ancestors big.Int
+}
+
+// Is reports whether t is other or lies below it.
+func (t *Type) Is(other *Type) bool { return t.ancestors.Bit(other.Index) == 1 }
+
+// TypeSet is one type, or the several of (either …).
+type TypeSet []*Type
+
+// Admits reports whether what is of type t belongs to the set.
+func (s TypeSet) Admits(t *Type) bool { return slices.ContainsFunc(s, t.Is) }
+
+// Holds reports whether an object belongs to the set.
+func (s TypeSet) Holds(o *Object) bool { return slices.ContainsFunc(o.Types, s.Admits) }
+
+// Accepts reports whether every value of a term belongs to the set.
+func (s TypeSet) Accepts(term Term) bool {
+	if term.Object != nil {
+		return s.Holds(term.Object)
+	}
+	return s.includes(term.Variable.Types)
+}
+
+func (s TypeSet) includes(other TypeSet) bool {
+	return !slices.ContainsFunc(other, func(t *Type) bool { return !s.Admits(t) })
+}
+
+// Same reports whether two sets admit the same types.
+func (s TypeSet) Same(other TypeSet) bool { return s.includes(other) && other.includes(s) }
+
+func (s TypeSet) String() string {
+	if len(s) == 1 {
+		return s[0].Name
+	}
+	return Call("either", Names(s)...)
+}
+
+// Overlap reports whether some type belongs to both sets.
+func (d *Domain) Overlap(a, b TypeSet) bool {
+	// The highest such type is in one of the sets, or has a parent in each.
+	return slices.ContainsFunc(a, b.Admits) || slices.ContainsFunc(b, a.Admits) ||
+		slices.ContainsFunc(d.joins, func(t *Type) bool { return a.Admits(t) && b.Admits(t) })
+}
+
+func (c *checker) declareTypes(sections []*syntax.Node) {
+	root := c.newType(Named{Name: "object"})
+	var entries []Entry
+	for _, section := range sections {
+		c.need(":typing", section.Child(0).Span)
+		entries = append(entries, c.typedList(section.Rest())...)
+	}
+	for _, entry := range entries {
+		if c.isListedName(entry.Name, "a type") {
+			if strings.HasSuffix(entry.Name.Text, "-") {
+				c.withoutDash(entry.Name) // Here the next word need not be a known type.
+			}
+			c.use(entry.Name.Span, c.findOrDeclareType(entry.Name))
+		}
+	}
+	for i, entry := range entries {
+		if child := c.domain.Type(entry.Name.Text); child != nil {
+			c.attachParents(child, entry, i == 0 || entries[i-1].Type != entry.Type)
+		}
+	}
+	for _, t := range c.domain.Types[1:] {
+		if len(t.Parents) == 0 {
+			t.Parents = []*Type{root}
+		}
+	}
+	visiting := map[*Type]bool{}
+	for _, t := range c.domain.Types {
+		c.findAncestors(t, visiting)
+	}
+}
+
+func (c *checker) attachParents(child *Type, entry Entry, firstOfGroup bool) {
+	root := c.domain.Types[0]
+	for _, word := range entry.TypeWords() {
+		if !c.isName(word, "a type") {
+			continue
+		}
+		if c.domain.Type(word.Text) == nil {
+			others := slices.DeleteFunc(candidates(c, c.domain.Types), func(name string) bool { return name == child.Name })
+			c.suggest(word, source.Warning, CodeNonstandard, "the parent type "+word.Text+" is not declared, so it is taken to be a kind of object", others)
+		}
+		parent := c.findOrDeclareType(word)
+		if firstOfGroup {
+			c.use(word.Span, parent)
+		}
+		if parent == root || slices.Contains(child.Parents, parent) {
+			continue
+		}
+		if child.Parents = append(child.Parents, parent); len(child.Parents) == 2 {
+			c.domain.joins = append(c.domain.joins, child)
+			c.Warnf(entry.Name.Span, CodeNonstandard, "type %s has two parents, which some planners refuse", child.Name)
+		}
+	}
+}
+
+func (c *checker) findOrDeclareType(word *syntax.Node) *Type {
+	if t := c.domain.Type(word.Text); t != nil {
+		return t
+	}
+	if len(c.domain.Types) > maxTypes {
+		c.Errorf(word.Span, syntax.CodeLimit, "the domain has more than 10,000 types, which is the limit")
+		return c.domain.Types[0]
+	}
+	return c.newType(named(word))
+}
+
+func (c *checker) newType(name Named) *Type {
+	t := &Type{Named: name, Index: len(c.domain.Types)}
+	c.domain.Types = append(c.domain.Types, t)
+	c.domain.types[syntax.Fold(name.Name)] = t
+	return t
+}
+
+func (c *checker) findAncestors(t *Type, visiting map[*Type]bool) {
+	if t.Is(t) {
+		return
+	}
+	visiting[t] = true
+	t.ancestors.SetBit(&t.ancestors, t.Index, 1).SetBit(&t.ancestors, 0, 1)
+	for _, parent := range t.Parents {
+		if visiting[parent] {
+			c.Errorf(t.At, CodeTypeCycle, "the types form a cycle: %s is a kind of %s, which is a kind of %s", t.Name, parent.Name, t.Name)
+			continue
+		}
+		c.findAncestors(parent, visiting)
+		t.ancestors.Or(&t.ancestors, &parent.ancestors)
+	}
+	delete(visiting, t)
+}

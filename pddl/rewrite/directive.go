@@ -1,0 +1,24 @@
+package rewrite
+
+import (
+	"github.com/pddl-shield/pddl-shield/pddl/model"
+	"github.com/pddl-shield/pddl-shield/pddl/source"
+	"github.com/pddl-shield/pddl-shield/pddl/syntax"
+)
+
+// Mark gives a problem a role, in place of the directive that it has.
+func Mark(problem *model.Definition, role model.Role) source.Edit {
+	if problem.Role != "" {
+		return source.Edit{Span: problem.RoleAt, Text: "; shield: " + string(role)}
+	}
+	return directiveBefore(problem.File, problem.Node, string(role))
+}
+
+// Freeze marks an action as one that is never modified.
+func Freeze(domain *model.Domain, action *model.Action) source.Edit {
+	return directiveBefore(domain.File, action.Node, "frozen")
+}
+
+func directiveBefore(file *syntax.File, n *syntax.Node, word string) source.Edit {
+	return source.Insert(n.Start, "; shield: "+word+breakTo(file, n.Start))
+}

@@ -1,0 +1,68 @@
+package plansearch
+
+import (
+	"github.com/pddl-shield/pddl-shield/pddl/task"
+	"github.com/pddl-shield/pddl-shield/solvers/reach/budget"
+)
+
+const (
+	// Pairs are tracked for tasks of up to maxPairedFacts.
+	maxPairedFacts = 2500
+	// Beyond tableBytes, classes share tables.
+	tableBytes = 64 << 20
+)
+
+// novelty tells whether a state is the first of its class with some fact or pair of facts.
+type novelty struct {
+	// A table has a row of facts seen, and then for each fact a row of those seen with it.
+	tables  map[int][]uint64
+	rows    int
+	current []uint64
+}
+
+func newNovelty(facts int) *novelty {
+	n := &novelty{tables: map[int][]uint64{}, rows: 1, current: make([]uint64, facts/64+1)}
+	if facts <= maxPairedFacts {
+		n.rows += facts
+	}
+	return n
+}
+
+// rank returns 0 for a state with a new fact, 1 for one with a new pair, and 2 otherwise.
+func (n *novelty) rank(m *budget.Meter, class int, facts []task.Fact) int {
+	words := len(n.current)
+	class %= 1 + tableBytes/(8*words*n.rows)
+	table := n.tables[class]
+	if table == nil {
+		table = budget.Make[uint64](m, words*n.rows)
+		n.tables[class] = table
+	}
+	m.Spend(8 + words + len(facts))
+	clear(n.current)
+	for _, f := range facts {
+		n.current[f>>6] |= 1 << (f & 63)
+	}
+	rank := 2
+	if n.rows > 1 {
+		m.Spend(len(facts) * (1 + words/3))
+		for _, f := range facts {
+			if n.merge(table[(1+int(f))*words:]) {
+				rank = 1
+			}
+		}
+	}
+	if n.merge(table) {
+		rank = 0
+	}
+	return rank
+}
+
+func (n *novelty) merge(row []uint64) (grew bool) {
+	fresh := uint64(0)
+	row = row[:len(n.current)]
+	for i, word := range n.current {
+		fresh |= word &^ row[i]
+		row[i] |= word
+	}
+	return fresh != 0
+}

@@ -1,0 +1,280 @@
+// Package induction decides a task by property-directed reachability: it works
+// back from the goal and learns small lemmas, "these literals never hold
+// together within k steps", until the lemmas for some k also hold for k+1.
+//
+// Lemmas mention only what matters to them, so the work grows gently with the
+// number of users, payments or other objects that do not interact. A plan found
+// on the way is a shortest one.
+//
+// Every feature of a task in normal form is accepted. A recursive derived fact
+// is taken to hold also where it merely supports itself; if that yields a false
+// plan, the prover gives up.
+package induction
+
+import (
+	"math"
+	"slices"
+
+	"github.com/pddl-shield/pddl-shield/pddl/task"
+	"github.com/pddl-shield/pddl-shield/solvers/reach/budget"
+	"github.com/pddl-shield/pddl-shield/solvers/reach/plansearch"
+	"github.com/pddl-shield/pddl-shield/solvers/reach/simplify"
+	"github.com/pddl-shield/pddl-shield/solvers/reach/words"
+)
+
+type literal int32
+
+func literalOf(f task.Fact, negated bool) literal {
+	if negated {
+		return literal(2*f + 1)
+	}
+	return literal(2 * f)
+}
+
+func (l literal) fact() task.Fact { return task.Fact(l >> 1) }
+func (l literal) negated() bool   { return l&1 == 1 }
+
+// forever is the frame of the lemmas that hold in every reachable state.
+const forever = math.MaxInt32
+
+// lemma says that no state within frame steps of the initial one has all of cube.
+type lemma struct {
+	cube  []literal
+	frame int32
+}
+
+type prover struct {
+	m           *budget.Meter
+	task        *task.Task
+	initial     task.State
+	definitions [][]task.Condition
+	denials     []*task.Condition
+	groups      int
+	groupsOf    budget.Index
+	// achievers gives the actions that may set a literal, and conditional the
+	// conditional effects that do, numbered for each action from firstEffect on.
+	achievers, conditional budget.Index
+	firstEffect            []int32
+
+	// open holds the lemmas that are not known to hold forever.
+	open     []*lemma
+	mentions [][]*lemma
+	// learnt changes whenever a frame gets stronger.
+	learnt int
+	// solvers has one solver for each frame, as each is in use at most once; checker serves the rest.
+	solvers []*solver
+	checker *solver
+	plan    []int
+}
+
+// Decide returns a shortest plan, or a proof with its explanation, or gives up.
+// At most one fact of each group may hold in any reachable state.
+func Decide(m *budget.Meter, t *task.Task, groups [][]task.Fact) (outcome plansearch.Outcome, explanation string) {
+	p := newProver(m, t, groups)
+	if t.Goal.Holds(p.initial) {
+		return plansearch.Outcome{Found: true, Plan: []int{}}, ""
+	}
+	p.solvers = append(p.solvers, p.newSolver(0))
+	for frame := int32(1); ; frame++ {
+		s := p.newSolver(frame)
+		p.solvers = append(p.solvers, s)
+		blocked := !s.require(&t.Goal) || s.split(0, func() bool { return p.block(s.current(), frame) })
+		s.undo(mark{})
+		if !blocked {
+			_, valid := t.Replay(p.plan)
+			return plansearch.Outcome{Found: valid, Plan: p.plan}, ""
+		}
+		if invariant := p.advance(frame); invariant > 0 {
+			return plansearch.Outcome{Exhausted: true}, p.explain(invariant)
+		}
+	}
+}
+
+func newProver(m *budget.Meter, t *task.Task, groups [][]task.Fact) *prover {
+	literals := 2 * len(t.Atoms)
+	p := &prover{
+		m: m, task: t, initial: t.Initial(), definitions: simplify.Definitions(t), groups: len(groups),
+		denials: budget.Make[*task.Condition](m, len(t.Atoms)), mentions: budget.Make[[]*lemma](m, literals),
+		firstEffect: budget.Make[int32](m, len(t.Actions)+1),
+	}
+	p.groupsOf = budget.NewIndex(m, len(t.Atoms), func(add func(key, item int32)) {
+		for g, group := range groups {
+			for _, f := range group {
+				add(int32(f), int32(g))
+			}
+		}
+	})
+	for a := range t.Actions {
+		p.firstEffect[a+1] = p.firstEffect[a] + int32(len(t.Actions[a].When))
+	}
+	p.achievers = budget.NewIndex(m, literals, func(add func(key, item int32)) {
+		last := make([]int32, literals)
+		p.effects(func(l literal, action, _ int32) {
+			if last[l] != action+1 {
+				last[l] = action + 1
+				add(int32(l), action)
+			}
+		})
+	})
+	p.conditional = budget.NewIndex(m, literals, func(add func(key, item int32)) {
+		p.effects(func(l literal, _, effect int32) {
+			if effect >= 0 {
+				add(int32(l), effect)
+			}
+		})
+	})
+	p.checker = p.newSolver(0)
+	return p
+}
+
+// effects visits each literal that an action sets, with the number of its conditional effect or -1.
+func (p *prover) effects(visit func(l literal, action, effect int32)) {
+	each := func(add, del []task.Fact, action, effect int32) {
+		p.m.Spend(4)
+		for _, f := range add {
+			visit(literalOf(f, false), action, effect)
+		}
+		for _, f := range del {
+			visit(literalOf(f, true), action, effect)
+		}
+	}
+	for a := range int32(len(p.task.Actions)) {
+		action := &p.task.Actions[a]
+		each(action.Add, action.Del, a, -1)
+		for i := range action.When {
+			each(action.When[i].Add, action.When[i].Del, a, p.firstEffect[a]+int32(i))
+		}
+	}
+}
+
+func (p *prover) newSolver(frame int32) *solver {
+	return &solver{prover: p, frame: frame, assumed: budget.Make[bool](p.m, 2*len(p.task.Atoms)), taken: budget.Make[bool](p.m, p.groups)}
+}
+
+func (p *prover) holdsAtFirst(cube []literal) bool {
+	return !slices.ContainsFunc(cube, func(l literal) bool { return p.initial[l.fact()] == l.negated() })
+}
+
+// block learns that the cube is not reached within frame steps. If it is, block returns false and leaves the plan.
+func (p *prover) block(cube []literal, frame int32) bool {
+	p.m.Expansions++
+	if p.holdsAtFirst(cube) {
+		return false
+	}
+	earlier := p.solvers[frame-1]
+	blocked := earlier.predecessors(cube, func(action int32) bool {
+		if p.block(earlier.current(), frame-1) {
+			return true
+		}
+		p.plan = append(p.plan, int(action))
+		return false
+	})
+	if blocked {
+		p.learn(p.generalise(cube, frame), frame)
+	}
+	return blocked
+}
+
+// sealed reports whether no step leads from a frame into the cube from outside it.
+func (p *prover) sealed(cube []literal, frame int32) bool {
+	p.checker.frame = frame
+	return p.checker.predecessors(cube, func(int32) bool { return false })
+}
+
+// generalise drops the literals that the cube does not need in order to stay blocked.
+func (p *prover) generalise(cube []literal, frame int32) []literal {
+	// A lemma that holds forever is worth more than a shorter one that does not.
+	relativeTo := frame - 1
+	if p.sealed(cube, forever) {
+		relativeTo = forever
+	}
+	var smaller []literal
+	for i := len(cube) - 1; i >= 0; i-- {
+		smaller = append(append(smaller[:0], cube[:i]...), cube[i+1:]...)
+		if !p.holdsAtFirst(smaller) && p.sealed(smaller, relativeTo) {
+			cube = append(cube[:0], smaller...)
+		}
+	}
+	return cube
+}
+
+func (p *prover) learn(cube []literal, frame int32) {
+	p.m.Reserve(64 + 20*cap(cube))
+	p.learnt++
+	if p.sealed(cube, forever) {
+		frame = forever
+	}
+	for top := int32(len(p.solvers) - 1); frame < top && p.sealed(cube, frame); {
+		frame++
+	}
+	fresh := &lemma{cube, frame}
+	p.forgetWeaker(fresh)
+	for _, l := range cube {
+		p.mentions[l] = append(p.mentions[l], fresh)
+	}
+	if frame != forever {
+		p.open = append(p.open, fresh)
+	}
+}
+
+// forgetWeaker drops the lemmas that follow from a stronger one, and sets their frame to 0.
+func (p *prover) forgetWeaker(strong *lemma) {
+	rarest := slices.MinFunc(strong.cube, func(a, b literal) int { return len(p.mentions[a]) - len(p.mentions[b]) })
+	for _, weak := range slices.Clone(p.mentions[rarest]) {
+		p.m.Spend(4)
+		if weak == strong || weak.frame > strong.frame || slices.ContainsFunc(strong.cube, func(l literal) bool { return !slices.Contains(weak.cube, l) }) {
+			continue
+		}
+		weak.frame = 0
+		for _, l := range weak.cube {
+			p.m.Spend(len(p.mentions[l]) / 2)
+			p.mentions[l] = slices.DeleteFunc(p.mentions[l], func(other *lemma) bool { return other == weak })
+		}
+	}
+}
+
+// advance moves each lemma to the next frame if it holds there. It returns a
+// frame up to top that was left equal to the next, and so is an invariant, or 0.
+func (p *prover) advance(top int32) int32 {
+	p.open = slices.DeleteFunc(p.open, func(l *lemma) bool { return l.frame == 0 })
+	for frame := int32(1); frame <= top; frame++ {
+		p.m.Spend(len(p.open))
+		for _, lemma := range p.open {
+			if lemma.frame == frame && p.sealed(lemma.cube, frame) {
+				lemma.frame++
+				p.forgetWeaker(lemma)
+			}
+		}
+		if !slices.ContainsFunc(p.open, func(l *lemma) bool { return l.frame == frame }) {
+			return frame
+		}
+	}
+	return 0
+}
+
+// explain names the lemma of the invariant that excludes the first way to meet the goal.
+func (p *prover) explain(invariant int32) string {
+	explanation := "the goal contradicts conditions that hold at first and that every action preserves"
+	// With the lemmas hidden, the solver gets as far as a whole cube.
+	s, mentions := p.newSolver(forever), p.mentions
+	p.mentions = make([][]*lemma, len(mentions))
+	excludes := func(l *lemma) bool {
+		return l.frame >= invariant && !slices.ContainsFunc(l.cube, func(l literal) bool { return !s.assumed[l] })
+	}
+	describe := func() bool {
+		for _, l := range s.trail {
+			if i := slices.IndexFunc(mentions[l], excludes); i >= 0 {
+				cube := mentions[l][i].cube
+				explanation = words.Cases(words.Never(len(cube), func(i int) string {
+					return words.Literal(p.task, cube[i].fact(), cube[i].negated())
+				}), len(s.pending) > 0)
+				break
+			}
+		}
+		return false
+	}
+	if s.require(&p.task.Goal) {
+		s.split(0, describe)
+	}
+	return explanation
+}

@@ -1,0 +1,146 @@
+package reach
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"testing"
+
+	"github.com/pddl-shield/pddl-shield/pddl/task"
+	"github.com/pddl-shield/pddl-shield/solvers/reach/budget"
+	"github.com/pddl-shield/pddl-shield/solvers/reach/reachtest"
+	"github.com/pddl-shield/pddl-shield/solvers/reach/relax"
+	"github.com/pddl-shield/pddl-shield/solvers/reach/simplify"
+)
+
+func TestDecideEqualsNaiveSearch(t *testing.T) {
+	reachtest.ForEach(t, 400, func(t *testing.T, random *task.Task) bool {
+		want, got := reachtest.Shortest(random), Decide(t.Context(), random, Options{})
+		if want < 0 && got.Verdict != Unreachable || want >= 0 && (!got.Shortest || len(got.Plan) != want) {
+			t.Fatalf("got %+v, want length %d", got, want)
+		}
+		return want > 2
+	})
+}
+
+// Without a first look, the race, the cases and the shortening decide even tiny tasks.
+func TestRaceAndCasesEqualNaiveSearch(t *testing.T) {
+	var earlier *task.Task
+	reachtest.ForEach(t, 60, func(t *testing.T, random *task.Task) bool {
+		if simplified(random) == nil || random.Goal.Holds(random.Initial()) {
+			return false
+		}
+		parts := []*task.Task{random, cmp.Or(earlier, random), random}
+		earlier = random
+		want := -1
+		for _, part := range parts[:2] {
+			if length := reachtest.Shortest(part); length >= 0 && (want < 0 || length < want) {
+				want = length
+			}
+		}
+		union := reachtest.Union(parts...)
+		for _, whole := range []*task.Task{union, reachtest.WithDerivedGoal(union)} {
+			for _, opts := range []Options{{AnyWitness: true}, {Shortest: true}} {
+				got := decide(t.Context(), whole, opts, -1)
+				if (got.Verdict == Unreachable) != (want < 0) || got.Verdict == Unknown || got.Shortest && len(got.Plan) != want || opts.Shortest && want >= 0 && !got.Shortest {
+					t.Fatalf("%+v: got %+v, want length %d", opts, got, want)
+				}
+				checkNoNeedlessStep(t, whole, got.Plan)
+			}
+		}
+		return len(simplified(union).Cases(budget.Unlimited())) > 1
+	})
+}
+
+func checkNoNeedlessStep(t *testing.T, whole *task.Task, plan []int) {
+	for i := range plan {
+		if _, ok := whole.Replay(slices.Concat(plan[:i], plan[i+1:])); ok {
+			t.Fatalf("step %d of %v is needless", i, plan)
+		}
+	}
+}
+
+func TestRelaxedAndExploreCoverTheReachableStates(t *testing.T) {
+	reachtest.ForEach(t, 200, func(t *testing.T, random *task.Task) bool {
+		states, _ := reachtest.States(random)
+		facts, actions := Relaxed(random)
+		wantFacts, wantArcs := make([]bool, len(facts)), 0
+		for _, s := range states {
+			for f, holds := range s {
+				wantFacts[f] = wantFacts[f] || holds
+				if holds && !facts[f] {
+					t.Fatalf("fact %d can be true", f)
+				}
+			}
+			for a := range actions {
+				if random.Actions[a].Pre.Holds(s) {
+					wantArcs++
+					if !actions[a] {
+						t.Fatalf("action %d can run", a)
+					}
+				}
+			}
+		}
+		arcs, hashes := 0, map[uint64]bool{}
+		gotFacts, complete := Explore(t.Context(), random, len(states), func(from uint64, _ int, to uint64) {
+			arcs++
+			hashes[from], hashes[to] = true, true
+		})
+		if !complete || arcs != wantArcs || !slices.Equal(gotFacts, wantFacts) || arcs > 0 && len(hashes) != len(states) {
+			t.Fatalf("complete %v, %d of %d arcs, %d of %d states", complete, arcs, wantArcs, len(hashes), len(states))
+		}
+		if _, complete := Explore(t.Context(), random, len(states)-1, nil); complete && len(states) > 1 {
+			t.Fatal("complete with too few states")
+		}
+		return slices.Contains(actions, false) && len(states) > 5
+	})
+}
+
+// simplified returns nil if relaxed reachability decides the task.
+func simplified(t *task.Task) *simplify.Task {
+	m := budget.Unlimited()
+	if reachable := relax.NewGraph(m, t).Reachable(m); reachable.Goal() {
+		return simplify.ForGoal(m, t, &reachable)
+	}
+	return nil
+}
+
+func naivePlans(t *simplify.Task, path []task.State, plan []int) (plans []string) {
+	s := path[len(path)-1]
+	if t.Goal.Holds(s) {
+		return []string{fmt.Sprint(t.Original(plan))}
+	}
+	for a := range t.Actions {
+		next := t.Successor(s, a)
+		if t.Actions[a].Pre.Holds(s) && !slices.ContainsFunc(path, func(old task.State) bool { return slices.Equal(old, next) }) {
+			plans = append(plans, naivePlans(t, append(path, next), append(plan, a))...)
+		}
+	}
+	return plans
+}
+
+func TestPlansEqualsNaiveEnumeration(t *testing.T) {
+	reachtest.ForEach(t, 1000, func(t *testing.T, random *task.Task) bool {
+		var want, got []string
+		if simple := simplified(random); simple != nil {
+			if states, _ := reachtest.States(simple.Task); len(states) > 9 {
+				return false
+			}
+			want = naivePlans(simple, []task.State{simple.Initial()}, nil)
+		}
+		length := 0
+		complete, err := Plans(t.Context(), random, Options{}, func(plan []int) bool {
+			if _, ok := random.Replay(plan); !ok || len(plan) < length {
+				t.Fatalf("plan %v is invalid or late", plan)
+			}
+			length, got = len(plan), append(got, fmt.Sprint(plan))
+			return true
+		})
+		slices.Sort(want)
+		slices.Sort(got)
+		if !complete || err != nil || !slices.Equal(got, want) {
+			t.Fatalf("got %v (%v, %v), want %v", got, complete, err, want)
+		}
+		return len(want) > 3
+	})
+}

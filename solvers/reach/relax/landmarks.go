@@ -1,0 +1,164 @@
+package relax
+
+import (
+	"math/bits"
+	"slices"
+
+	"github.com/pddl-shield/pddl-shield/pddl/task"
+	"github.com/pddl-shield/pddl-shield/solvers/reach/budget"
+)
+
+// maxLabelBits caps the memory for finding landmarks, at one bit for each node and fact.
+const maxLabelBits = 1 << 27
+
+// Landmark is a literal that holds at some point of every relaxed plan. Landmarks only guide searches.
+type Landmark struct {
+	Fact    task.Fact
+	Negated bool
+	// InGoal says that it must hold at the end.
+	InGoal bool
+	// Enables lists the landmarks that need this one in the step that first achieves them.
+	Enables []int32
+}
+
+// labeller gives each node the set of facts without which it cannot be reached.
+type labeller struct {
+	*Graph
+	m       *budget.Meter
+	words   int
+	labels  []uint64
+	reached []bool
+	missing []int32
+	scratch []uint64
+}
+
+func (l *labeller) label(n int32) []uint64 { return l.labels[int(n)*l.words:][:l.words] }
+
+func hasBit(set []uint64, f task.Fact) bool { return set[f>>6]>>(f&63)&1 != 0 }
+
+// Landmarks returns the literals of the goal and, unless the task is huge, the facts that they need.
+func (g *Graph) Landmarks(m *budget.Meter) (landmarks []Landmark) {
+	goal := &g.task.Goal
+	for _, f := range goal.True {
+		landmarks = append(landmarks, Landmark{Fact: f, InGoal: true})
+	}
+	for _, f := range goal.False {
+		landmarks = append(landmarks, Landmark{Fact: f, Negated: true, InGoal: true})
+	}
+	if int(g.size)*len(g.task.Atoms) > maxLabelBits {
+		return landmarks
+	}
+	m.Scratch(func() {
+		l := newLabeller(m, g)
+		for i, word := range l.label(g.goal) {
+			for ; word != 0; word &= word - 1 {
+				if f := task.Fact(64*i + bits.TrailingZeros64(word)); !slices.Contains(goal.True, f) {
+					landmarks = append(landmarks, Landmark{Fact: f})
+				}
+			}
+		}
+		l.order(landmarks)
+	})
+	return landmarks
+}
+
+func newLabeller(m *budget.Meter, g *Graph) *labeller {
+	words := (len(g.task.Atoms) + 63) / 64
+	l := &labeller{
+		Graph: g, m: m, words: words, labels: budget.Make[uint64](m, words*int(g.size)),
+		reached: make([]bool, g.size), missing: budget.Make[int32](m, len(g.rules)), scratch: make([]uint64, words),
+	}
+	var queue []int32
+	queued, seen := make([]bool, g.size), make([]bool, g.size)
+	offer := func(nodes ...int32) {
+		for _, n := range nodes {
+			if l.narrow(n) && !queued[n] {
+				queued[n], queue = true, append(queue, n)
+			}
+		}
+	}
+	g.initial(func(n int32) { offer(n) })
+	for r, rule := range g.rules {
+		l.missing[r] = rule.out - rule.in
+	}
+	for _, r := range g.unconditional {
+		offer(g.outputs(r)...)
+	}
+	for ; len(queue) > 0; queue = queue[1:] {
+		n := queue[0]
+		first := !seen[n]
+		queued[n], seen[n] = false, true
+		for _, r := range g.readers.Of(n) {
+			if m.Spend(2); first {
+				l.missing[r]--
+			}
+			if l.missing[r] == 0 {
+				l.needs(r)
+				offer(g.outputs(r)...)
+			}
+		}
+	}
+	return l
+}
+
+// needs leaves in scratch the facts that a rule cannot do without.
+func (l *labeller) needs(r int32) {
+	clear(l.scratch)
+	l.m.Spend(len(l.inputs(r)) * (2 + l.words/3))
+	for _, n := range l.inputs(r) {
+		for i, word := range l.label(n) {
+			l.scratch[i] |= word
+		}
+	}
+}
+
+// narrow notes that a node can be reached with the facts in scratch, and reports whether that is news.
+func (l *labeller) narrow(n int32) (changed bool) {
+	l.m.Spend(3 + l.words/3)
+	label, own := l.label(n), -1
+	if int(n) < 2*len(l.task.Atoms) && n%2 == 0 {
+		own = int(n / 2)
+	}
+	for i, word := range l.scratch {
+		if own>>6 == i {
+			word |= 1 << (own & 63)
+		}
+		if l.reached[n] {
+			word &= label[i]
+		}
+		changed, label[i] = changed || word != label[i], word
+	}
+	changed, l.reached[n] = changed || !l.reached[n], true
+	return changed
+}
+
+// order fills in Enables from the inputs that all first achievers of a landmark share.
+func (l *labeller) order(landmarks []Landmark) {
+	index := slices.Repeat([]int32{none}, int(l.size))
+	for i, landmark := range landmarks {
+		if !landmark.Negated {
+			index[positive(landmark.Fact)] = int32(i)
+		}
+	}
+	shared, achieved := make([][]int32, len(landmarks)), make([]bool, len(landmarks))
+	for r := range int32(len(l.rules)) {
+		for _, n := range l.outputs(r) {
+			i := index[n]
+			if l.m.Spend(1); i == none || l.missing[r] > 0 {
+				continue
+			}
+			if l.needs(r); hasBit(l.scratch, landmarks[i].Fact) {
+				continue
+			}
+			if !achieved[i] {
+				achieved[i], shared[i] = true, slices.Clone(l.inputs(r))
+			}
+			shared[i] = slices.DeleteFunc(shared[i], func(input int32) bool { return index[input] == none || !slices.Contains(l.inputs(r), input) })
+		}
+	}
+	for i, inputs := range shared {
+		for _, input := range inputs {
+			landmarks[index[input]].Enables = append(landmarks[index[input]].Enables, int32(i))
+		}
+	}
+}

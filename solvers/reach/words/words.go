@@ -1,0 +1,60 @@
+// Package words phrases the explanations of proofs in the model's own terms.
+package words
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/pddl-shield/pddl-shield/pddl/task"
+)
+
+const listed = 4
+
+// Literal spells a fact or its negation as PDDL.
+func Literal(t *task.Task, f task.Fact, negated bool) string {
+	name := fmt.Sprint("fact ", f)
+	if t.Names != nil {
+		name = t.FactName(f)
+	}
+	if negated {
+		return "(not " + name + ")"
+	}
+	return name
+}
+
+// List joins count items as "a, b and c", and cuts a long list short.
+func List(count int, item func(i int) string) string {
+	var items []string
+	for i := range min(count, listed) {
+		items = append(items, item(i))
+	}
+	if count > listed {
+		items = append(items, fmt.Sprintf("%d more", count-listed))
+	}
+	if last := len(items) - 1; last > 0 {
+		return strings.Join(items[:last], ", ") + " and " + items[last]
+	}
+	return strings.Join(items, "")
+}
+
+// Facts is List for facts.
+func Facts(t *task.Task, facts []task.Fact) string {
+	return List(len(facts), func(i int) string { return Literal(t, facts[i], false) })
+}
+
+// Never says that count literals do not all hold in any reachable state.
+func Never(count int, literal func(i int) string) string {
+	if count == 1 {
+		return literal(0) + " never holds"
+	}
+	return List(count, literal) + " never hold together"
+}
+
+// Cases extends the explanation for one way to meet the goal to all, if there are several.
+func Cases(first string, several bool) string {
+	const others = "; the other ways to meet the goal are ruled out too"
+	if several && !strings.HasSuffix(first, others) {
+		return first + others
+	}
+	return first
+}

@@ -1,0 +1,56 @@
+package repair
+
+import (
+	"github.com/pddl-shield/pddl-shield/solvers/repair/circuit"
+	"github.com/pddl-shield/pddl-shield/solvers/zeroone"
+)
+
+// Formula is the 0/1 program of a session: a variable for each modification that
+// a clause mentions, and the literals that the objective counts.
+type Formula struct {
+	*circuit.Encoder
+	// costs and sizes count the objective and the modifications.
+	costs, sizes []zeroone.Lit
+	session      *Session
+	clauses      circuit.Clauses
+	costOf       map[int]zeroone.Lit
+}
+
+// NewFormula returns a formula that writes to clauses.
+func (s *Session) NewFormula(clauses circuit.Clauses) *Formula {
+	return &Formula{Encoder: s.Circuit.NewEncoder(clauses), session: s, clauses: clauses, costOf: map[int]zeroone.Lit{}}
+}
+
+// Stop requires that a witness no longer replays, unless one of the literals is true.
+func (f *Formula) Stop(witness *Plan, unless ...zeroone.Lit) error {
+	node, err := f.session.Replays(witness)
+	if err == nil {
+		f.Forbid(node, unless...)
+	}
+	return err
+}
+
+// update gives a cost to the modifications that got a variable since the last call.
+func (f *Formula) update() {
+	for _, id := range f.IDs[len(f.sizes):] {
+		choice := f.Choice(id)
+		if f.sizes = append(f.sizes, choice); f.session.Objective == Modifications {
+			continue
+		}
+		key := f.session.costKey(id)
+		cost, known := f.costOf[key]
+		if !known {
+			cost = f.clauses.NewVar()
+			f.costOf[key], f.costs = cost, append(f.costs, cost)
+		}
+		f.clauses.AddClause(choice.Not(), cost)
+	}
+}
+
+// Objectives returns what to minimize, in order.
+func (f *Formula) Objectives() [][]zeroone.Lit {
+	if f.update(); f.session.Objective == Modifications {
+		return [][]zeroone.Lit{f.sizes}
+	}
+	return [][]zeroone.Lit{f.costs, f.sizes}
+}
