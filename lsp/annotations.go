@@ -60,7 +60,7 @@ func (r *request) hover(params *fileParams) (any, error) {
 			}
 		}
 	}
-	if r.client.wantsLanguageFeatures() {
+	if r.client.wants("hover") {
 		add(ide.Hover(r.scope(), offset))
 	}
 	if len(parts) == 0 {

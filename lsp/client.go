@@ -67,7 +67,11 @@ func (c client) watchesFiles() bool {
 	return c.can("workspace.didChangeWatchedFiles.dynamicRegistration")
 }
 
-func (c client) wantsLanguageFeatures() bool { return c.options["languageFeatures"] != false }
+// wants reports whether a language feature is on. The option turns off all of them, or single ones by name.
+func (c client) wants(feature string) bool {
+	option := c.options["languageFeatures"]
+	return option != false && lookup(option, feature) != false
+}
 
 // markup returns Markdown as the client takes it, by the formats that it lists at a path.
 func (c client) markup(path, text string) *protocol.MarkupContent {

@@ -82,18 +82,36 @@ func (s *server) capabilities() protocol.ServerCapabilities {
 	if !s.client.takesCodeActionLiterals() {
 		c.CodeActionProvider = yes
 	}
-	if !s.client.wantsLanguageFeatures() {
-		return c
-	}
-	c.CompletionProvider = &protocol.CompletionOptions{TriggerCharacters: []string{"(", ":", "?"}}
-	c.SignatureHelpProvider = &protocol.SignatureHelpOptions{TriggerCharacters: []string{" "}}
-	c.DefinitionProvider, c.ReferencesProvider, c.DocumentHighlightProvider, c.RenameProvider = yes, yes, yes, yes
-	c.DocumentSymbolProvider, c.WorkspaceSymbolProvider, c.FoldingRangeProvider, c.DocumentFormattingProvider = yes, yes, yes, yes
-	c.SemanticTokensProvider = &protocol.SemanticTokensOptions{Legend: tokenLegend, Full: yes}
-	if s.client.can("textDocument.rename.prepareSupport") {
-		c.RenameProvider = &protocol.RenameOptions{PrepareProvider: new(true)}
-	}
+	s.announceLanguageFeatures(&c)
 	return c
+}
+
+// announceLanguageFeatures adds those that the client has not turned off.
+func (s *server) announceLanguageFeatures(c *protocol.ServerCapabilities) {
+	yes := protocol.Boolean(true)
+	features := map[string]func(){
+		"completion":        func() { c.CompletionProvider = &protocol.CompletionOptions{TriggerCharacters: []string{"(", ":", "?"}} },
+		"signatureHelp":     func() { c.SignatureHelpProvider = &protocol.SignatureHelpOptions{TriggerCharacters: []string{" "}} },
+		"definition":        func() { c.DefinitionProvider = yes },
+		"references":        func() { c.ReferencesProvider = yes },
+		"documentHighlight": func() { c.DocumentHighlightProvider = yes },
+		"documentSymbol":    func() { c.DocumentSymbolProvider = yes },
+		"workspaceSymbol":   func() { c.WorkspaceSymbolProvider = yes },
+		"foldingRange":      func() { c.FoldingRangeProvider = yes },
+		"formatting":        func() { c.DocumentFormattingProvider = yes },
+		"semanticTokens":    func() { c.SemanticTokensProvider = &protocol.SemanticTokensOptions{Legend: tokenLegend, Full: yes} },
+		"rename": func() {
+			c.RenameProvider = yes
+			if s.client.can("textDocument.rename.prepareSupport") {
+				c.RenameProvider = &protocol.RenameOptions{PrepareProvider: new(true)}
+			}
+		},
+	}
+	for name, announce := range features {
+		if s.client.wants(name) {
+			announce()
+		}
+	}
 }
 
 // startBackground closes ready when the first scan and the settings are in, or after a short wait for them.

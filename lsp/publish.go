@@ -185,7 +185,7 @@ func (s *server) refreshAnnotations(view *workspace.View, sets []present.Set) {
 		refresh("codeLens")
 		refresh("inlayHint")
 	}
-	if !slices.Equal(domains, s.published.domains) && s.client.wantsLanguageFeatures() {
+	if !slices.Equal(domains, s.published.domains) && s.client.wants("semanticTokens") {
 		refresh("semanticTokens")
 	}
 	s.published.annotations, s.published.domains = annotations, domains
