@@ -162,7 +162,7 @@ func (m *Model) Repair(ctx context.Context, options RepairOptions) (*Repair, err
 		return result, nil
 	}
 	best := outcome.Repairs[0]
-	result.Minimal, result.SideEffects, result.Files = best.Minimal, slices.Clone(best.SideEffects), map[string][]byte{}
+	result.Minimal, result.SideEffects, result.Files = best.Minimal(), slices.Clone(best.SideEffects), map[string][]byte{}
 	for _, each := range best.Modifications {
 		result.Modifications = append(result.Modifications, Modification{each.Kind.String(), each.Action.Name, model.Names(each.Arguments), each.Literal()})
 	}

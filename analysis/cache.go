@@ -7,7 +7,7 @@ import (
 	lru "github.com/hashicorp/golang-lru/v2"
 
 	"github.com/pddl-shield/pddl-shield/pddl/model"
-	"github.com/pddl-shield/pddl-shield/solvers/repair"
+	"github.com/pddl-shield/pddl-shield/solvers/repair/plans"
 )
 
 // fingerprint is a hash of a definition's words and lists, without comments and white space.
@@ -47,14 +47,14 @@ type Cache struct {
 	// witnesses holds the last witness of each problem, and met those that the
 	// last repair of each domain met. Both go by path and name, to outlive edits.
 	witnesses *lru.Cache[string, []string]
-	met       *lru.Cache[string, []*repair.Witness]
+	met       *lru.Cache[string, []*plans.Witness]
 }
 
 // NewCache returns an empty cache of a fixed capacity.
 func NewCache() *Cache {
 	return &Cache{
 		newLRU[problemKey, *Verdict](256), newLRU[problemKey, *Verdict](512), newLRU[string, *run](16),
-		newLRU[string, []string](256), newLRU[string, []*repair.Witness](8),
+		newLRU[string, []string](256), newLRU[string, []*plans.Witness](8),
 	}
 }
 

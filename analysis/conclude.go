@@ -9,6 +9,7 @@ import (
 	"github.com/pddl-shield/pddl-shield/internal/limit"
 	"github.com/pddl-shield/pddl-shield/pddl/model"
 	"github.com/pddl-shield/pddl-shield/solvers/repair"
+	"github.com/pddl-shield/pddl-shield/solvers/repair/plans"
 )
 
 // conclude verifies a run's answers and gives it its status.
@@ -37,7 +38,7 @@ func (r *repairer) conclude(result *run) (*Outcome, error) {
 	case o.Limit == "":
 		o.Status = Insufficient
 	}
-	o.markMinimal()
+	o.shareLowerBound()
 	if o.Status == Repaired && o.Reason == "" && rejected != nil && rejected.Cost < verified[0].Cost {
 		smaller := &Outcome{}
 		explainRejection(smaller, rejected, r.opts.Method)
@@ -86,7 +87,7 @@ func (r *repairer) problem(result *run, p *model.Problem) *Problem {
 	return r.goals[slices.Index(result.problems, p)]
 }
 
-func (r *repairer) witness(result *run, w *repair.Witness) *Witness {
+func (r *repairer) witness(result *run, w *plans.Witness) *Witness {
 	if w == nil {
 		return nil
 	}

@@ -43,7 +43,7 @@ func (r *repairer) foreseeConstants(request repair.Request, outcome *Outcome) (*
 				again.LowerBound = 1 // The gained objects themselves stop a witness.
 			}
 			outcome = again
-			outcome.markMinimal()
+			outcome.shareLowerBound()
 		}
 	}
 	return outcome, nil

@@ -40,7 +40,7 @@ func TestExactProvesTheMinimumCutOfCrossingPaths(t *testing.T) {
 	if err != nil || outcome.Status != analysis.Repaired {
 		t.Fatalf("got %+v, %v", outcome, err)
 	}
-	if r := outcome.Repairs[0]; r.Cost != graph.MinimumCut() || !r.Minimal {
+	if r := outcome.Repairs[0]; r.Cost != graph.MinimumCut() || !r.Minimal() {
 		t.Errorf("got %d modifications (%s), want %d", r.Cost, r.Standing(), graph.MinimumCut())
 	}
 }

@@ -9,20 +9,14 @@ import (
 	"github.com/pddl-shield/pddl-shield/internal/limit"
 	"github.com/pddl-shield/pddl-shield/pddl/model"
 	"github.com/pddl-shield/pddl-shield/pddl/modify"
-	"github.com/pddl-shield/pddl-shield/solvers/highs"
-	"github.com/pddl-shield/pddl-shield/solvers/repair"
-	"github.com/pddl-shield/pddl-shield/solvers/repair/aga"
-	"github.com/pddl-shield/pddl-shield/solvers/repair/allmin"
-	"github.com/pddl-shield/pddl-shield/solvers/repair/exact"
-	"github.com/pddl-shield/pddl-shield/solvers/repair/setsearch"
-	"github.com/pddl-shield/pddl-shield/solvers/zeroone"
+	"github.com/pddl-shield/pddl-shield/solvers/repair/rank"
 )
 
 // The values of the options, each list with its default first.
 var (
-	Methods    = []string{"exact", "aga", "bfs", "dfs", "mcts", "allmin"}
+	Methods    = methodNames()
 	Levels     = []string{string(modify.Schema), string(modify.Ground)}
-	Objectives = []string{string(repair.Modifications), string(repair.Actions), string(repair.Predicates)}
+	Objectives = []string{string(rank.Modifications), string(rank.Actions), string(rank.Predicates)}
 )
 
 // RepairOptions chooses and bounds a repair. The deadline comes from the context.
@@ -109,25 +103,4 @@ func (o *RepairOptions) rules(domain *model.Domain) (modify.Rules, error) {
 		rules.FrozenActions, rules.FrozenPredicates = append(rules.FrozenActions, action), append(rules.FrozenPredicates, predicate)
 	}
 	return rules, nil
-}
-
-// method returns the chosen method, and for allmin the name of its solver.
-func (o *RepairOptions) method() (method repair.Method, solver string, err error) {
-	switch o.Method {
-	case "aga":
-		return aga.Method{}, "", nil
-	case "bfs":
-		return setsearch.BFS{}, "", nil
-	case "dfs":
-		return setsearch.DFS{MaxDepth: o.MaxDepth}, "", nil
-	case "mcts":
-		return setsearch.MCTS{Alpha: o.Alpha, Seed: o.Seed}, "", nil
-	case "allmin":
-		external, err := highs.Find(o.HiGHS)
-		if external == nil {
-			return &allmin.Method{MaxPlans: o.MaxPlans, MILP: zeroone.SolveProgram}, "builtin", err
-		}
-		return &allmin.Method{MaxPlans: o.MaxPlans, MILP: external.Solve}, "highs", nil
-	}
-	return exact.Method{}, "", nil
 }

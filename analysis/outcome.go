@@ -2,6 +2,7 @@ package analysis
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/pddl-shield/pddl-shield/internal/limit"
@@ -45,9 +46,10 @@ type Outcome struct {
 	Plans  int
 }
 
-func (o *Outcome) markMinimal() {
+// shareLowerBound gives the repairs the outcome's lower bound.
+func (o *Outcome) shareLowerBound() {
 	for _, r := range o.Repairs {
-		r.Minimal = r.Verified && r.Cost == o.LowerBound
+		r.LowerBound = o.LowerBound
 	}
 }
 
@@ -66,12 +68,14 @@ type Repair struct {
 	// Saves holds, where none does, a kept goal that is lost without it, or nil.
 	Saves []*Problem
 	// Cost is the value under the objective.
-	Cost    int
-	Changes []Change
+	Cost int
+	// LowerBound is a cost below which there is no repair at its level.
+	LowerBound int
+	Changes    []Change
 	// Verified says that in the edited text every flaw is proved unreachable and
-	// every kept goal has a plan. Minimal says that Cost is also the lower bound.
-	Verified, Minimal bool
-	SideEffects       []string
+	// every kept goal has a plan.
+	Verified    bool
+	SideEffects []string
 	// Constants holds the objects that move from the problems into the domain.
 	Constants []*model.Object
 	// Failures holds the problems that keep it from being verified.
@@ -99,6 +103,24 @@ type Change struct {
 // Text returns the document's text after the edits.
 func (c Change) Text() string { return source.Apply(c.Document.Text, c.Edits) }
 
+// Minimal reports whether the repair is verified and no repair at its level costs less.
+func (r *Repair) Minimal() bool { return r.Verified && r.Cost == r.LowerBound }
+
+// Key is equal for repairs that make the same modifications.
+func (r *Repair) Key() string {
+	var parts []string
+	for _, m := range r.Modifications {
+		parts = append(parts, m.String())
+	}
+	slices.Sort(parts)
+	return strings.Join(parts, "\n")
+}
+
+// NamesObjects reports whether the repair changes only some instances of a schema.
+func (r *Repair) NamesObjects() bool {
+	return slices.ContainsFunc(r.Modifications, func(m *modify.Modification) bool { return len(m.Arguments) > 0 })
+}
+
 // Description says what changes, as in "require (safe_client) in direct_approval".
 func (r *Repair) Description() string {
 	const maxNamed = 6
@@ -115,7 +137,7 @@ func (r *Repair) Description() string {
 // Standing says what is known of a repair, as in "verified, minimal" or "loses kept goal approve".
 func (r *Repair) Standing() string {
 	switch {
-	case r.Minimal:
+	case r.Minimal():
 		return "verified, minimal"
 	case r.Verified:
 		return "verified"

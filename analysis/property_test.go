@@ -80,7 +80,7 @@ func repairOf(t *rapid.T, m gen.Model, method string, level naive.Level, objecti
 func checkOptimal(t *rapid.T, method string, outcome *analysis.Outcome, best naive.Best) {
 	switch {
 	case !best.Found && !best.Exact:
-		if outcome.Status != analysis.Impossible && (outcome.Status != analysis.Repaired || !outcome.Repairs[0].Minimal) {
+		if outcome.Status != analysis.Impossible && (outcome.Status != analysis.Repaired || !outcome.Repairs[0].Minimal()) {
 			t.Fatalf("%s: %s (%s)", method, outcome.Status, outcome.Reason)
 		}
 	case !best.Found:
@@ -94,7 +94,7 @@ func checkOptimal(t *rapid.T, method string, outcome *analysis.Outcome, best nai
 	case outcome.Status != analysis.Repaired:
 		t.Fatalf("%s: %s (%s), but %v is a repair", method, outcome.Status, outcome.Reason, best.Repair)
 	default:
-		if r := outcome.Repairs[0]; !r.Minimal || r.Cost != best.Cost || len(r.Modifications) != len(best.Repair) {
+		if r := outcome.Repairs[0]; !r.Minimal() || r.Cost != best.Cost || len(r.Modifications) != len(best.Repair) {
 			t.Fatalf("%s: %s (%s), but the best is %v", method, r.Description(), r.Standing(), best.Repair)
 		}
 	}

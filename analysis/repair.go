@@ -10,6 +10,8 @@ import (
 	"github.com/pddl-shield/pddl-shield/pddl/modify"
 	"github.com/pddl-shield/pddl-shield/solvers/repair"
 	"github.com/pddl-shield/pddl-shield/solvers/repair/allmin"
+	"github.com/pddl-shield/pddl-shield/solvers/repair/effort"
+	"github.com/pddl-shield/pddl-shield/solvers/repair/rank"
 )
 
 // run is what a method returned, for the problems that it was given.
@@ -50,7 +52,7 @@ func (set *Set) Repair(ctx context.Context, opts RepairOptions) (*Outcome, error
 		}
 	}
 	outcome, err := r.solve(request)
-	if err != nil || opts.Method != "exact" && opts.Method != "bfs" {
+	if err != nil || !AbilitiesOf(opts.Method).KeepsGoals {
 		return outcome, err
 	}
 	return r.foreseeConstants(*request, outcome)
@@ -73,7 +75,7 @@ func (r *repairer) request() (*repair.Request, error) {
 		return nil, err
 	}
 	request := &repair.Request{
-		Level: modify.Level(r.opts.Level), Objective: repair.Objective(r.opts.Objective), Rules: rules,
+		Level: modify.Level(r.opts.Level), Objective: rank.Objective(r.opts.Objective), Rules: rules,
 		Alternatives: r.opts.Alternatives, Memory: r.opts.Memory, Improved: r.improved, Raised: r.raised,
 	}
 	if at := slices.IndexFunc(r.goals, (*Problem).HasErrors); at >= 0 {
@@ -103,14 +105,13 @@ func (r *repairer) pose(request *repair.Request) (problems []*model.Problem) {
 }
 
 func (r *repairer) run(request *repair.Request) (*run, error) {
-	cache, key := r.opts.Cache, ""
+	cache, key, recalls := r.opts.Cache, "", AbilitiesOf(r.opts.Method).Recalls
 	if cache != nil {
 		key = r.set.runKey(*r.opts) + fmt.Sprint(model.Names(r.gained))
 		if earlier, known := cache.runs.Get(key); known {
 			return earlier, nil
 		}
-		// The other methods stay as the paper has them, and a seed reproduces their run.
-		if r.opts.Method == "exact" {
+		if recalls {
 			request.Known, _ = cache.met.Get(r.set.Document.Path)
 		}
 	}
@@ -123,7 +124,7 @@ func (r *repairer) run(request *repair.Request) (*run, error) {
 	if m, ok := method.(*allmin.Method); ok {
 		result.plans = m.Plans
 	}
-	if cache != nil && r.opts.Method == "exact" && len(result.Witnesses) > 0 {
+	if cache != nil && recalls && len(result.Witnesses) > 0 {
 		cache.met.Add(r.set.Document.Path, result.Witnesses)
 	}
 	if cache != nil && r.ctx.Err() == nil && isAnswer(result.Err) {
@@ -142,7 +143,7 @@ func isAnswer(err error) bool {
 // improved verifies a smaller answer at once, since there may be no time later.
 func (r *repairer) improved(answer *repair.Repair) {
 	candidate := r.newRepair(answer)
-	if candidate.verify(r.ctx, r.opts, repair.QuickEffort); candidate.Verified {
+	if candidate.verify(r.ctx, r.opts, effort.Quick); candidate.Verified {
 		r.best = candidate
 		r.progress()
 	}
@@ -160,13 +161,13 @@ func (r *repairer) progress() {
 	outcome := &Outcome{Status: Undecided, LowerBound: r.lowerBound}
 	if r.best != nil {
 		outcome.Status, outcome.Repairs = Repaired, []*Repair{new(*r.best)}
-		outcome.Repairs[0].Minimal = r.best.Cost == r.lowerBound
+		outcome.shareLowerBound()
 	}
 	r.opts.Progress(outcome)
 }
 
 func (r *repairer) newRepair(answer *repair.Repair) *Repair {
-	candidate := &Repair{Cost: answer.Cost, SideEffects: slices.Clone(answer.SideEffects), set: r.set}
+	candidate := &Repair{Cost: answer.Cost, SideEffects: describeSideEffects(answer.SideEffects), set: r.set}
 	for _, m := range answer.Modifications {
 		candidate.Modifications = append(candidate.Modifications, m.In(r.set.Domain))
 	}

@@ -49,7 +49,7 @@ func TestCancellingKeepsTheBestSoFarAndClaimsNoMore(t *testing.T) {
 	if o.Status != analysis.Repaired || o.Limit != limit.Cancelled {
 		t.Fatalf("%s: %s", o.Status, o.Reason)
 	}
-	if best := o.Repairs[0]; !best.Verified || best.Minimal || o.LowerBound >= best.Cost {
+	if best := o.Repairs[0]; !best.Verified || best.Minimal() || o.LowerBound >= best.Cost {
 		t.Errorf("%s (%s), lower bound %d", best.Description(), best.Standing(), o.LowerBound)
 	}
 }
@@ -80,7 +80,7 @@ func TestACommentSolvesNothingAgain(t *testing.T) {
 
 	const remark = "; a remark\n\n  (:action offboard"
 	v, o := run(over, "(:action offboard", remark)
-	if v.Answer != analysis.Reachable || o.Status != analysis.Repaired || !o.Repairs[0].Minimal {
+	if v.Answer != analysis.Reachable || o.Status != analysis.Repaired || !o.Repairs[0].Minimal() {
 		t.Fatalf("after a comment: %v, %s (%s)", v.Answer, o.Status, o.Reason)
 	}
 	if text := o.Repairs[0].Changes[0].Text(); !strings.Contains(text, remark) || !strings.Contains(text, "(and (not (employed ?u)) (not (session ?u)) (not (api-key ?u)))") {

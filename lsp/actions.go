@@ -127,7 +127,7 @@ func (r *request) repairActions(set present.Set, at source.Span, here []analysis
 	return append(wholes, parts...)
 }
 
-func repairOffer(job *jobs.Job, repair jobs.Repair) offer {
+func repairOffer(job *jobs.Job, repair *analysis.Repair) offer {
 	return offer{present.Title(repair), repair.Changes, job}
 }
 

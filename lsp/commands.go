@@ -176,10 +176,10 @@ func (r *request) repair(args *arguments) (any, error) {
 	if err = cmp.Or(r.ctx.Err(), err); err != nil {
 		return nil, err
 	}
-	var repairs []jobs.Repair
+	var repairs []*analysis.Repair
 	for _, repair := range run.Repairs {
 		if len(repair.Changes) > 0 {
-			repairs = append(repairs, jobs.Repair{Repair: repair, LowerBound: run.LowerBound})
+			repairs = append(repairs, repair)
 		}
 	}
 	described, err := r.describeRepairs(job, repairs)
@@ -199,7 +199,7 @@ func (r *request) knownRepairs(*arguments) (any, error) {
 	return all, nil
 }
 
-func (r *request) describeRepairs(job *jobs.Job, repairs []jobs.Repair) ([]repairResult, error) {
+func (r *request) describeRepairs(job *jobs.Job, repairs []*analysis.Repair) ([]repairResult, error) {
 	described := []repairResult{}
 	for _, repair := range repairs {
 		o := repairOffer(job, repair)
@@ -211,7 +211,7 @@ func (r *request) describeRepairs(job *jobs.Job, repairs []jobs.Repair) ([]repai
 			edit = &protocol.WorkspaceEdit{} // applyRepair tells why the file must be opened first.
 		}
 		described = append(described, repairResult{
-			ID: r.offers.add(&o), Title: o.title, Verified: repair.Verified, Minimal: repair.Minimal, Size: len(repair.Modifications),
+			ID: r.offers.add(&o), Title: o.title, Verified: repair.Verified, Minimal: repair.Minimal(), Size: len(repair.Modifications),
 			SideEffects: repair.SideEffects, Edit: edit,
 			Modifications: convert(repair.Modifications, func(m *modify.Modification) modificationResult {
 				return modificationResult{m.Kind.String(), m.Action.Name, model.Names(m.Arguments), m.Literal(), m.String()}
@@ -245,7 +245,7 @@ func (r *request) shield(*arguments) (any, error) {
 		r.say(protocol.MessageTypeInfo, cmp.Or(reason, "no flaw is known to be reachable, so there is nothing to repair"))
 		return nil, nil
 	}
-	choices := convert(repairs, func(repair jobs.Repair) protocol.MessageActionItem {
+	choices := convert(repairs, func(repair *analysis.Repair) protocol.MessageActionItem {
 		return protocol.MessageActionItem{Title: present.Title(repair)}
 	})
 	question := present.Message(cmp.Or(reason, "Choose a repair for domain "+job.Set.Domain.Name))

@@ -31,7 +31,7 @@ type Job struct {
 	verdicts map[*analysis.Problem]*analysis.Verdict
 	// unsettled holds the problems that still need a check.
 	unsettled []*analysis.Problem
-	runs      []Run
+	runs      analysis.Runs
 	// pass is the background work while it lasts, and commands the repairs that the user asked for.
 	pass       *pass
 	commands   []*context.CancelFunc
@@ -42,18 +42,16 @@ type Job struct {
 type Results struct {
 	// Verdicts lacks the problems that have errors or are not checked yet.
 	Verdicts map[*analysis.Problem]*analysis.Verdict
-	Runs     []Run
+	analysis.Runs
 	// IsBusy says that any work is running or about to; IsRepairing, that a repair command is.
 	IsBusy, IsRepairing bool
-
-	level string
 }
 
 // Results returns what is known now.
 func (j *Job) Results() Results {
 	j.mu.Lock()
 	defer j.mu.Unlock()
-	return Results{maps.Clone(j.verdicts), slices.Clone(j.runs), j.pass != nil || len(j.commands) > 0, len(j.commands) > 0, j.settings.Level}
+	return Results{maps.Clone(j.verdicts), j.runs, j.pass != nil || len(j.commands) > 0, len(j.commands) > 0}
 }
 
 // IsFlawed reports whether a problem is a flaw with a witness.

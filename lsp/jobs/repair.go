@@ -15,7 +15,6 @@ import (
 )
 
 const (
-	aga         = "aga"
 	groundLevel = string(modify.Ground)
 	// alternatives is how many repairs are wanted beside the best.
 	alternatives = 2
@@ -23,14 +22,6 @@ const (
 
 // ErrChanged says that an edit ended the job.
 var ErrChanged = errors.New("the text changed meanwhile")
-
-// Run is the best that one method has found at one level.
-type Run struct {
-	Method, Level string
-	*analysis.Outcome
-	// isExtra marks the unasked look at ground level.
-	isExtra bool
-}
 
 // repairAll goes from the answer that comes at once to the one that is seldom wanted.
 func (s *pass) repairAll() {
@@ -41,22 +32,22 @@ func (s *pass) repairAll() {
 	case <-s.triedAll:
 	case <-time.After(laneTime[quick] / 2):
 	}
-	if method != aga {
-		s.draft(Run{Method: aga, Level: level})
+	if !analysis.AbilitiesOf(method).Instant {
+		s.draft(analysis.Run{Method: analysis.InstantMethod(), Level: level})
 		j.update(func() { s.stage = drafted })
 	}
 	<-s.triedAll
 	defer j.update(func() { s.stage = repaired })
-	s.repair(Run{Method: method, Level: level}, route{first: quick, last: slow})
+	s.repair(analysis.Run{Method: method, Level: level}, route{first: quick, last: slow})
 	hasParameters := func(a *model.Action) bool { return len(a.Parameters) > 0 }
 	if level != groundLevel && slices.ContainsFunc(j.Set.Domain.Actions, hasParameters) {
-		s.repair(Run{Method: analysis.Methods[0], Level: groundLevel, isExtra: true}, route{first: quick, last: medium})
+		s.repair(analysis.Run{Method: analysis.Methods[0], Level: groundLevel, IsExtra: true}, route{first: quick, last: medium})
 	}
 }
 
 // draft runs a method until it has any answer, even one that there was no time to
 // verify. It interrupts slow checks for that.
-func (s *pass) draft(run Run) {
+func (s *pass) draft(run analysis.Run) {
 	run = s.repair(run, route{first: quick, last: quick})
 	for most := time.Second; run.Limit != "" && run.Limit != limit.Cancelled; most *= 4 {
 		run = s.repair(run, route{first: medium, last: medium, isUrgent: true, most: most})
@@ -66,15 +57,15 @@ func (s *pass) draft(run Run) {
 	}
 }
 
-func (s *pass) repair(run Run, r route) Run {
+func (s *pass) repair(run analysis.Run, r route) analysis.Run {
 	run, _ = s.job.repair(s.ctx, run, r, s.progress) // An error is kept as the run's reason.
 	return run
 }
 
 // Repair runs a method for the user, ahead of background work, and returns its
 // best so far if it is cancelled.
-func (j *Job) Repair(ctx context.Context, method, level string, begin func(title string, cancel func()) Progress) (Run, error) {
-	run := Run{Method: method, Level: level}
+func (j *Job) Repair(ctx context.Context, method, level string, begin func(title string, cancel func()) Progress) (analysis.Run, error) {
+	run := analysis.Run{Method: method, Level: level}
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
 	defer context.AfterFunc(j.ctx, cancel)()
@@ -92,16 +83,16 @@ func (j *Job) Repair(ctx context.Context, method, level string, begin func(title
 	return run, err
 }
 
-func (j *Job) repair(ctx context.Context, run Run, r route, progress Progress) (_ Run, err error) {
+func (j *Job) repair(ctx context.Context, run analysis.Run, r route, progress Progress) (_ analysis.Run, err error) {
 	opts := analysis.DefaultRepairOptions()
 	opts.Method, opts.Level, opts.HiGHS, opts.Cache = run.Method, run.Level, j.settings.HiGHS, j.scheduler.cache
-	if !run.isExtra {
+	if !run.IsExtra {
 		opts.Alternatives = alternatives
 	}
 	activity := fmt.Sprintf("%s at %s level", run.Method, run.Level)
 	record := func(o *analysis.Outcome) {
 		run.Outcome = o
-		j.update(func() { j.record(run) })
+		j.update(func() { j.runs = j.runs.With(run) })
 	}
 	opts.Progress = func(o *analysis.Outcome) {
 		record(o)
@@ -127,15 +118,4 @@ func bounds(o *analysis.Outcome) string {
 		return fmt.Sprintf("no repair yet, at least %d", o.LowerBound)
 	}
 	return fmt.Sprintf("best %d, at least %d", o.Repairs[0].Cost, o.LowerBound)
-}
-
-// record keeps the better of a run and an earlier attempt at it. The caller holds the lock.
-func (j *Job) record(run Run) {
-	at := slices.IndexFunc(j.runs, func(r Run) bool { return r.Method == run.Method && r.Level == run.Level && r.isExtra == run.isExtra })
-	switch {
-	case at < 0:
-		j.runs = append(j.runs, run)
-	case compareRuns(run, j.runs[at]) <= 0:
-		j.runs[at] = run
-	}
 }

@@ -128,6 +128,7 @@ func (s *Scheduler) Interrupt(path string) {
 func (s *Scheduler) newJob(set *analysis.Set, view *workspace.View) *Job {
 	s.lastID++
 	j := &Job{ID: s.lastID, Set: set, Documents: set.Documents(), scheduler: s, settings: view.Settings, changed: make(chan struct{})}
+	j.runs.Level = view.Settings.Level
 	j.ctx, j.end = context.WithCancel(s.ctx)
 	j.recall()
 	isUnsaved := slices.ContainsFunc(j.Documents, func(d *analysis.Document) bool { return view.Files[d.Path].Unsaved })

@@ -29,7 +29,7 @@ func TestACrashLeavesItsProblemUndecidedAndTheRestGoesOn(t *testing.T) {
 		Ready: ready, Changed: func() {}, Go: func(_ string, work func()) { go work() },
 		Begin: func(string, func()) Progress { return unseen{} },
 		Try: func(what string, work func()) error {
-			if strings.Contains(what, "cursed") || strings.Contains(what, aga) {
+			if strings.Contains(what, "cursed") || strings.Contains(what, "aga") {
 				return errors.New("crashed")
 			}
 			work()

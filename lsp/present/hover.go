@@ -7,7 +7,6 @@ import (
 
 	"github.com/pddl-shield/pddl-shield/analysis"
 	"github.com/pddl-shield/pddl-shield/analysis/ide/markdown"
-	"github.com/pddl-shield/pddl-shield/lsp/jobs"
 	"github.com/pddl-shield/pddl-shield/lsp/workspace"
 	"github.com/pddl-shield/pddl-shield/pddl/model"
 )
@@ -98,7 +97,7 @@ func (s Set) remedy(view *workspace.View) string {
 	var parts []string
 	if reason := s.NoRepair(view); reason != "" {
 		parts = append(parts, markdown.Text(reason))
-		if w := s.Obstacle().Witness; w != nil && len(w.Steps) > 0 {
+		if w := s.Obstacle(s.IsBusy).Witness; w != nil && len(w.Steps) > 0 {
 			parts = append(parts, "Witness: "+list(w.Steps, maxFacts, markdown.Code))
 		}
 	}
@@ -108,7 +107,7 @@ func (s Set) remedy(view *workspace.View) string {
 	return paragraphs(parts...)
 }
 
-func explain(r jobs.Repair) string {
+func explain(r *analysis.Repair) string {
 	var lines []string
 	for i, m := range r.Modifications[:min(maxModifications, len(r.Modifications))] {
 		lines = append(lines, "- "+markdown.Code(m.String()))

@@ -5,12 +5,11 @@ import (
 	"strings"
 
 	"github.com/pddl-shield/pddl-shield/analysis"
-	"github.com/pddl-shield/pddl-shield/lsp/jobs"
 	"github.com/pddl-shield/pddl-shield/lsp/workspace"
 )
 
 // Title says what a repair changes, what is known of it and, if that is short, what it costs.
-func Title(r jobs.Repair) string {
+func Title(r *analysis.Repair) string {
 	const maxSideEffects = 60
 	title := "Shield: " + r.Description()
 	if r.NamesObjects() {
@@ -26,21 +25,21 @@ func Title(r jobs.Repair) string {
 	return title + " – " + analysis.Count(len(r.SideEffects), "side effect")
 }
 
-func standing(r jobs.Repair) string {
-	if r.Verified && !r.Minimal && r.LowerBound > 0 {
+func standing(r *analysis.Repair) string {
+	if r.Verified && !r.Minimal() && r.LowerBound > 0 {
 		return fmt.Sprintf("%s, size %d, lower bound %d", r.Standing(), r.Cost, r.LowerBound)
 	}
 	return r.Standing()
 }
 
 // PartTitle names one modification of a repair.
-func PartTitle(r jobs.Repair, i int) string {
+func PartTitle(r *analysis.Repair, i int) string {
 	return fmt.Sprintf("Shield: %s (%d of %d)", r.Modifications[i], i+1, len(r.Modifications))
 }
 
 // NoRepair says why a set has no verified repair at the configured level, or returns "".
 func (s Set) NoRepair(view *workspace.View) string {
-	run := s.Obstacle()
+	run := s.Obstacle(s.IsBusy)
 	switch {
 	case run == nil || run.Reason == "":
 		return ""

@@ -8,6 +8,8 @@ import (
 	"github.com/pddl-shield/pddl-shield/pddl/task"
 	"github.com/pddl-shield/pddl-shield/solvers/reach"
 	"github.com/pddl-shield/pddl-shield/solvers/repair/editspace"
+	"github.com/pddl-shield/pddl-shield/solvers/repair/effort"
+	"github.com/pddl-shield/pddl-shield/solvers/repair/rank"
 )
 
 // disablingDominates reports whether a method need only choose ground actions to
@@ -16,10 +18,10 @@ import (
 // bounds then hold for real modifications, and so does the answer if each of its
 // actions has a precondition that disables it.
 func disablingDominates(request *Request, domain *model.Domain, method Method) bool {
-	if _, isSyntactic := method.(Syntactic); isSyntactic {
+	if method.Abilities().Instant {
 		return false
 	}
-	return request.Level == modify.Ground && len(request.Kept) == 0 && request.Objective != Predicates &&
+	return request.Level == modify.Ground && len(request.Kept) == 0 && request.Objective != rank.Predicates &&
 		!slices.ContainsFunc(domain.Actions, func(action *model.Action) bool {
 			kinds := request.Rules.Kinds(action)
 			return kinds != 0 && !kinds.Has(model.AddPrecondition)
@@ -73,7 +75,7 @@ func (s *Session) excludes(id editspace.ID, atom model.Atom, tasks []*task.Task)
 		fact, exists := p.Lookup(atom)
 		if actions := s.Space.Touched(id, problem); exists && len(actions) > 0 {
 			both := p.Actions[actions[0]].Pre.And(task.Condition{True: []task.Fact{fact}})
-			if s.decide(&Goal{}, tasks[problem].WithGoal(both), QuickEffort).Verdict != reach.Unreachable {
+			if s.Plans.Decide(tasks[problem].WithGoal(both), effort.Quick).Verdict != reach.Unreachable {
 				return false
 			}
 		}

@@ -2,6 +2,8 @@ package repair
 
 import (
 	"github.com/pddl-shield/pddl-shield/solvers/repair/circuit"
+	"github.com/pddl-shield/pddl-shield/solvers/repair/plans"
+	"github.com/pddl-shield/pddl-shield/solvers/repair/rank"
 	"github.com/pddl-shield/pddl-shield/solvers/zeroone"
 )
 
@@ -22,8 +24,8 @@ func (s *Session) NewFormula(clauses circuit.Clauses) *Formula {
 }
 
 // Stop requires that a witness no longer replays, unless one of the literals is true.
-func (f *Formula) Stop(witness *Plan, unless ...zeroone.Lit) error {
-	node, err := f.session.Replays(witness)
+func (f *Formula) Stop(witness *plans.Plan, unless ...zeroone.Lit) error {
+	node, err := f.session.Plans.Replays(witness)
 	if err == nil {
 		f.Forbid(node, unless...)
 	}
@@ -34,10 +36,10 @@ func (f *Formula) Stop(witness *Plan, unless ...zeroone.Lit) error {
 func (f *Formula) update() {
 	for _, id := range f.IDs[len(f.sizes):] {
 		choice := f.Choice(id)
-		if f.sizes = append(f.sizes, choice); f.session.Objective == Modifications {
+		if f.sizes = append(f.sizes, choice); f.session.Ranking.Objective == rank.Modifications {
 			continue
 		}
-		key := f.session.costKey(id)
+		key := f.session.Ranking.CostKey(id)
 		cost, known := f.costOf[key]
 		if !known {
 			cost = f.clauses.NewVar()
@@ -49,7 +51,7 @@ func (f *Formula) update() {
 
 // Objectives returns what to minimize, in order.
 func (f *Formula) Objectives() [][]zeroone.Lit {
-	if f.update(); f.session.Objective == Modifications {
+	if f.update(); f.session.Ranking.Objective == rank.Modifications {
 		return [][]zeroone.Lit{f.sizes}
 	}
 	return [][]zeroone.Lit{f.costs, f.sizes}

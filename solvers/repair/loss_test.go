@@ -15,16 +15,19 @@ import (
 	"github.com/pddl-shield/pddl-shield/pddl/modeltest"
 	"github.com/pddl-shield/pddl-shield/pddl/modify"
 	"github.com/pddl-shield/pddl-shield/solvers/repair/editspace"
+	"github.com/pddl-shield/pddl-shield/solvers/repair/rank"
 )
 
 type methodFunc func(*Session) error
 
 func (f methodFunc) Solve(s *Session) error { return f(s) }
 
+func (methodFunc) Abilities() Abilities { return Abilities{} }
+
 // requestFor has one problem, whose goal is the session's only flaw.
 func requestFor(t modeltest.T, level modify.Level, domain, problem string) *Request {
 	p := modeltest.Problem(t, modeltest.Domain(t, domain), problem)
-	return &Request{Flaws: []*model.Problem{p}, Level: level, Objective: Predicates, Memory: limit.DefaultMemory}
+	return &Request{Flaws: []*model.Problem{p}, Level: level, Objective: rank.Predicates, Memory: limit.DefaultMemory}
 }
 
 // allModifications lists the effect edits and the preconditions that matter to the first problem.
@@ -81,7 +84,7 @@ func TestALossAppliesToItsSetAndHoldsForAllThatItCovers(t *testing.T) {
 				if reachesNaively(t, oracle, s.Space, set) {
 					continue
 				}
-				loss, err := s.Explain(s.Flaws[0], set)
+				loss, err := s.Plans.Explain(s.Plans.Flaws[0], set)
 				if err != nil || !set.Holds(loss.Causes) || slices.ContainsFunc(loss.Helpers, set.Has) {
 					t.Fatalf("%+v (%v) does not apply to %v", loss, err, set)
 				}
@@ -114,7 +117,7 @@ func TestALossDoesNotCountOnAHelperThatItsSetHolds(t *testing.T) {
 		set := slices.DeleteFunc(effects.With(preconditions...), func(id editspace.ID) bool {
 			return !slices.Contains([]string{"stop adding (locked) in begin", "require (locked) in finish"}, s.Space.Modification(id).String())
 		})
-		loss, err := s.Explain(s.Flaws[0], set)
+		loss, err := s.Plans.Explain(s.Plans.Flaws[0], set)
 		if len(set) != 2 || slices.ContainsFunc(loss.Helpers, set.Has) {
 			t.Errorf("%+v does not apply to %v", loss, set)
 		}

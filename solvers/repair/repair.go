@@ -10,36 +10,39 @@ package repair
 import (
 	"github.com/pddl-shield/pddl-shield/pddl/model"
 	"github.com/pddl-shield/pddl-shield/pddl/modify"
-	"github.com/pddl-shield/pddl-shield/solvers/repair/editspace"
+	"github.com/pddl-shield/pddl-shield/solvers/repair/plans"
+	"github.com/pddl-shield/pddl-shield/solvers/repair/rank"
 )
 
 // Method is a way to find repairs.
 type Method interface {
-	// Solve gives its answers to s.Offer and its lower bounds to s.Raise. It
+	// Solve gives its answers to s.Offers and its lower bounds to s.Raise. It
 	// returns nil if it made an offer and finished, and otherwise a *Conflict, a
 	// *Failure, a *limit.Error or what else went wrong.
 	Solve(s *Session) error
+	Abilities() Abilities
 }
 
-// Syntactic is implemented by a method that reasons about effects rather than
-// about plans, for which disabling an action cannot stand in for editing it.
-type Syntactic interface{ Syntactic() }
-
-// Objective is what a repair should have the fewest of.
-type Objective string
-
-// The objectives. Ties are broken by the number of modifications.
-const (
-	Modifications Objective = "modifications"
-	Actions       Objective = "actions"
-	Predicates    Objective = "predicates"
-)
+// Abilities is what a method declares about itself. The zero value claims nothing.
+type Abilities struct {
+	// KeepsGoals says that it searches among the sets that keep the kept goals,
+	// rather than leave them to be checked afterwards.
+	KeepsGoals bool
+	// Ranks says that it looks for the best among the smallest repairs.
+	Ranks bool
+	// Recalls says that it may start from the witnesses of an earlier run. The
+	// paper's methods do not, so that the same input and seed give the same run.
+	Recalls bool
+	// Instant says that it reads its answer off the actions' effects, with no
+	// search. Disabling an action cannot stand in for such an edit.
+	Instant bool
+}
 
 // Request is one set of problems to repair. They share a domain and have no errors.
 type Request struct {
 	Flaws, Kept []*model.Problem
 	Level       modify.Level
-	Objective   Objective
+	Objective   rank.Objective
 	Rules       modify.Rules
 	// Alternatives is how many repairs are wanted beside the best.
 	Alternatives int
@@ -47,7 +50,7 @@ type Request struct {
 	Memory int64
 	// Known holds witnesses of an earlier version of the model. Those whose steps
 	// still exist are tried before any search.
-	Known []*Witness
+	Known []*plans.Witness
 	// Improved, if set, is called with each repair that is smaller than all
 	// before it, without its explanations.
 	Improved func(*Repair)
@@ -63,7 +66,7 @@ type Result struct {
 	// LowerBound is a cost below which there is no repair.
 	LowerBound int
 	// Witnesses holds some of those that the run met, for a later run's Known.
-	Witnesses []*Witness
+	Witnesses []*plans.Witness
 	// Err is what the method returned.
 	Err error
 }
@@ -72,57 +75,16 @@ type Result struct {
 type Repair struct {
 	Modifications []*modify.Modification
 	// Cost is its value under the objective.
-	Cost int
-	// SideEffects says in plain words what it does beside stopping the flaws.
-	SideEffects []string
+	Cost        int
+	SideEffects []rank.SideEffect
 	// Returns holds, for each modification, a witness that comes back without
 	// it. An entry is nil where none was found.
-	Returns []*Witness
+	Returns []*plans.Witness
 	// Saves holds, where none does, a kept goal that is lost without it, or nil.
 	Saves []*model.Problem
 }
-
-// Witness is a plan for a flaw.
-type Witness struct {
-	Problem *model.Problem
-	Steps   []string
-}
-
-// Conflict proves that no allowed set of modifications is a repair.
-type Conflict struct {
-	// Flaws cannot all be stopped while Kept stay reachable.
-	Flaws, Kept []*model.Problem
-	// Witness, if set, is one that no allowed modifications stop.
-	Witness *Witness
-}
-
-func (*Conflict) Error() string { return "no repair exists" }
 
 // Failure says that a method has no answer, although a repair may exist.
 type Failure struct{ Reason string }
 
 func (f *Failure) Error() string { return f.Reason }
-
-// Cost returns a set's value under the objective.
-func (s *Session) Cost(set editspace.Set) int {
-	if s.Objective == Modifications {
-		return len(set)
-	}
-	counted := map[int]bool{}
-	for _, id := range set {
-		counted[s.costKey(id)] = true
-	}
-	return len(counted)
-}
-
-// costKey numbers the action or predicate that the objective counts.
-func (s *Session) costKey(id editspace.ID) int {
-	switch p := s.Space.Modification(id).Atom.Predicate; {
-	case s.Objective == Actions:
-		return s.Space.Site(id)
-	case p == nil:
-		return -1
-	default:
-		return p.Index
-	}
-}

@@ -10,13 +10,13 @@ import (
 	"github.com/pddl-shield/pddl-shield/pddl/model"
 	"github.com/pddl-shield/pddl-shield/pddl/modify"
 	"github.com/pddl-shield/pddl-shield/solvers/repair/editspace"
+	"github.com/pddl-shield/pddl-shield/solvers/repair/effort"
+	"github.com/pddl-shield/pddl-shield/solvers/repair/plans"
+	"github.com/pddl-shield/pddl-shield/solvers/repair/rank"
 )
 
-// QuickEffort caps a search whose answer is welcome but not needed.
-const QuickEffort = 200_000
-
 // explainingEffort caps the searches for what each modification of a repair is there for.
-const explainingEffort = 2 * QuickEffort
+const explainingEffort = 2 * effort.Quick
 
 // Run repairs a set of problems with a method.
 func Run(ctx context.Context, request *Request, method Method) Result {
@@ -30,7 +30,7 @@ func Run(ctx context.Context, request *Request, method Method) Result {
 		problems = append(problems, &editspace.Problem{Model: p, Open: open})
 	}
 	config := editspace.Config{
-		Level: request.Level, Rules: &request.Rules, ByPredicate: request.Objective == Predicates, Memory: request.Memory,
+		Level: request.Level, Rules: &request.Rules, ByPredicate: request.Objective == rank.Predicates, Memory: request.Memory,
 	}
 	lowerBound := 0
 	if config.Disabling = disablingDominates(request, problems[0].Model.Domain, method); config.Disabling {
@@ -48,12 +48,12 @@ func Run(ctx context.Context, request *Request, method Method) Result {
 
 // run solves, and reports whether the best answer could be put as real modifications.
 func (s *Session) run(method Method) (result Result, real bool) {
-	s.recall()
+	s.Plans.Recall(s.request.Known)
 	if result.Err = s.hopeless(); result.Err == nil {
 		result.Err = method.Solve(s)
 	}
-	result.LowerBound, result.Witnesses = s.lowerBound, s.remembered()
-	for i, set := range s.selection() {
+	result.LowerBound, result.Witnesses = s.lowerBound, s.Plans.Remembered()
+	for i, set := range s.Offers.selection(s.Alternatives) {
 		repair := s.realize(set)
 		if repair == nil && i == 0 {
 			stopped := limit.Check(s.Ctx)
@@ -68,24 +68,6 @@ func (s *Session) run(method Method) (result Result, real bool) {
 	return result, true
 }
 
-// hopeless finds the two conflicts that need no method: a flaw that holds at
-// first, and a kept goal that is lost already and that nothing can bring back.
-func (s *Session) hopeless() error {
-	for _, flaw := range s.Flaws {
-		if p := s.Space.Problems[flaw.Problems[0]]; p.Goal.Holds(p.Initial()) {
-			return &Conflict{Flaws: []*model.Problem{p.Model}, Witness: s.witness(&Plan{Problem: flaw.Problems[0]})}
-		}
-	}
-	for _, goal := range s.Kept {
-		if plan, undecided := s.Find(goal, nil, QuickEffort); plan == nil && undecided == nil {
-			if loss, err := s.Explain(goal, nil); err == nil && len(loss.Helpers) == 0 {
-				return s.Conflict(goal)
-			}
-		}
-	}
-	return nil
-}
-
 // inOrder sorts a set as its actions stand in the domain.
 func (s *Session) inOrder(set editspace.Set) []editspace.ID {
 	ids := slices.Clone(set)
@@ -98,7 +80,7 @@ func (s *Session) inOrder(set editspace.Set) []editspace.ID {
 
 // realize returns a set as real modifications, or nil if there are none for it.
 func (s *Session) realize(set editspace.Set) *Repair {
-	repair := &Repair{Cost: s.Cost(set), SideEffects: []string{}, Modifications: []*modify.Modification{}}
+	repair := &Repair{Cost: s.Ranking.Cost(set), Modifications: []*modify.Modification{}}
 	if s.Space.Disabling {
 		if repair.Modifications = s.disablers(set); len(repair.Modifications) < len(set) {
 			return nil
@@ -115,32 +97,19 @@ func (s *Session) explain(repair *Repair, set editspace.Set) {
 	if len(set) == 0 {
 		return
 	}
-	repair.SideEffects = s.sideEffects(set)
-	repair.Returns, repair.Saves = make([]*Witness, len(set)), make([]*model.Problem, len(set))
+	repair.SideEffects = s.Ranking.SideEffects(set)
+	repair.Returns, repair.Saves = make([]*plans.Witness, len(set)), make([]*model.Problem, len(set))
 	// A repair may have thousands of modifications, so the later ones may go unexplained.
-	deadline := s.Effort() + explainingEffort
+	deadline := s.Meter.Spent() + explainingEffort
 	for i, id := range s.inOrder(set) {
-		rest, effort := set.Without(id), min(QuickEffort, deadline-s.Effort())
-		if effort <= 0 || s.Ctx.Err() != nil {
+		rest, most := set.Without(id), min(effort.Quick, deadline-s.Meter.Spent())
+		if most <= 0 || s.Ctx.Err() != nil {
 			return
 		}
-		if plan := s.returning(rest, effort); plan != nil {
-			repair.Returns[i] = s.witness(plan)
-		} else if lost, _ := s.Lost(s.Kept, rest, effort); lost != nil {
+		if plan := s.Plans.Returning(rest, most); plan != nil {
+			repair.Returns[i] = s.Plans.Spell(plan)
+		} else if lost, _ := s.Plans.Lost(s.Plans.Kept, rest, most); lost != nil {
 			repair.Saves[i] = s.Space.Problems[lost.Problems[0]].Model
 		}
 	}
-}
-
-// returning finds a witness to show. A known one was found under another set,
-// and may have steps that are needless here, so it only tells which flaw to search.
-func (s *Session) returning(set editspace.Set, effort int64) *Plan {
-	known, _ := s.Witness(set, effort)
-	if known == nil || len(set) == 0 {
-		return known
-	}
-	if fresh, _ := s.Search(known.Goal, set, effort/16+1); fresh != nil && len(fresh.Steps) < len(known.Steps) {
-		return fresh
-	}
-	return known
 }

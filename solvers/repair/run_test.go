@@ -7,6 +7,7 @@ import (
 	"github.com/pddl-shield/pddl-shield/internal/limit"
 	"github.com/pddl-shield/pddl-shield/pddl/modify"
 	"github.com/pddl-shield/pddl-shield/solvers/repair/editspace"
+	"github.com/pddl-shield/pddl-shield/solvers/repair/rank"
 )
 
 // Every atom can become true, so only a proof finds a precondition that disables the action.
@@ -15,11 +16,11 @@ func TestAnAnswerThatIsLostToALimitNamesTheLimit(t *testing.T) {
 		(:action first :precondition (a) :effect (and (not (a)) (b)))
 		(:action second :precondition (a) :effect (and (not (a)) (b))))`,
 		"(define (problem p) (:domain d) (:init (a)) (:goal (b)))")
-	request.Objective = Modifications
+	request.Objective = rank.Modifications
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
 	result := Run(ctx, request, methodFunc(func(s *Session) error {
-		s.Offer(editspace.Set{s.Space.Preconditions(0, 0)[0].ID})
+		s.Offers.Add(editspace.Set{s.Space.Preconditions(0, 0)[0].ID})
 		cancel()
 		return nil
 	}))

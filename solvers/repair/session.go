@@ -1,79 +1,49 @@
 package repair
 
 import (
-	"cmp"
 	"context"
 	"slices"
 
-	"github.com/pddl-shield/pddl-shield/pddl/model"
 	"github.com/pddl-shield/pddl-shield/solvers/repair/circuit"
 	"github.com/pddl-shield/pddl-shield/solvers/repair/editspace"
+	"github.com/pddl-shield/pddl-shield/solvers/repair/effort"
+	"github.com/pddl-shield/pddl-shield/solvers/repair/plans"
+	"github.com/pddl-shield/pddl-shield/solvers/repair/rank"
 )
 
-// Session is one method's run over one space. It remembers the plans found so
-// far, so that most questions are answered by replay rather than search.
+// Session is what a method works with during one run.
 type Session struct {
-	Ctx          context.Context
-	Space        *editspace.Space
-	Circuit      *circuit.Circuit
-	Objective    Objective
+	Ctx context.Context
+	// Space numbers the modifications, and Circuit says under which of them a plan replays.
+	Space   *editspace.Space
+	Circuit *circuit.Circuit
+	Plans   *plans.Finder
+	Ranking *rank.Ranking
+	Offers  *Offers
+	Meter   *effort.Meter
+	// Alternatives is how many repairs are wanted beside the best.
 	Alternatives int
-	Flaws, Kept  []*Goal
 
-	request *Request
-	// offers is in the order of the ranking up to sorted.
-	offers     []editspace.Set
-	sorted     int
-	best       editspace.Set
+	request    *Request
 	lowerBound int
-	effort     int64
-	assessor
 }
 
-func newSession(ctx context.Context, request *Request, sp *editspace.Space) *Session {
-	s := &Session{
-		Ctx: ctx, Space: sp, Circuit: circuit.New(ctx, sp),
-		Objective: request.Objective, Alternatives: request.Alternatives, request: request,
-	}
-	for i := range sp.Problems {
-		if goal := (&Goal{Problems: []int{i}}); i < len(request.Flaws) {
-			s.Flaws = append(s.Flaws, goal)
-		} else {
-			s.Kept = append(s.Kept, goal)
-		}
-	}
+func newSession(ctx context.Context, request *Request, space *editspace.Space) *Session {
+	s := &Session{Ctx: ctx, Space: space, Meter: &effort.Meter{}, Alternatives: request.Alternatives, request: request}
+	s.Circuit = circuit.New(ctx, space, s.Meter)
+	s.Plans = plans.NewFinder(ctx, space, s.Circuit, s.Meter, len(request.Flaws))
+	s.Ranking = rank.New(ctx, space, s.Plans, s.Meter, request.Objective)
+	s.Offers = &Offers{ranking: s.Ranking, meter: s.Meter, improved: s.improved}
 	return s
 }
 
-// Effort is the work done so far, in steps of about a microsecond that are the
-// same on every machine. Budgets in it keep a run reproducible.
-func (s *Session) Effort() int64 { return s.effort + s.Circuit.Work/16 }
-
-// Spend counts work that was done outside the session.
-func (s *Session) Spend(effort int64) { s.effort += effort }
-
-// Offer takes a method's answer.
-func (s *Session) Offer(set editspace.Set) {
-	if slices.ContainsFunc(s.offers, func(offer editspace.Set) bool { return slices.Equal(offer, set) }) {
+func (s *Session) improved(set editspace.Set) {
+	if s.request.Improved == nil || len(set) == 0 {
 		return
 	}
-	if s.offers = append(s.offers, set); len(s.offers) > 1 && s.CompareSize(set, s.best) >= 0 {
-		return
+	if repair := s.realize(set); repair != nil {
+		s.request.Improved(repair)
 	}
-	s.best = set
-	if s.request.Improved != nil && len(set) > 0 {
-		if repair := s.realize(set); repair != nil {
-			s.request.Improved(repair)
-		}
-	}
-}
-
-// Smallest returns the smallest offer so far.
-func (s *Session) Smallest() (editspace.Set, bool) { return s.best, len(s.offers) > 0 }
-
-// CompareSize orders sets by cost, then by their number of modifications.
-func (s *Session) CompareSize(a, b editspace.Set) int {
-	return cmp.Or(s.Cost(a)-s.Cost(b), len(a)-len(b))
 }
 
 // Raise takes a proof that no repair costs less than lowerBound.
@@ -85,24 +55,27 @@ func (s *Session) Raise(lowerBound int) {
 	}
 }
 
-// Conflict returns the proof that some flaws and kept goals rule each other out.
-func (s *Session) Conflict(goals ...*Goal) error {
-	if err := s.Space.Err(); err != nil {
-		return err
+// Core takes a witness under a set. Every larger set that stops it holds one of
+// the modifications returned, which are split into those that stop it alone and
+// the others. Each part starts with those that an engineer would rather see.
+func (s *Session) Core(witness *plans.Plan, set editspace.Set) (alone, together []editspace.ID, err error) {
+	node, err := s.Plans.Replays(witness)
+	if err != nil {
+		return nil, nil, err
 	}
-	conflict := &Conflict{}
-	problemsOf := func(all []*Goal) (problems []*model.Problem) {
-		for _, goal := range all {
-			if slices.Contains(goals, goal) {
-				problems = append(problems, s.Space.Problems[goal.Problems[0]].Model)
+	alone, together = s.Circuit.Core(node, set)
+	lastStep := map[int]int{}
+	for i, action := range witness.Steps {
+		lastStep[s.Space.SiteOf(witness.Problem, action)] = i
+	}
+	for _, ids := range [][]editspace.ID{alone, together} {
+		slices.SortStableFunc(ids, func(a, b editspace.ID) int {
+			if d := s.Ranking.Drawback(a) - s.Ranking.Drawback(b); d != 0 {
+				return d
 			}
-		}
-		return problems
+			// Late steps are nearest the flaw, and least is lost by changing them.
+			return lastStep[s.Space.Site(b)] - lastStep[s.Space.Site(a)]
+		})
 	}
-	conflict.Flaws, conflict.Kept = problemsOf(s.Flaws), problemsOf(s.Kept)
-	if plan := s.unstoppable(); plan != nil {
-		conflict.Witness = s.witness(plan)
-		conflict.Flaws, conflict.Kept = []*model.Problem{conflict.Witness.Problem}, nil
-	}
-	return conflict
+	return alone, together, nil
 }

@@ -15,19 +15,21 @@ import (
 	"github.com/pddl-shield/pddl-shield/solvers/reach"
 	"github.com/pddl-shield/pddl-shield/solvers/repair"
 	"github.com/pddl-shield/pddl-shield/solvers/repair/editspace"
+	"github.com/pddl-shield/pddl-shield/solvers/repair/effort"
+	"github.com/pddl-shield/pddl-shield/solvers/repair/plans"
 )
 
 // Method is AGA.
 type Method struct{}
 
-// Syntactic implements repair.Syntactic.
-func (Method) Syntactic() {}
+// Abilities implements repair.Method.
+func (Method) Abilities() repair.Abilities { return repair.Abilities{Instant: true} }
 
 // Solve implements repair.Method.
 func (Method) Solve(s *repair.Session) error {
-	var flaws []*repair.Goal
-	for _, flaw := range s.Flaws {
-		witness, err := s.Find(flaw, nil, repair.QuickEffort)
+	var flaws []*plans.Goal
+	for _, flaw := range s.Plans.Flaws {
+		witness, err := s.Plans.Find(flaw, nil, effort.Quick)
 		if witness != nil {
 			s.Raise(1)
 		}
@@ -40,24 +42,24 @@ func (Method) Solve(s *repair.Session) error {
 		return err
 	}
 	// A removal may open a flaw that was safe, through a negated condition.
-	for _, flaw := range s.Flaws {
+	for _, flaw := range s.Plans.Flaws {
 		if slices.Contains(flaws, flaw) || len(set) == 0 {
 			continue
 		}
-		if witness, _ := s.Find(flaw, set, repair.QuickEffort); witness != nil {
-			if set, err = Block(s, s.Flaws); err != nil {
+		if witness, _ := s.Plans.Find(flaw, set, effort.Quick); witness != nil {
+			if set, err = Block(s, s.Plans.Flaws); err != nil {
 				return err
 			}
 			break
 		}
 	}
-	s.Offer(set)
+	s.Offers.Add(set)
 	return nil
 }
 
 // Block returns removals after which none of the flaws' goals can hold. In a
 // disabling space it disables the achievers instead.
-func Block(s *repair.Session, flaws []*repair.Goal) (editspace.Set, error) {
+func Block(s *repair.Session, flaws []*plans.Goal) (editspace.Set, error) {
 	var set editspace.Set
 	// With negated conditions a removal can wake further achievers, so look again.
 	for grown := true; grown; {

@@ -12,6 +12,7 @@ import (
 
 	"github.com/pddl-shield/pddl-shield/solvers/reach"
 	"github.com/pddl-shield/pddl-shield/solvers/repair"
+	"github.com/pddl-shield/pddl-shield/solvers/repair/plans"
 	"github.com/pddl-shield/pddl-shield/solvers/zeroone"
 )
 
@@ -25,13 +26,16 @@ type Method struct {
 	Plans int
 }
 
+// Abilities implements repair.Method.
+func (*Method) Abilities() repair.Abilities { return repair.Abilities{} }
+
 // Solve implements repair.Method.
 func (m *Method) Solve(s *repair.Session) error {
 	m.Plans = 0
 	// Enumeration would have to visit every state to show that there is no plan.
-	var reachable []*repair.Goal
-	for _, flaw := range s.Flaws {
-		witness, err := s.Find(flaw, nil, 0)
+	var reachable []*plans.Goal
+	for _, flaw := range s.Plans.Flaws {
+		witness, err := s.Plans.Find(flaw, nil, 0)
 		if err != nil {
 			return err
 		}
@@ -41,7 +45,7 @@ func (m *Method) Solve(s *repair.Session) error {
 		}
 	}
 	if len(reachable) == 0 {
-		s.Offer(nil)
+		s.Offers.Add(nil)
 		return nil
 	}
 	program := &zeroone.Program{}
@@ -57,7 +61,7 @@ func (m *Method) Solve(s *repair.Session) error {
 	return m.minimize(s, program, formula, reachable, complete)
 }
 
-func (m *Method) enumerate(s *repair.Session, flaw *repair.Goal, formula *repair.Formula) (complete bool, err error) {
+func (m *Method) enumerate(s *repair.Session, flaw *plans.Goal, formula *repair.Formula) (complete bool, err error) {
 	problem, count := flaw.Problems[0], 0
 	var stopErr error
 	complete, err = reach.Plans(s.Ctx, s.Space.Apply(problem, nil), reach.Options{Memory: s.Space.Memory / 2}, func(steps []int) bool {
@@ -66,7 +70,7 @@ func (m *Method) enumerate(s *repair.Session, flaw *repair.Goal, formula *repair
 			return false
 		}
 		m.Plans++
-		stopErr = formula.Stop(&repair.Plan{Goal: flaw, Problem: problem, Steps: steps})
+		stopErr = formula.Stop(&plans.Plan{Goal: flaw, Problem: problem, Steps: steps})
 		return stopErr == nil
 	})
 	if stopErr != nil {
@@ -75,7 +79,7 @@ func (m *Method) enumerate(s *repair.Session, flaw *repair.Goal, formula *repair
 	return complete && count <= m.MaxPlans, err
 }
 
-func (m *Method) minimize(s *repair.Session, program *zeroone.Program, formula *repair.Formula, flaws []*repair.Goal, complete bool) error {
+func (m *Method) minimize(s *repair.Session, program *zeroone.Program, formula *repair.Formula, flaws []*plans.Goal, complete bool) error {
 	for {
 		program.Objectives = formula.Objectives()
 		solution, err := m.MILP(s.Ctx, program)
@@ -86,17 +90,17 @@ func (m *Method) minimize(s *repair.Session, program *zeroone.Program, formula *
 			return s.Conflict(flaws...)
 		}
 		set := formula.Chosen(solution.Value)
-		s.Raise(s.Cost(set))
+		s.Raise(s.Ranking.Cost(set))
 		// Stopping every simple plan may not be enough: a step that changed
 		// nothing before can restore a fact that is now deleted.
-		var survivor *repair.Plan
+		var survivor *plans.Plan
 		if complete {
-			if survivor, err = s.Witness(set, 0); err != nil {
+			if survivor, err = s.Plans.Witness(set, 0); err != nil {
 				return err
 			}
 		}
 		if survivor == nil {
-			s.Offer(set)
+			s.Offers.Add(set)
 			return nil
 		}
 		if m.Plans++; !slices.Contains(flaws, survivor.Goal) {

@@ -17,6 +17,7 @@ import (
 
 	"github.com/pddl-shield/pddl-shield/internal/limit"
 	"github.com/pddl-shield/pddl-shield/solvers/repair/editspace"
+	"github.com/pddl-shield/pddl-shield/solvers/repair/effort"
 )
 
 // Node is the output of a gate, or with its lowest bit set its negation.
@@ -49,14 +50,13 @@ type Circuit struct {
 	inputs map[editspace.ID]Node
 	key    []byte
 	bytes  int64
-	// Work counts the gates built and evaluated.
-	Work int64
+	meter  *effort.Meter
 	evaluation
 }
 
 // New returns an empty circuit.
-func New(ctx context.Context, s *editspace.Space) *Circuit {
-	return &Circuit{space: s, ctx: ctx, gates: make([]gate, 1), shared: map[string]Node{}, inputs: map[editspace.ID]Node{}}
+func New(ctx context.Context, s *editspace.Space, meter *effort.Meter) *Circuit {
+	return &Circuit{space: s, ctx: ctx, meter: meter, gates: make([]gate, 1), shared: map[string]Node{}, inputs: map[editspace.ID]Node{}}
 }
 
 func (c *Circuit) check() error {
@@ -87,9 +87,9 @@ func (c *Circuit) chosen(id editspace.ID) Node {
 	return n
 }
 
-// and may reorder its arguments.
+// and returns the conjunction of its arguments, which it may reorder.
 func (c *Circuit) and(inputs ...Node) Node {
-	c.Work++
+	c.meter.Tick(1)
 	slices.Sort(inputs)
 	inputs = slices.Compact(inputs)
 	if len(inputs) > 0 && inputs[0] == True {
@@ -116,7 +116,7 @@ func (c *Circuit) and(inputs ...Node) Node {
 	return n
 }
 
-// or may change its arguments.
+// or returns the disjunction of its arguments, which it may overwrite.
 func (c *Circuit) or(inputs ...Node) Node {
 	for i := range inputs {
 		inputs[i] = inputs[i].Not()

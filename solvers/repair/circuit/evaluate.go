@@ -40,7 +40,7 @@ func (c *Circuit) Holds(n Node) bool { return c.value(n) != 0 }
 func (c *Circuit) value(n Node) uint64 {
 	g := n.gate()
 	if c.rounds[g] != c.round {
-		c.Work++
+		c.meter.Tick(1)
 		var bits uint64
 		if inputs := c.gates[g].inputs; inputs != nil {
 			bits = always

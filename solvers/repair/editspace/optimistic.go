@@ -96,7 +96,7 @@ func (s *Space) Optimistic(problem int, set, optional Set) *task.Task {
 		return s.Apply(problem, set)
 	}
 	p := s.Problems[problem]
-	r := rails{task.Fact(len(p.Atoms))}
+	r := twoValued{task.Fact(len(p.Atoms))}
 	t := &task.Task{
 		Names: p.Names, Atoms: slices.Concat(p.Atoms, p.Atoms), Init: slices.Concat(p.Init, r.sure(p.Init)),
 		Goal: r.may(&p.Goal), Actions: make([]task.Action, len(p.Actions)),
@@ -123,10 +123,11 @@ func (s *Space) Optimistic(problem int, set, optional Set) *task.Task {
 	return t
 }
 
-// rails maps a fact to the one that says that it is surely true.
-type rails struct{ offset task.Fact }
+// twoValued translates conditions and effects for a task that holds each fact
+// twice: f says that it may be true, and f+offset that it surely is.
+type twoValued struct{ offset task.Fact }
 
-func (r rails) sure(facts []task.Fact) []task.Fact {
+func (r twoValued) sure(facts []task.Fact) []task.Fact {
 	shifted := make([]task.Fact, len(facts))
 	for i, f := range facts {
 		shifted[i] = f + r.offset
@@ -134,11 +135,11 @@ func (r rails) sure(facts []task.Fact) []task.Fact {
 	return shifted
 }
 
-func (r rails) may(c *task.Condition) task.Condition {
+func (r twoValued) may(c *task.Condition) task.Condition {
 	return task.Condition{True: c.True, False: r.sure(c.False), Any: mapOptions(c.Any, r.may)}
 }
 
-func (r rails) must(c *task.Condition) task.Condition {
+func (r twoValued) must(c *task.Condition) task.Condition {
 	return task.Condition{True: r.sure(c.True), False: c.False, Any: mapOptions(c.Any, r.must)}
 }
 
@@ -152,9 +153,10 @@ func mapOptions(disjunctions [][]task.Condition, convert func(*task.Condition) t
 	return converted
 }
 
-// effects puts literals on one rail. What may be true is added if it may be and
-// deleted if it must be; for what is sure it is the other way round.
-func (r rails) effects(literals []ground.Literal, sure bool) []ground.Literal {
+// effects translates effects for the "surely true" copies of their facts, or else
+// for the "may be true" ones. "May be true" is added if the effect's condition may
+// hold and deleted if it must; for "surely true" it is the other way round.
+func (r twoValued) effects(literals []ground.Literal, sure bool) []ground.Literal {
 	converted := slices.Clone(literals)
 	for i := range converted {
 		l := &converted[i]

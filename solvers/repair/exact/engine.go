@@ -7,6 +7,8 @@ import (
 	"github.com/pddl-shield/pddl-shield/pddl/model"
 	"github.com/pddl-shield/pddl-shield/solvers/repair"
 	"github.com/pddl-shield/pddl-shield/solvers/repair/editspace"
+	"github.com/pddl-shield/pddl-shield/solvers/repair/effort"
+	"github.com/pddl-shield/pddl-shield/solvers/repair/plans"
 	"github.com/pddl-shield/pddl-shield/solvers/zeroone"
 )
 
@@ -23,16 +25,17 @@ type engine struct {
 	solver  *zeroone.Solver
 	formula *repair.Formula
 	// selectors holds for each goal the literal that turns its clauses on.
-	selectors map[*repair.Goal]zeroone.Lit
+	selectors map[*plans.Goal]zeroone.Lit
 	// undecided holds the effort that did not settle each of some sets, and
 	// avoidUndecided rules those sets out.
 	undecided      map[string]int64
 	avoidUndecided zeroone.Lit
-	// honest rules out the modifications that hide a flaw. effectEdits counts
-	// those that change effects. Both cover the first classified of formula.IDs.
-	honest      zeroone.Lit
+	// Assuming honest rules out the modifications that hide a flaw.
+	honest zeroone.Lit
+	// effectEdits holds the choice of each modification that changes an effect.
 	effectEdits []zeroone.Lit
-	classified  int
+	// classified counts the modifications of the formula that those two know of.
+	classified int
 	// deadline is the effort at which to stop, or 0.
 	deadline int64
 }
@@ -40,12 +43,12 @@ type engine struct {
 func newEngine(s *repair.Session) *engine {
 	solver := zeroone.New()
 	return &engine{
-		Session: s, solver: solver, formula: s.NewFormula(solver), selectors: map[*repair.Goal]zeroone.Lit{},
+		Session: s, solver: solver, formula: s.NewFormula(solver), selectors: map[*plans.Goal]zeroone.Lit{},
 		undecided: map[string]int64{}, avoidUndecided: solver.NewVar(), honest: solver.NewVar(),
 	}
 }
 
-func (e *engine) selector(goal *repair.Goal) zeroone.Lit {
+func (e *engine) selector(goal *plans.Goal) zeroone.Lit {
 	lit, known := e.selectors[goal]
 	if !known {
 		lit = e.solver.NewVar()
@@ -54,7 +57,7 @@ func (e *engine) selector(goal *repair.Goal) zeroone.Lit {
 	return lit
 }
 
-func (e *engine) selectorsOf(goals []*repair.Goal) (lits []zeroone.Lit) {
+func (e *engine) selectorsOf(goals []*plans.Goal) (lits []zeroone.Lit) {
 	for _, goal := range goals {
 		lits = append(lits, e.selector(goal))
 	}
@@ -62,11 +65,13 @@ func (e *engine) selectorsOf(goals []*repair.Goal) (lits []zeroone.Lit) {
 }
 
 // required returns the assumptions that make a set a repair.
-func (e *engine) required() []zeroone.Lit { return e.selectorsOf(slices.Concat(e.Flaws, e.Kept)) }
+func (e *engine) required() []zeroone.Lit {
+	return e.selectorsOf(slices.Concat(e.Plans.Flaws, e.Plans.Kept))
+}
 
 func (e *engine) classify() {
 	for _, id := range e.formula.IDs[e.classified:] {
-		if e.Hides(id) {
+		if e.Ranking.Hides(id) {
 			e.solver.AddClause(e.honest.Not(), e.formula.Choice(id).Not())
 		}
 		if e.Space.Modification(id).Kind != model.AddPrecondition {
@@ -84,7 +89,7 @@ func (e *engine) exclude(set editspace.Set, unless ...zeroone.Lit) {
 	e.solver.AddClause(unless...)
 }
 
-func (e *engine) spent() int64 { return e.Effort() + e.solver.Effort() }
+func (e *engine) spent() int64 { return e.Meter.Spent() + e.solver.Effort() }
 
 func (e *engine) checkBudget() error {
 	switch {
@@ -98,7 +103,7 @@ func (e *engine) checkBudget() error {
 
 // find returns the first set from a ladder that is a repair and leaves the usable
 // goals reachable. proposed, if set, sees each candidate first and may end the search.
-func (e *engine) find(l *ladder, usable []*repair.Goal, proposed func(editspace.Set) error) (editspace.Set, bool, error) {
+func (e *engine) find(l *ladder, usable []*plans.Goal, proposed func(editspace.Set) error) (editspace.Set, bool, error) {
 	for {
 		set, found, err := e.propose(l)
 		if found && proposed != nil {
@@ -107,15 +112,15 @@ func (e *engine) find(l *ladder, usable []*repair.Goal, proposed func(editspace.
 		if !found || err != nil {
 			return nil, false, err
 		}
-		effort := max(firstEffort, 4*e.undecided[set.Key()])
+		most := max(firstEffort, 4*e.undecided[set.Key()])
 		if e.deadline > 0 {
-			effort = min(effort, max(e.deadline-e.spent(), leastEffort))
+			most = min(most, max(e.deadline-e.spent(), leastEffort))
 		}
-		switch passes, err := e.test(set, usable, effort); {
+		switch passes, err := e.test(set, usable, most); {
 		case passes:
 			return set, true, nil
-		case repair.IsEffort(err):
-			e.undecided[set.Key()] = effort
+		case effort.RanOut(err):
+			e.undecided[set.Key()] = most
 			e.exclude(set, e.avoidUndecided.Not())
 		case err != nil:
 			return nil, false, err
@@ -142,13 +147,13 @@ func (e *engine) propose(l *ladder) (editspace.Set, bool, error) {
 }
 
 // test reports whether a set passes, and otherwise learns why not.
-func (e *engine) test(set editspace.Set, usable []*repair.Goal, effort int64) (bool, error) {
+func (e *engine) test(set editspace.Set, usable []*plans.Goal, most int64) (bool, error) {
 	// Most goals are settled by replay, while a flaw that was stopped needs a proof.
-	lost, undecided := e.Lost(e.Kept, set, effort)
+	lost, undecided := e.Plans.Lost(e.Plans.Kept, set, most)
 	if lost != nil {
 		return false, e.learnLoss(lost, set)
 	}
-	witness, err := e.NewWitness(set, effort)
+	witness, err := e.Plans.NewWitness(set, most)
 	switch {
 	case witness != nil:
 		return false, e.learnWitness(witness)
@@ -158,18 +163,18 @@ func (e *engine) test(set editspace.Set, usable []*repair.Goal, effort int64) (b
 		return false, undecided
 	}
 	// Usability only ranks repairs, so it gets the benefit of the doubt.
-	if lost, _ = e.Lost(usable, set, effort/8); lost != nil {
+	if lost, _ = e.Plans.Lost(usable, set, most/8); lost != nil {
 		return false, e.learnLoss(lost, set)
 	}
 	return true, nil
 }
 
-func (e *engine) learnWitness(witness *repair.Plan) error {
+func (e *engine) learnWitness(witness *plans.Plan) error {
 	return e.formula.Stop(witness, e.selector(witness.Goal).Not())
 }
 
-func (e *engine) learnLoss(goal *repair.Goal, set editspace.Set) error {
-	loss, err := e.Explain(goal, set)
+func (e *engine) learnLoss(goal *plans.Goal, set editspace.Set) error {
+	loss, err := e.Plans.Explain(goal, set)
 	unless := []zeroone.Lit{e.selector(goal).Not()}
 	for _, id := range loss.Helpers {
 		unless = append(unless, e.formula.Choice(id))

@@ -13,22 +13,29 @@ import (
 
 	"github.com/pddl-shield/pddl-shield/solvers/repair"
 	"github.com/pddl-shield/pddl-shield/solvers/repair/editspace"
+	"github.com/pddl-shield/pddl-shield/solvers/repair/effort"
+	"github.com/pddl-shield/pddl-shield/solvers/repair/plans"
 )
 
 // Method is the exact method.
 type Method struct{}
 
+// Abilities implements repair.Method.
+func (Method) Abilities() repair.Abilities {
+	return repair.Abilities{KeepsGoals: true, Ranks: true, Recalls: true}
+}
+
 // Solve implements repair.Method.
 func (Method) Solve(s *repair.Session) error {
 	e := newEngine(s)
-	witness, err := s.Witness(nil, 0)
+	witness, err := s.Plans.Witness(nil, 0)
 	if err != nil {
 		return err
 	}
 	if witness == nil {
-		if lost, err := s.Lost(s.Kept, nil, 0); lost == nil {
+		if lost, err := s.Plans.Lost(s.Plans.Kept, nil, 0); lost == nil {
 			if err == nil {
-				s.Offer(nil)
+				s.Offers.Add(nil)
 			}
 			return err
 		}
@@ -36,7 +43,7 @@ func (Method) Solve(s *repair.Session) error {
 	if err := e.findDisjoint(witness); err != nil {
 		return err
 	}
-	for _, flaw := range s.Flaws {
+	for _, flaw := range s.Plans.Flaws {
 		for _, known := range flaw.Plans() {
 			if err := e.learnWitness(known); err != nil {
 				return err
@@ -51,7 +58,7 @@ func (Method) Solve(s *repair.Session) error {
 	if err := e.minimize(smallest); err != nil {
 		return err
 	}
-	if err := e.improve(smallest); !repair.IsEffort(err) {
+	if err := e.improve(smallest); !effort.RanOut(err) {
 		return err
 	}
 	return nil
@@ -62,8 +69,8 @@ var errKnownOptimal = errors.New("the smallest offer is optimal")
 
 func (e *engine) minimize(smallest *ladder) error {
 	set, found, err := e.find(smallest, nil, func(candidate editspace.Set) error {
-		e.Raise(e.Cost(candidate))
-		if best, exists := e.Smallest(); exists && e.CompareSize(candidate, best) >= 0 {
+		e.Raise(e.Ranking.Cost(candidate))
+		if best, exists := e.Offers.Smallest(); exists && e.Ranking.CompareSize(candidate, best) >= 0 {
 			return errKnownOptimal
 		}
 		return nil
@@ -77,15 +84,15 @@ func (e *engine) minimize(smallest *ladder) error {
 	case !found:
 		return e.conflict()
 	}
-	e.Offer(set)
+	e.Offers.Add(set)
 	return nil
 }
 
 // conflict names as few flaws and kept goals as the clauses show to rule each other out.
 func (e *engine) conflict() error {
-	goals := slices.Concat(e.Flaws, e.Kept)
+	goals := slices.Concat(e.Plans.Flaws, e.Plans.Kept)
 	for _, goal := range slices.Clone(goals) {
-		others := slices.DeleteFunc(slices.Clone(goals), func(other *repair.Goal) bool { return other == goal })
+		others := slices.DeleteFunc(slices.Clone(goals), func(other *plans.Goal) bool { return other == goal })
 		if sat, err := e.solver.Solve(e.Ctx, e.selectorsOf(others)); err == nil && !sat {
 			goals = others
 		}

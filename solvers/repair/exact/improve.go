@@ -3,8 +3,9 @@ package exact
 import (
 	"slices"
 
-	"github.com/pddl-shield/pddl-shield/solvers/repair"
 	"github.com/pddl-shield/pddl-shield/solvers/repair/editspace"
+	"github.com/pddl-shield/pddl-shield/solvers/repair/effort"
+	"github.com/pddl-shield/pddl-shield/solvers/repair/plans"
 	"github.com/pddl-shield/pddl-shield/solvers/zeroone"
 )
 
@@ -25,16 +26,16 @@ var tiers = []tier{{true, true}, {true, false}, {false, true}, {false, false}}
 
 // improve offers further repairs, in the order of the ranking, until there are enough.
 func (e *engine) improve(smallest *ladder) error {
-	effort := int64(rankingEffort)
+	most := int64(rankingEffort)
 	if e.Space.Disabling {
-		effort = disablingRankingEffort
+		most = disablingRankingEffort
 	}
-	effort *= int64(1 + min(e.Alternatives, 20)/2)
-	optimum, _ := e.Smallest()
-	e.deadline = e.spent() + effort
+	most *= int64(1 + min(e.Alternatives, 20)/2)
+	optimum, _ := e.Offers.Smallest()
+	e.deadline = e.spent() + most
 	for _, t := range tiers {
 		offered, err := e.exploreTier(t, smallest)
-		if err != nil && !repair.IsEffort(err) {
+		if err != nil && !effort.RanOut(err) {
 			return err
 		}
 		if err != nil || offered && e.countRanked(optimum) > e.Alternatives {
@@ -42,7 +43,7 @@ func (e *engine) improve(smallest *ladder) error {
 		}
 	}
 	// Larger repairs are worth offering only if they are clean.
-	e.deadline = e.spent() + effort/2
+	e.deadline = e.spent() + most/2
 	e.exclude(optimum)
 	larger := e.newLadder(func() []zeroone.Lit { return e.narrowed(e.required(), tiers[0]) },
 		func() [][]zeroone.Lit { return append(e.formula.Objectives(), e.effectEdits) })
@@ -55,13 +56,13 @@ func (e *engine) improve(smallest *ladder) error {
 }
 
 func (e *engine) wantsMore() bool {
-	ranked := e.Ranked()
-	return len(ranked) <= e.Alternatives || !slices.ContainsFunc(ranked, e.IsClean)
+	ranked := e.Offers.Ranked()
+	return len(ranked) <= e.Alternatives || !slices.ContainsFunc(ranked, e.Ranking.IsClean)
 }
 
 // countRanked counts the distinct offers that are as small as a set.
 func (e *engine) countRanked(optimum editspace.Set) int {
-	return len(slices.DeleteFunc(e.Ranked(), func(set editspace.Set) bool { return e.CompareSize(set, optimum) > 0 }))
+	return len(slices.DeleteFunc(e.Offers.Ranked(), func(set editspace.Set) bool { return e.Ranking.CompareSize(set, optimum) > 0 }))
 }
 
 func (e *engine) narrowed(assumptions []zeroone.Lit, t tier) []zeroone.Lit {
@@ -71,9 +72,9 @@ func (e *engine) narrowed(assumptions []zeroone.Lit, t tier) []zeroone.Lit {
 	return append(assumptions, e.selectorsOf(e.usableIn(t))...)
 }
 
-func (e *engine) usableIn(t tier) []*repair.Goal {
+func (e *engine) usableIn(t tier) []*plans.Goal {
 	if t.usable {
-		return e.Usable()
+		return e.Plans.Usable()
 	}
 	return nil
 }
@@ -81,7 +82,7 @@ func (e *engine) usableIn(t tier) []*repair.Goal {
 func (e *engine) offerNext(l *ladder, t tier) (bool, error) {
 	set, found, err := e.find(l, e.usableIn(t), nil)
 	if found {
-		e.Offer(set)
+		e.Offers.Add(set)
 		e.exclude(set)
 	}
 	return found, err
@@ -97,7 +98,7 @@ func (e *engine) exploreTier(t tier, smallest *ladder) (offered bool, err error)
 	if err := e.climb(all, t); err != nil {
 		return true, err
 	}
-	optimum, _ := e.Smallest()
+	optimum, _ := e.Offers.Smallest()
 	if err := e.enumerate(all, nil, t); err != nil {
 		return true, err
 	}
@@ -112,7 +113,7 @@ func (e *engine) exploreTier(t tier, smallest *ladder) (offered bool, err error)
 func (e *engine) climb(all *ladder, t tier) error {
 	tried := map[string]bool{}
 	for {
-		best := e.Ranked()[0]
+		best := e.Offers.Ranked()[0]
 		at := slices.IndexFunc(best, func(id editspace.ID) bool { return !tried[best.Without(id).Key()] })
 		if at < 0 {
 			return nil
@@ -138,7 +139,7 @@ func (e *engine) enumerate(all *ladder, holding editspace.Set, t tier) error {
 		if found, err := e.offerNext(peers, t); !found {
 			return err
 		}
-		e.Ranked() // Assessing now makes its effort count against the deadline.
+		e.Offers.Ranked() // Assessing now makes its effort count against the deadline.
 	}
 	return nil
 }

@@ -16,6 +16,7 @@ type ladder struct {
 	rungs      []*rung
 }
 
+// rung minimizes one objective, of which it has been given the first added literals.
 type rung struct {
 	*zeroone.Minimizer
 	added int

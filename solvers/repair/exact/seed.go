@@ -3,9 +3,10 @@ package exact
 import (
 	"slices"
 
-	"github.com/pddl-shield/pddl-shield/solvers/repair"
 	"github.com/pddl-shield/pddl-shield/solvers/repair/aga"
 	"github.com/pddl-shield/pddl-shield/solvers/repair/editspace"
+	"github.com/pddl-shield/pddl-shield/solvers/repair/effort"
+	"github.com/pddl-shield/pddl-shield/solvers/repair/plans"
 )
 
 // seedEffort caps the search for a first repair.
@@ -14,7 +15,7 @@ const seedEffort = 150_000
 // findDisjoint finds further witnesses, no two of which one modification stops.
 // Learnt first, each raises the lower bound at once. From overlapping witnesses
 // alone the 0/1 solver needs exponential time for the same bound.
-func (e *engine) findDisjoint(witness *repair.Plan) error {
+func (e *engine) findDisjoint(witness *plans.Plan) error {
 	var set editspace.Set
 	for deadline := e.spent() + seedEffort; witness != nil && e.spent() < deadline; {
 		stoppers, _, err := e.Core(witness, set)
@@ -23,7 +24,7 @@ func (e *engine) findDisjoint(witness *repair.Plan) error {
 		}
 		set = set.With(stoppers...)
 		// A search that gives up only ends the collection.
-		witness, _ = e.Witness(set, repair.QuickEffort)
+		witness, _ = e.Plans.Witness(set, effort.Quick)
 	}
 	return nil
 }
@@ -31,15 +32,15 @@ func (e *engine) findDisjoint(witness *repair.Plan) error {
 // seed looks for any repair, so that there is an answer at every moment: AGA's,
 // else one built greedily.
 func (e *engine) seed() error {
-	if set, err := aga.Block(e.Session, e.Flaws); err == nil {
+	if set, err := aga.Block(e.Session, e.Plans.Flaws); err == nil {
 		if passes, _ := e.test(set, nil, firstEffort); passes {
-			e.Offer(set)
+			e.Offers.Add(set)
 			return nil
 		}
 	}
 	e.deadline = e.spent() + seedEffort
 	defer func() { e.deadline = 0 }()
-	if err := e.dive(); !repair.IsEffort(err) {
+	if err := e.dive(); !effort.RanOut(err) {
 		return err
 	}
 	return nil
@@ -53,7 +54,7 @@ func (e *engine) dive() error {
 		if err := e.checkBudget(); err != nil {
 			return err
 		}
-		witness, err := e.Witness(set, firstEffort)
+		witness, err := e.Plans.Witness(set, firstEffort)
 		if err != nil {
 			return err
 		}
@@ -72,18 +73,18 @@ func (e *engine) dive() error {
 	}
 	for _, id := range set {
 		if rest := set.Without(id); e.checkBudget() == nil && e.keepsGoals(rest) {
-			if witness, err := e.Witness(rest, firstEffort); witness == nil && err == nil {
+			if witness, err := e.Plans.Witness(rest, firstEffort); witness == nil && err == nil {
 				set = rest
 			}
 		}
 	}
 	if e.keepsGoals(set) {
-		e.Offer(set)
+		e.Offers.Add(set)
 	}
 	return nil
 }
 
 func (e *engine) keepsGoals(set editspace.Set) bool {
-	lost, err := e.Lost(e.Kept, set, firstEffort)
+	lost, err := e.Plans.Lost(e.Plans.Kept, set, firstEffort)
 	return lost == nil && err == nil
 }

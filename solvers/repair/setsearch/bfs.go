@@ -8,6 +8,8 @@ import (
 	"github.com/pddl-shield/pddl-shield/internal/limit"
 	"github.com/pddl-shield/pddl-shield/solvers/repair"
 	"github.com/pddl-shield/pddl-shield/solvers/repair/editspace"
+	"github.com/pddl-shield/pddl-shield/solvers/repair/effort"
+	"github.com/pddl-shield/pddl-shield/solvers/repair/plans"
 )
 
 // BFS tests sets in the order of their cost, so its first repair is a smallest.
@@ -76,8 +78,11 @@ type breadthFirst struct {
 	open    queue
 	created int64
 	// met holds the goals that ruled some set out.
-	met []*repair.Goal
+	met []*plans.Goal
 }
+
+// Abilities implements repair.Method.
+func (BFS) Abilities() repair.Abilities { return repair.Abilities{KeepsGoals: true} }
 
 // Solve implements repair.Method.
 func (BFS) Solve(s *repair.Session) error {
@@ -86,38 +91,38 @@ func (BFS) Solve(s *repair.Session) error {
 	for len(b.open) > 0 {
 		n := heap.Pop(&b.open).(*node)
 		set := n.set()
-		if best, found := s.Smallest(); !found {
+		if best, found := s.Offers.Smallest(); !found {
 			s.Raise(int(n.cost))
-			deadline = s.Effort() + rankingEffort
-		} else if s.CompareSize(set, best) > 0 || s.Effort() > deadline {
+			deadline = s.Meter.Spent() + rankingEffort
+		} else if s.Ranking.CompareSize(set, best) > 0 || s.Meter.Spent() > deadline {
 			return nil
 		}
 		if err := cmp.Or(limit.Check(s.Ctx), b.visit(n, set)); err != nil {
 			return err
 		}
 	}
-	if _, found := s.Smallest(); found {
+	if _, found := s.Offers.Smallest(); found {
 		return nil
 	}
 	return s.Conflict(b.met...)
 }
 
 func (b *breadthFirst) visit(n *node, set editspace.Set) error {
-	effort := int64(0)
+	most := int64(0)
 	if len(b.open) > 0 {
-		effort = firstEffort << min(2*n.trials, 30)
+		most = firstEffort << min(2*n.trials, 30)
 	}
-	blame, branches, err := b.test(set, effort)
+	blame, branches, err := b.test(set, most)
 	switch {
-	case repair.IsEffort(err):
+	case effort.RanOut(err):
 		n.trials++
 		heap.Push(&b.open, n)
 		return nil
 	case err != nil:
 		return err
 	case blame == nil:
-		b.Offer(set)
-		b.Ranked() // Assessing now makes its effort count against the deadline.
+		b.Offers.Add(set)
+		b.Offers.Ranked() // Assessing now makes its effort count against the deadline.
 		return nil
 	case !slices.Contains(b.met, blame):
 		b.met = append(b.met, blame)
@@ -126,9 +131,9 @@ func (b *breadthFirst) visit(n *node, set editspace.Set) error {
 	n.branches = slices.DeleteFunc(branches, func(id editspace.ID) bool { return passed[id] })
 	for i, id := range n.branches {
 		b.created++
-		heap.Push(&b.open, &node{parent: n, branch: int32(i), cost: int32(b.Cost(set.With(id))), size: n.size + 1, order: b.created})
+		heap.Push(&b.open, &node{parent: n, branch: int32(i), cost: int32(b.Ranking.Cost(set.With(id))), size: n.size + 1, order: b.created})
 	}
-	b.Spend(int64(len(n.branches)))
+	b.Meter.Spend(int64(len(n.branches)))
 	if b.created*nodeBytes > b.Space.Memory/3 {
 		return &limit.Error{Kind: limit.Memory, Detail: "with the sets that bfs has yet to test"}
 	}
@@ -137,14 +142,14 @@ func (b *breadthFirst) visit(n *node, set editspace.Set) error {
 
 // test returns the goal that keeps a set from being a repair, if any, and
 // modifications of which every repair that holds the set has at least one.
-func (b *breadthFirst) test(set editspace.Set, effort int64) (blame *repair.Goal, branches []editspace.ID, err error) {
+func (b *breadthFirst) test(set editspace.Set, most int64) (blame *plans.Goal, branches []editspace.ID, err error) {
 	// A lost goal often ends a branch for good, so it is the first thing to ask.
-	lost, undecided := b.Lost(b.Kept, set, effort)
+	lost, undecided := b.Plans.Lost(b.Plans.Kept, set, most)
 	if lost != nil {
-		loss, err := b.Explain(lost, set)
+		loss, err := b.Plans.Explain(lost, set)
 		return lost, loss.Helpers, err
 	}
-	witness, err := b.Witness(set, effort)
+	witness, err := b.Plans.Witness(set, most)
 	if witness == nil {
 		return nil, nil, cmp.Or(err, undecided)
 	}

@@ -6,11 +6,15 @@ import (
 	"github.com/pddl-shield/pddl-shield/internal/limit"
 	"github.com/pddl-shield/pddl-shield/solvers/repair"
 	"github.com/pddl-shield/pddl-shield/solvers/repair/editspace"
+	"github.com/pddl-shield/pddl-shield/solvers/repair/effort"
 )
 
 // DFS follows one branch down to MaxDepth modifications before it turns back.
 // It stops at the first set that blocks every flaw, and does not look at kept goals.
 type DFS struct{ MaxDepth int }
+
+// Abilities implements repair.Method.
+func (DFS) Abilities() repair.Abilities { return repair.Abilities{} }
 
 // Solve implements repair.Method.
 func (m DFS) Solve(s *repair.Session) error {
@@ -34,15 +38,15 @@ func (d *depthFirst) visit(set editspace.Set) (found bool, err error) {
 	if err := limit.Check(d.Ctx); err != nil {
 		return false, err
 	}
-	witness, err := d.Witness(set, effortAt(set))
+	witness, err := d.Plans.Witness(set, effortAt(set))
 	switch {
-	case repair.IsEffort(err):
+	case effort.RanOut(err):
 		d.undecided = err
 		return false, nil
 	case err != nil:
 		return false, err
 	case witness == nil:
-		d.Offer(set)
+		d.Offers.Add(set)
 		return true, nil
 	case len(set) >= d.maxDepth:
 		d.undecided = &limit.Error{Kind: limit.Depth, Detail: fmt.Sprintf("at %d modifications", d.maxDepth)}

@@ -8,6 +8,7 @@ import (
 	"github.com/pddl-shield/pddl-shield/internal/limit"
 	"github.com/pddl-shield/pddl-shield/solvers/repair"
 	"github.com/pddl-shield/pddl-shield/solvers/repair/editspace"
+	"github.com/pddl-shield/pddl-shield/solvers/repair/effort"
 )
 
 // MCTS is Monte Carlo tree search with UCT and progressive widening. A node scores
@@ -57,6 +58,9 @@ type tree struct {
 	bytes               int64
 	undecided           error
 }
+
+// Abilities implements repair.Method.
+func (MCTS) Abilities() repair.Abilities { return repair.Abilities{} }
 
 // Solve implements repair.Method.
 func (m MCTS) Solve(s *repair.Session) error {
@@ -112,15 +116,15 @@ func (t *tree) expand(n *treeNode) (found bool, err error) {
 
 // simulate decides a node's task, and adds the node to the tree with its score.
 func (t *tree) simulate(n *treeNode) (found bool, err error) {
-	witness, err := t.NewWitness(n.set, effortAt(n.set))
+	witness, err := t.Plans.NewWitness(n.set, effortAt(n.set))
 	switch {
-	case repair.IsEffort(err):
+	case effort.RanOut(err):
 		t.undecided = err
 		return false, nil
 	case err != nil:
 		return false, err
 	case witness == nil:
-		t.Offer(n.set)
+		t.Offers.Add(n.set)
 		return true, nil
 	}
 	if n.untried, err = filtered(t.Session, witness, n.set); err != nil {

@@ -7,6 +7,7 @@ package setsearch
 import (
 	"github.com/pddl-shield/pddl-shield/solvers/repair"
 	"github.com/pddl-shield/pddl-shield/solvers/repair/editspace"
+	"github.com/pddl-shield/pddl-shield/solvers/repair/plans"
 )
 
 // nodeEffort caps the decision of one node below the root, so that one hard
@@ -22,7 +23,7 @@ func effortAt(set editspace.Set) int64 {
 
 // filtered is the paper's filter: the modifications that stop the witness alone.
 // Where there are none, it is the witness's core.
-func filtered(s *repair.Session, witness *repair.Plan, set editspace.Set) ([]editspace.ID, error) {
+func filtered(s *repair.Session, witness *plans.Plan, set editspace.Set) ([]editspace.ID, error) {
 	s.Raise(1)
 	alone, together, err := s.Core(witness, set)
 	switch {

@@ -156,7 +156,7 @@ func (r *Repair) WriteJSON(w io.Writer, failure error) {
 
 func answer(r *analysis.Repair) jsonAnswer {
 	a := jsonAnswer{
-		Size: len(r.Modifications), Cost: r.Cost, Verified: r.Verified, Optimal: r.Minimal,
+		Size: len(r.Modifications), Cost: r.Cost, Verified: r.Verified, Optimal: r.Minimal(),
 		Modifications: []jsonModification{}, SideEffects: append([]string{}, r.SideEffects...),
 	}
 	for i, m := range r.Modifications {

@@ -68,7 +68,7 @@ func (r *Repair) describe(each *analysis.Repair) string {
 	if r.Options.Objective != analysis.Objectives[0] {
 		size += ", " + r.count(each.Cost)
 	}
-	if !each.Minimal {
+	if !each.Minimal() {
 		standing += "; the lower bound is " + r.count(r.LowerBound)
 	}
 	return fmt.Sprintf("%s (%s)", size, standing)

@@ -1,4 +1,4 @@
-package repair
+package plans
 
 import (
 	"slices"
@@ -9,12 +9,12 @@ import (
 // maxRemembered caps the witnesses of each flaw that are handed to a later run.
 const maxRemembered = 32
 
-// recall takes in the witnesses of an earlier run. They need not replay: any
+// Recall takes in the witnesses of an earlier run. They need not replay: any
 // steps at all must fail to reach a flaw, and their circuit says when they do.
-func (s *Session) recall() {
-	for _, flaw := range s.Flaws {
-		p := s.Space.Problems[flaw.Problems[0]]
-		known := slices.DeleteFunc(slices.Clone(s.request.Known), func(w *Witness) bool {
+func (f *Finder) Recall(earlier []*Witness) {
+	for _, flaw := range f.Flaws {
+		p := f.space.Problems[flaw.Problems[0]]
+		known := slices.DeleteFunc(slices.Clone(earlier), func(w *Witness) bool {
 			return syntax.Fold(w.Problem.Name) != syntax.Fold(p.Model.Name)
 		})
 		if len(known) == 0 {
@@ -29,10 +29,11 @@ func (s *Session) recall() {
 	}
 }
 
-func (s *Session) remembered() (witnesses []*Witness) {
-	for _, flaw := range s.Flaws {
+// Remembered returns some of the witnesses so far, for a later run to recall.
+func (f *Finder) Remembered() (witnesses []*Witness) {
+	for _, flaw := range f.Flaws {
 		for _, plan := range flaw.plans[:min(maxRemembered, len(flaw.plans))] {
-			witnesses = append(witnesses, s.witness(plan))
+			witnesses = append(witnesses, f.Spell(plan))
 		}
 	}
 	return witnesses

@@ -1,4 +1,4 @@
-package repair
+package plans
 
 import (
 	"slices"
@@ -18,11 +18,11 @@ const trialEffort = 20_000
 
 // Explain takes a set under which a goal is proved unreachable, and returns as
 // general a loss as it can that applies to that set.
-func (s *Session) Explain(goal *Goal, set editspace.Set) (Loss, error) {
-	g := &generalizer{Session: s, goal: goal, causes: set}
+func (f *Finder) Explain(goal *Goal, set editspace.Set) (Loss, error) {
+	g := &generalizer{Finder: f, goal: goal, causes: set}
 	for _, id := range set {
 		rest := g.causes.Without(id)
-		if s.Known(goal, rest) != nil {
+		if f.Known(goal, rest) != nil {
 			continue
 		}
 		if optional := g.helpersAmong(set, rest); g.isLost(rest, optional) {
@@ -37,24 +37,25 @@ func (s *Session) Explain(goal *Goal, set editspace.Set) (Loss, error) {
 	}
 	helpers := slices.DeleteFunc(g.helpers(g.causes), g.optional.Has)
 	slices.SortStableFunc(helpers, func(a, b editspace.ID) int { return g.predicate(a).Index - g.predicate(b).Index })
-	return Loss{Helpers: editspace.Set(nil).With(g.useful(helpers, refine)...), Causes: g.causes}, s.Space.Err()
+	return Loss{Helpers: editspace.Set(nil).With(g.useful(helpers, refine)...), Causes: g.causes}, f.space.Err()
 }
 
-// generalizer keeps the goal unreachable under causes and any of optional.
+// generalizer widens a loss. At all times the goal is proved unreachable under
+// causes, together with any choice of the helpers in optional.
 type generalizer struct {
-	*Session
+	*Finder
 	goal             *Goal
 	causes, optional editspace.Set
 }
 
 func (g *generalizer) predicate(id editspace.ID) *model.Predicate {
-	return g.Space.Modification(id).Atom.Predicate
+	return g.space.Modification(id).Atom.Predicate
 }
 
 func (g *generalizer) helpers(set editspace.Set) (helpers editspace.Set) {
 	for _, problem := range g.goal.Problems {
-		g.effort += int64(len(g.Space.Problems[problem].Actions))
-		helpers = helpers.With(g.Space.Helpers(problem, set)...)
+		g.meter.Spend(int64(len(g.space.Problems[problem].Actions)))
+		helpers = helpers.With(g.space.Helpers(problem, set)...)
 	}
 	return helpers
 }
@@ -63,7 +64,7 @@ func (g *generalizer) helpers(set editspace.Set) (helpers editspace.Set) {
 // One that was dropped as harmless may become a helper when another is dropped.
 func (g *generalizer) helpersAmong(set, part editspace.Set) editspace.Set {
 	if !slices.ContainsFunc(set, func(id editspace.ID) bool {
-		return g.Space.Modification(id).Kind != model.AddPrecondition && !part.Has(id)
+		return g.space.Modification(id).Kind != model.AddPrecondition && !part.Has(id)
 	}) {
 		return nil
 	}
@@ -71,13 +72,13 @@ func (g *generalizer) helpersAmong(set, part editspace.Set) editspace.Set {
 }
 
 func (g *generalizer) isLost(causes, optional editspace.Set) bool {
-	if len(optional) == 0 || g.Ctx.Err() != nil {
+	if len(optional) == 0 || g.ctx.Err() != nil {
 		plan, err := g.Search(g.goal, causes, trialEffort)
 		return plan == nil && err == nil
 	}
 	return !slices.ContainsFunc(g.goal.Problems, func(problem int) bool {
-		t := g.Space.Optimistic(problem, causes, optional)
-		g.effort += int64(2 * len(t.Actions))
+		t := g.space.Optimistic(problem, causes, optional)
+		g.meter.Spend(int64(2 * len(t.Actions)))
 		return g.decide(g.goal, t, trialEffort).Verdict != reach.Unreachable
 	})
 }
@@ -99,7 +100,7 @@ func (g *generalizer) useful(helpers []editspace.ID, refine map[*model.Predicate
 		half = slices.IndexFunc(helpers, func(id editspace.ID) bool { return g.predicate(id) == middle })
 	case g.predicate(helpers[len(helpers)-1]) != middle:
 		half = slices.IndexFunc(helpers, func(id editspace.ID) bool { return g.predicate(id) != middle })
-	case len(helpers) == 1 || !refine[middle] || g.Ctx.Err() != nil:
+	case len(helpers) == 1 || !refine[middle] || g.ctx.Err() != nil:
 		return helpers
 	}
 	return slices.Concat(g.useful(helpers[:half], refine), g.useful(helpers[half:], refine))

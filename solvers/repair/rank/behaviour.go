@@ -1,4 +1,4 @@
-package repair
+package rank
 
 import (
 	"slices"
@@ -25,27 +25,27 @@ type behaviour struct {
 	signature uint64
 }
 
-func (s *Session) behaviourUnder(set editspace.Set) *behaviour {
-	schemas := len(s.Space.Domain.Actions)
+func (r *Ranking) behaviourUnder(set editspace.Set) *behaviour {
+	schemas := len(r.space.Domain.Actions)
 	b := &behaviour{runs: make([]bool, schemas), acts: make([]bool, schemas), exact: true}
-	for problem := range s.Space.Problems {
-		t := s.Space.Apply(problem, set)
-		var r reachable
+	for problem := range r.space.Problems {
+		t := r.space.Apply(problem, set)
+		var can reachable
 		walked := false
 		// Sets are compared by one measure: the one that the original allows.
-		if s.original == nil || s.original.walked[problem] {
-			r, walked = s.walk(t)
+		if r.original == nil || r.original.walked[problem] {
+			can, walked = r.walk(t)
 		}
 		if !walked {
-			r = relaxed(t)
+			can = relaxed(t)
 		}
-		s.effort += int64(len(t.Actions))
+		r.meter.Spend(int64(len(t.Actions)))
 		for i := range t.Actions {
 			schema := t.Actions[i].Schema
-			b.runs[schema], b.acts[schema] = b.runs[schema] || r.runs[i], b.acts[schema] || r.acts[i]
+			b.runs[schema], b.acts[schema] = b.runs[schema] || can.runs[i], b.acts[schema] || can.acts[i]
 		}
-		b.facts, b.actions, b.walked = append(b.facts, r.facts), append(b.actions, r.acts), append(b.walked, walked)
-		b.exact, b.signature = b.exact && walked, mix(b.signature+r.signature)
+		b.facts, b.actions, b.walked = append(b.facts, can.facts), append(b.actions, can.acts), append(b.walked, walked)
+		b.exact, b.signature = b.exact && walked, mix(b.signature+can.signature)
 	}
 	return b
 }
@@ -56,31 +56,31 @@ type reachable struct {
 	signature         uint64
 }
 
-func (s *Session) walk(t *task.Task) (r reachable, complete bool) {
+func (r *Ranking) walk(t *task.Task) (can reachable, complete bool) {
 	most := maxExplored
-	if s.original != nil {
+	if r.original != nil {
 		most *= 4 // A new delete effect makes new states.
 	}
-	r.runs, r.acts = make([]bool, len(t.Actions)), make([]bool, len(t.Actions))
+	can.runs, can.acts = make([]bool, len(t.Actions)), make([]bool, len(t.Actions))
 	transitions := 0
-	r.facts, complete = reach.Explore(s.Ctx, t, most, func(from uint64, action int, to uint64) {
-		r.runs[action], r.acts[action] = true, r.acts[action] || from != to
-		r.signature += mix(mix(from+uint64(action)) + to)
+	can.facts, complete = reach.Explore(r.ctx, t, most, func(from uint64, action int, to uint64) {
+		can.runs[action], can.acts[action] = true, can.acts[action] || from != to
+		can.signature += mix(mix(from+uint64(action)) + to)
 		transitions++
 	})
-	s.effort += int64(transitions / 4)
-	return r, complete
+	r.meter.Spend(int64(transitions / 4))
+	return can, complete
 }
 
-func relaxed(t *task.Task) (r reachable) {
-	r.facts, r.runs = reach.Relaxed(t)
-	r.acts = slices.Clone(r.runs)
+func relaxed(t *task.Task) (can reachable) {
+	can.facts, can.runs = reach.Relaxed(t)
+	can.acts = slices.Clone(can.runs)
 	for i := range t.Actions {
 		if a := &t.Actions[i]; len(a.Del)+len(a.When) == 0 {
-			r.acts[i] = r.runs[i] && slices.ContainsFunc(a.Add, func(f task.Fact) bool { return !slices.Contains(a.Pre.True, f) })
+			can.acts[i] = can.runs[i] && slices.ContainsFunc(a.Add, func(f task.Fact) bool { return !slices.Contains(a.Pre.True, f) })
 		}
 	}
-	return r
+	return can
 }
 
 func (b *behaviour) lostIn(other *behaviour) (actions, facts int) {

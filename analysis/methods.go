@@ -1,0 +1,67 @@
+package analysis
+
+import (
+	"slices"
+
+	"github.com/pddl-shield/pddl-shield/solvers/highs"
+	"github.com/pddl-shield/pddl-shield/solvers/repair"
+	"github.com/pddl-shield/pddl-shield/solvers/repair/aga"
+	"github.com/pddl-shield/pddl-shield/solvers/repair/allmin"
+	"github.com/pddl-shield/pddl-shield/solvers/repair/exact"
+	"github.com/pddl-shield/pddl-shield/solvers/repair/setsearch"
+	"github.com/pddl-shield/pddl-shield/solvers/zeroone"
+)
+
+// namedMethod is a repair method as the options name and configure it.
+type namedMethod struct {
+	name string
+	with func(*RepairOptions) repair.Method
+}
+
+// methods has the default first.
+var methods = []namedMethod{
+	{"exact", func(*RepairOptions) repair.Method { return exact.Method{} }},
+	{"aga", func(*RepairOptions) repair.Method { return aga.Method{} }},
+	{"bfs", func(*RepairOptions) repair.Method { return setsearch.BFS{} }},
+	{"dfs", func(o *RepairOptions) repair.Method { return setsearch.DFS{MaxDepth: o.MaxDepth} }},
+	{"mcts", func(o *RepairOptions) repair.Method { return setsearch.MCTS{Alpha: o.Alpha, Seed: o.Seed} }},
+	{"allmin", func(o *RepairOptions) repair.Method { return &allmin.Method{MaxPlans: o.MaxPlans} }},
+}
+
+func methodNames() (names []string) {
+	for _, m := range methods {
+		names = append(names, m.name)
+	}
+	return names
+}
+
+// newMethod returns the method that valid options choose.
+func (o *RepairOptions) newMethod() repair.Method {
+	return methods[slices.Index(Methods, o.Method)].with(o)
+}
+
+// AbilitiesOf returns what one of the Methods declares about itself.
+func AbilitiesOf(method string) repair.Abilities {
+	return (&RepairOptions{Method: method}).newMethod().Abilities()
+}
+
+// InstantMethod names the method whose answer needs no search.
+func InstantMethod() string {
+	return Methods[slices.IndexFunc(Methods, func(method string) bool { return AbilitiesOf(method).Instant })]
+}
+
+// method returns the chosen method, and the name of its 0/1 solver if it has one.
+func (o *RepairOptions) method() (method repair.Method, solver string, err error) {
+	method = o.newMethod()
+	milp, needsSolver := method.(*allmin.Method)
+	if !needsSolver {
+		return method, "", nil
+	}
+	external, err := highs.Find(o.HiGHS)
+	if external == nil {
+		milp.MILP = zeroone.SolveProgram
+		return milp, "builtin", err
+	}
+	milp.MILP = external.Solve
+	return milp, "highs", nil
+}

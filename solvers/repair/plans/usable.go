@@ -1,0 +1,46 @@
+package plans
+
+import (
+	"slices"
+
+	"github.com/pddl-shield/pddl-shield/pddl/model"
+)
+
+// UsabilityEffort caps each search for whether a schema can run.
+const UsabilityEffort = 20_000
+
+// Usable returns a goal for each schema that can run in some problem of the unmodified set.
+func (f *Finder) Usable() []*Goal {
+	if f.usable != nil {
+		return f.usable
+	}
+	f.usable = []*Goal{}
+	var everywhere []int
+	for i := range f.space.Problems {
+		everywhere = append(everywhere, i)
+	}
+	// A known plan shows at no cost that each of its steps can run.
+	shown := map[*model.Action]*Plan{}
+	for _, goal := range slices.Concat(f.Kept, f.Flaws) {
+		if plan := f.Known(goal, nil); plan != nil {
+			for i, action := range slices.Backward(plan.Steps) {
+				shown[f.space.Schema(plan.Problem, action)] = &Plan{Problem: plan.Problem, Steps: plan.Steps[:i+1]}
+			}
+		}
+	}
+	for _, schema := range f.space.Domain.Actions {
+		goal := &Goal{Problems: everywhere, Schema: schema}
+		if plan := shown[schema]; plan != nil {
+			plan.Goal, goal.plans = goal, []*Plan{plan}
+		} else if len(f.space.Domain.Actions) <= maxSchemasSearched {
+			_, _ = f.Search(goal, nil, UsabilityEffort) // An undecided schema counts as not usable.
+		}
+		if len(goal.plans) > 0 {
+			f.usable = append(f.usable, goal)
+		}
+	}
+	return f.usable
+}
+
+// maxSchemasSearched keeps ranking quick in generated domains, whose schemas are ground actions.
+const maxSchemasSearched = 100
