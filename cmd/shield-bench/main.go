@@ -38,6 +38,7 @@ func newCommand() *cobra.Command {
 	root.AddCommand(
 		shieldCommand(),
 		witnessCommand(),
+		probesCommand(),
 		suiteCommand("proof", "Prove the tasks of the 2016 Unsolvability IPC unreachable", 10*time.Second, bench.Proof),
 		suiteCommand("examples", "Repair the bundled examples, and prove two of them safe with many objects", 30*time.Second, bench.Examples),
 		suiteCommand("scaling", "Check generated files of 1, 10 and 100 times a size", 30*time.Second, bench.Scaling),
@@ -77,6 +78,26 @@ func witnessCommand() *cobra.Command {
 			return bench.Witness(ctx, c, downward)
 		})
 	cmd.Flags().StringVar(&downward, "downward", "", "the `path` of fast-downward.py; without it pddl-shield runs alone")
+	return cmd
+}
+
+func probesCommand() *cobra.Command {
+	var folders []string
+	var level string
+	var fixes bool
+	cmd := suiteCommand("probes [FOLDER...]", "Judge the first repair of realistic models by problems that it was not made from", 30*time.Second,
+		func(ctx context.Context, c bench.Config) (bench.Report, error) {
+			if fixes {
+				return bench.Probes(ctx, c, folders, c.JudgeFix)
+			}
+			return bench.Probes(ctx, c, folders, func(ctx context.Context, model string) (bench.Judgement, error) {
+				return c.JudgeRepair(ctx, model, level)
+			})
+		})
+	cmd.Args = cobra.ArbitraryArgs
+	cmd.PreRun = func(_ *cobra.Command, arguments []string) { folders = arguments }
+	cmd.Flags().StringVar(&level, "level", "wide", "the --level of the repairs")
+	cmd.Flags().BoolVar(&fixes, "fixes", false, "judge each model's fix.txt in place of a repair")
 	return cmd
 }
 

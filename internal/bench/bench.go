@@ -149,12 +149,14 @@ type answer struct {
 	Optimal  bool
 	Solver   string
 	Problems []verdict
+	offer
+	Alternatives []offer
 }
 
 type verdict struct {
-	Verdict, Proof, Reason string
-	Plan                   []string
-	Shortest               bool
+	Role, Verdict, Proof, Reason string
+	Plan                         []string
+	Shortest                     bool
 }
 
 // grace is how long after its own time limit the program is killed.
@@ -193,6 +195,14 @@ const (
 	unreachable = "unreachable"
 	unknown     = "unknown"
 )
+
+// meetsRole reports whether a flaw is unreachable, or any other goal reachable.
+func (v verdict) meetsRole() bool {
+	if v.Role == "flaw" {
+		return v.Verdict == unreachable
+	}
+	return v.Verdict == reachable
+}
 
 // contradiction says how a verdict differs from the true one, if it does.
 func (v verdict) contradiction(truth string) string {

@@ -12,7 +12,11 @@ import (
 // Examples repairs each bundled example and case. It then proves two repaired examples safe with
 // many more objects.
 func Examples(ctx context.Context, c Config) (Report, error) {
-	domains, _ := filepath.Glob(filepath.Join(c.Testdata, "*", "*", "domain.pddl"))
+	var domains []string
+	for _, folder := range []string{"cases", "examples"} {
+		found, _ := filepath.Glob(filepath.Join(c.Testdata, folder, "*", domainFile))
+		domains = append(domains, found...)
+	}
 	if len(domains) == 0 {
 		return Report{}, fmt.Errorf("%s holds no examples (see --testdata)", c.Testdata)
 	}
