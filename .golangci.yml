@@ -2,11 +2,63 @@ version: "2"
 linters:
   default: standard
   enable:
+    - depguard
     - errorlint
+    - exhaustive
     - misspell
     - nilerr
     - unconvert
     - unparam
+  settings:
+    exhaustive:
+      # A new kind must be named in every switch, so a default does not count.
+      default-signifies-exhaustive: false
+      # A map is checked if it is marked //exhaustive:enforce.
+      check: [switch, mapliteral]
+      explicit-exhaustive-map: true
+    depguard:
+      # Imports point one way: cmd, lsp, analysis, solvers, pddl, internal.
+      rules:
+        pddl:
+          list-mode: lax
+          files: ["${config-path}/pddl/**"]
+          deny:
+            - { pkg: github.com/pddl-shield/pddl-shield/solvers, desc: a higher layer }
+            - { pkg: github.com/pddl-shield/pddl-shield/analysis, desc: a higher layer }
+            - { pkg: github.com/pddl-shield/pddl-shield/lsp, desc: a higher layer }
+            - { pkg: github.com/pddl-shield/pddl-shield/cmd, desc: a higher layer }
+        solvers:
+          list-mode: lax
+          files: ["${config-path}/solvers/**"]
+          deny:
+            - { pkg: github.com/pddl-shield/pddl-shield/analysis, desc: a higher layer }
+            - { pkg: github.com/pddl-shield/pddl-shield/lsp, desc: a higher layer }
+            - { pkg: github.com/pddl-shield/pddl-shield/cmd, desc: a higher layer }
+        analysis:
+          list-mode: lax
+          files: ["${config-path}/analysis/**"]
+          deny:
+            - { pkg: github.com/pddl-shield/pddl-shield/lsp, desc: a higher layer }
+            - { pkg: github.com/pddl-shield/pddl-shield/cmd, desc: a higher layer }
+        lsp:
+          list-mode: lax
+          files: ["${config-path}/lsp/**"]
+          deny:
+            - { pkg: github.com/pddl-shield/pddl-shield/cmd, desc: a higher layer }
+        internal:
+          list-mode: lax
+          files: ["${config-path}/internal/**"]
+          deny:
+            - { pkg: github.com/pddl-shield/pddl-shield/pddl, desc: internal serves every layer }
+            - { pkg: github.com/pddl-shield/pddl-shield/solvers, desc: internal serves every layer }
+            - { pkg: github.com/pddl-shield/pddl-shield/analysis, desc: internal serves every layer }
+            - { pkg: github.com/pddl-shield/pddl-shield/lsp, desc: internal serves every layer }
+            - { pkg: github.com/pddl-shield/pddl-shield/cmd, desc: internal serves every layer }
+        testkit:
+          list-mode: lax
+          files: ["${config-path}/internal/testkit/**"]
+          deny:
+            - { pkg: github.com/pddl-shield/pddl-shield/internal/bench, desc: the benchmarks use the test kit }
   exclusions:
     presets:
       - std-error-handling

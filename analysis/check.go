@@ -113,6 +113,7 @@ func verdictOf(t *task.Task, result reach.Result) *Verdict {
 		return v
 	case Unreachable:
 		return &Verdict{Answer: Unreachable, Proof: result.Proof.Technique, Explanation: result.Proof.Explanation}
+	case Unknown:
 	}
 	return stopped(result.Stopped)
 }

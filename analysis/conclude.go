@@ -107,7 +107,7 @@ func explainRejection(o *Outcome, rejected *Repair, method string) {
 			o.Reason, o.Limit = fmt.Sprintf("the answer of %s could not be verified for problem %s: %s", method, name, f.Verdict.Reason), f.Verdict.Limit
 		case Unreachable:
 			definite = append(definite, strings.TrimSuffix(fmt.Sprintf("loses kept goal %s: %s", name, f.Verdict.Explanation), ": "))
-		default:
+		case Reachable:
 			if definite = append(definite, fmt.Sprintf("leaves problem %s reachable", name)); o.Witness == nil {
 				o.Witness = &Witness{f.Problem, f.Verdict.Labels()}
 			}

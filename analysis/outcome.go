@@ -149,6 +149,7 @@ func (r *Repair) Standing() string {
 			parts = append(parts, "leaves "+f.Problem.Model.Name+" reachable")
 		case Unreachable:
 			parts = append(parts, "loses kept goal "+f.Problem.Model.Name)
+		case Unknown:
 		}
 	}
 	if len(parts) == 0 {

@@ -54,6 +54,7 @@ func necessaryAtoms(f *model.Formula) (atoms []*model.Formula) {
 		for _, part := range f.Parts {
 			atoms = append(atoms, necessaryAtoms(part)...)
 		}
+	case model.Or, model.Not, model.Imply, model.Forall:
 	}
 	return atoms
 }

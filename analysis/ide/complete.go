@@ -96,6 +96,7 @@ func (c *completer) proposeSymbols(wanted slot) {
 		if !c.isAtHead() {
 			c.proposeTerms()
 		}
+	case nothing, definitionSlot, headerSlot, sectionSlot, requirementSlot, domainNameSlot, actionPartSlot, declarationSlot, bindingSlot:
 	}
 }
 

@@ -125,6 +125,7 @@ func (c cursor) slot() slot {
 		return typeSlot
 	case conditionSlot, effectSlot, factSlot, deniedSlot, amountSlot:
 		return l.inFormula(head)
+	case nothing, headerSlot, requirementSlot, domainNameSlot, actionPartSlot, termSlot:
 	}
 	return nothing
 }

@@ -186,6 +186,8 @@ func (u *unit) callee(l level) (model.Symbol, []*model.Variable) {
 		if f := u.domain.Function(l.Head()); f != nil {
 			return f, f.Parameters
 		}
+	case nothing, definitionSlot, headerSlot, sectionSlot, requirementSlot, domainNameSlot, actionPartSlot,
+		declarationSlot, bindingSlot, axiomHeadSlot, typeSlot, termSlot:
 	}
 	return nil, nil
 }

@@ -58,7 +58,8 @@ func (c *completer) proposeKeywords(wanted slot) {
 		if c.isAtHead() {
 			c.addForms(listForms[wanted])
 		}
-	default:
+	case nothing, definitionSlot, headerSlot, domainNameSlot, declarationSlot, bindingSlot, axiomHeadSlot,
+		conditionSlot, effectSlot, factSlot, deniedSlot, amountSlot, termSlot:
 		c.addForms(listForms[wanted])
 	}
 }

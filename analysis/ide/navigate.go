@@ -50,6 +50,7 @@ func (s Scope) reach(t *target) []*unit {
 	switch t.unit.kindOf(t.Symbol) {
 	case Problem, Object, Action, Variable:
 		return []*unit{t.unit}
+	case Keyword, Domain, Type, Constant, Predicate, Function, Parameter, Section, Number, Comment, Directive:
 	}
 	return s.family(t.unit.domain)
 }

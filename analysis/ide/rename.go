@@ -188,6 +188,7 @@ func (s Scope) findUnresolved(t *target, name string) string {
 		return ""
 	case Object, Action, Variable:
 		files = files[:1]
+	case Keyword, Domain, Type, Constant, Predicate, Function, Parameter, Section, Number, Comment, Directive:
 	}
 	key := syntax.Fold(name)
 	for _, f := range files {

@@ -84,6 +84,7 @@ func (f *commonFlags) howToRaise(kind limit.Kind) string {
 		return "raise it with --memory (now " + f.memoryText + ")"
 	case limit.Depth:
 		return "raise it with --max-depth"
+	case limit.Cancelled, limit.Effort, limit.Size:
 	}
 	return ""
 }

@@ -18,7 +18,7 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
-	"github.com/pddl-shield/pddl-shield/internal/bench/tsv"
+	"github.com/pddl-shield/pddl-shield/internal/tsv"
 )
 
 // Config is what all suites share.

@@ -10,7 +10,7 @@ import (
 	"path/filepath"
 	"testing"
 
-	"github.com/pddl-shield/pddl-shield/internal/bench/tsv"
+	"github.com/pddl-shield/pddl-shield/internal/tsv"
 )
 
 // Root returns the folder that holds go.mod.

@@ -33,6 +33,7 @@ func (d Dialect) Width(text string) int {
 		return len(text)
 	case protocol.PositionEncodingKindUTF32:
 		return utf8.RuneCountInString(text)
+	case protocol.PositionEncodingKindUTF16:
 	}
 	width := 0
 	for _, r := range text {

@@ -60,14 +60,22 @@ func (f signed) isConjunctive() bool {
 	switch f.Connective {
 	case model.And, model.Forall:
 		return !f.negated
-	case model.Not:
+	case model.Or, model.Imply, model.Exists:
+		return f.negated
+	case model.Not, model.Atomic:
 		return true
 	}
-	return f.negated
+	panic(f.Connective.Unhandled())
 }
 
 func (f signed) isQuantifier() bool {
-	return f.Connective == model.Exists || f.Connective == model.Forall
+	switch f.Connective {
+	case model.Exists, model.Forall:
+		return true
+	case model.And, model.Or, model.Not, model.Imply, model.Atomic:
+		return false
+	}
+	panic(f.Connective.Unhandled())
 }
 
 // isStaticFilter reports whether f reads only static atoms and equalities, and requires one of them somewhere.
@@ -111,7 +119,7 @@ func (b *body) terms(atom model.Atom) []term {
 func (g *grounder) require(b *body, f signed) {
 	g.tick()
 	switch p := f.Atom.Predicate; {
-	case f.Connective != model.Atomic && !f.isConjunctive():
+	case !f.isConjunctive():
 		b.undecided = append(b.undecided, f)
 	case f.isQuantifier():
 	case f.Connective != model.Atomic:

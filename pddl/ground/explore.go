@@ -101,10 +101,13 @@ func (g *grounder) addEffectRules(context *body, condition *model.Formula, e *mo
 			inner := context.clone()
 			g.rename(inner, e.Variables)
 			g.addEffectRules(inner, condition, e.Parts[0])
-		default:
+		case model.All, model.OneOf:
 			for _, part := range e.Parts {
 				visit(part)
 			}
+		case model.Delete:
+		default:
+			panic(e.Kind.Unhandled())
 		}
 	}
 	if visit(e); len(heads) > 0 {

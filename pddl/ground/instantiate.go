@@ -182,10 +182,12 @@ func (g *grounder) effect(e *model.Effect, under *task.Condition) {
 		}
 		g.met++
 		g.effect(e.Parts[g.outcome[g.met-1]], under)
-	default:
+	case model.All:
 		for _, part := range e.Parts {
 			g.effect(part, under)
 		}
+	default:
+		panic(e.Kind.Unhandled())
 	}
 }
 

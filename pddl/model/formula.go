@@ -1,6 +1,10 @@
 package model
 
-import "github.com/pddl-shield/pddl-shield/pddl/syntax"
+import (
+	"fmt"
+
+	"github.com/pddl-shield/pddl-shield/pddl/syntax"
+)
 
 // Term is a variable or an object; exactly one is set.
 type Term struct {
@@ -57,6 +61,9 @@ const (
 	Atomic
 )
 
+// Unhandled is what a switch panics with when it has no case for c.
+func (c Connective) Unhandled() error { return fmt.Errorf("no case for connective %d", c) }
+
 // Formula is a condition as it was written.
 type Formula struct {
 	Connective Connective
@@ -70,17 +77,29 @@ type Formula struct {
 func (f *Formula) Literals(visit func(atomic *Formula, negated bool)) { f.literals(false, visit) }
 
 func (f *Formula) literals(negated bool, visit func(*Formula, bool)) {
-	if f.Connective == Atomic {
+	switch f.Connective {
+	case Atomic:
 		visit(f, negated)
-	}
-	for i, part := range f.Parts {
-		part.literals(negated != f.Negates(i), visit)
+	case And, Or, Not, Imply, Exists, Forall:
+		for i, part := range f.Parts {
+			part.literals(negated != f.Negates(i), visit)
+		}
+	default:
+		panic(f.Connective.Unhandled())
 	}
 }
 
 // Negates reports whether f reads its i-th part negated.
 func (f *Formula) Negates(i int) bool {
-	return f.Connective == Not || f.Connective == Imply && i == 0
+	switch f.Connective {
+	case Not:
+		return true
+	case Imply:
+		return i == 0
+	case And, Or, Exists, Forall, Atomic:
+		return false
+	}
+	panic(f.Connective.Unhandled())
 }
 
 // EffectKind is the form of an effect.
@@ -95,6 +114,9 @@ const (
 	ForEach
 	OneOf
 )
+
+// Unhandled is what a switch panics with when it has no case for k.
+func (k EffectKind) Unhandled() error { return fmt.Errorf("no case for effect kind %d", k) }
 
 // Effect is an effect as it was written.
 type Effect struct {
@@ -124,6 +146,9 @@ func (e *Effect) Context() *Effect {
 			return e.Parent
 		case OneOf:
 			return e
+		case All, Add, Delete:
+		default:
+			panic(e.Parent.Kind.Unhandled())
 		}
 	}
 	return nil

@@ -174,6 +174,7 @@ func describeEffect(e *model.Effect) string {
 		parts = []string{e.Atom.String()}
 	case model.When:
 		parts = []string{describeFormula(e.If)}
+	case model.All, model.ForEach, model.OneOf:
 	}
 	for _, part := range e.Parts {
 		parts = append(parts, describeEffect(part))

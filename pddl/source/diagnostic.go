@@ -15,7 +15,17 @@ const (
 	Information
 )
 
-func (s Severity) String() string { return [...]string{"", "error", "warning", "information"}[s] }
+func (s Severity) String() string {
+	switch s {
+	case Error:
+		return "error"
+	case Warning:
+		return "warning"
+	case Information:
+		return "information"
+	}
+	panic(fmt.Sprintf("no case for severity %d", int(s)))
+}
 
 // Diagnostic is a message about a place in a text.
 type Diagnostic struct {

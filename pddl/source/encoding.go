@@ -87,6 +87,7 @@ func (e Encoding) decode(data []byte) string {
 			b.WriteRune(r)
 		}
 		return b.String()
+	case utf16LittleEndian, utf16BigEndian:
 	}
 	text, _ := e.utf16().NewDecoder().Bytes(data) // Decode notices damage when it encodes again.
 	return string(text)
@@ -109,6 +110,7 @@ func (e Encoding) Encode(text string) ([]byte, error) {
 			data = append(data, c)
 		}
 		return data, nil
+	case utf16LittleEndian, utf16BigEndian:
 	}
 	body, err := e.utf16().NewEncoder().Bytes([]byte(text))
 	return append(data, body...), err

@@ -225,6 +225,7 @@ func (f *frame) takes(t token) bool {
 		return f.count == 1 && t.class == name || f.count > 1 && (f.last == keyword && isList || f.last != keyword && t.class == keyword)
 	case variablesForm:
 		return f.last == dash || t.class == variable || t.class == dash
+	case atomForm, headerForm, eitherForm, wordsForm:
 	}
 	return !isList || f.last == dash
 }
@@ -239,6 +240,7 @@ func (f *frame) isUnfinished() bool {
 		return f.last == keyword
 	case atomForm:
 		return f.count == 0
+	case fileForm, definitionForm, variablesForm, wordsForm, listsForm, freeForm:
 	}
 	return false
 }

@@ -1,5 +1,9 @@
 package reach
 
+import (
+	"fmt"
+)
+
 // Verdict is the answer to "can the goal be reached?".
 type Verdict int
 
@@ -11,7 +15,15 @@ const (
 )
 
 func (v Verdict) String() string {
-	return [...]string{"unknown", "reachable", "unreachable"}[v]
+	switch v {
+	case Unknown:
+		return "unknown"
+	case Reachable:
+		return "reachable"
+	case Unreachable:
+		return "unreachable"
+	}
+	panic(fmt.Sprintf("no case for verdict %d", int(v)))
 }
 
 // Options bounds one decision. The deadline comes from the context.

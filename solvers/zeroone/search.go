@@ -82,6 +82,7 @@ func (s *Solver) assume(assumptions []Lit) bool {
 				s.blameAssumptions(s.clauses.lits(conflict))
 				return false
 			}
+		case isTrue:
 		}
 	}
 	return true
@@ -148,6 +149,7 @@ func (s *Solver) visitWatchers(falsified Lit) clauseRef {
 			case isFalse:
 				s.watches[falsified] = append(watchers[:kept], watchers[i:]...)
 				return ref
+			case isTrue:
 			}
 		}
 		watchers[kept] = w

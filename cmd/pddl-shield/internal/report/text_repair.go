@@ -21,11 +21,13 @@ func (t *Text) Repair(r *Repair) {
 		t.line("\n%s %s.", t.paint(red, "No repair exists:"), reason)
 	case analysis.Insufficient:
 		t.line("\n%s %s.", t.paint(red, "Insufficient:"), reason)
-	default:
+	case analysis.Undecided:
 		t.line("\n%s %s.", t.paint(yellow, "Unknown:"), reason)
 		if r.LowerBound > 0 {
 			t.line("Any repair needs at least %s.", r.count(r.LowerBound))
 		}
+	default:
+		panic("unknown status " + string(r.Status))
 	}
 	if r.Witness != nil {
 		t.steps(r.Witness.Steps)
