@@ -118,33 +118,3 @@ func explainRejection(o *Outcome, rejected *Repair, method string) {
 		o.Reason = fmt.Sprintf("the answer of %s %s", method, strings.Join(definite, "; it "))
 	}
 }
-
-func (r *repairer) explainConflict(o *Outcome, result *run, conflict *repair.Conflict) {
-	o.Status, o.Witness = Impossible, r.witness(result, conflict.Witness)
-	for _, p := range slices.Concat(conflict.Flaws, conflict.Kept) {
-		o.Conflicting = append(o.Conflicting, r.problem(result, p))
-	}
-	flaws, kept := describe("problem", conflict.Flaws), describe("kept goal", conflict.Kept)
-	switch {
-	case o.Witness != nil && len(o.Witness.Steps) == 0:
-		o.Reason = fmt.Sprintf("the flaw of %s holds in the initial state, so no change to an action can stop it", flaws)
-	case o.Witness != nil:
-		o.Reason = fmt.Sprintf("no allowed modification stops this witness for %s", flaws)
-	case len(conflict.Flaws) == 0:
-		why := whyLost(r.ctx, o.Conflicting[0].Model, r.opts.Memory, "")
-		o.Reason = strings.TrimSuffix(fmt.Sprintf("%s is already lost, and no allowed modification brings it back: %s", kept, why), ": ")
-	case len(conflict.Kept) == 0:
-		o.Reason = fmt.Sprintf("no allowed set of modifications stops every witness for %s", flaws)
-	default:
-		o.Reason = fmt.Sprintf("every allowed set of modifications that stops the witnesses for %s loses %s", flaws, strings.ReplaceAll(kept, " and ", " or "))
-	}
-}
-
-// describe names symbols, as in "kept goals a, b and c".
-func describe[S model.Symbol](noun string, symbols []S) string {
-	names := model.Names(symbols)
-	if last := len(names) - 1; last > 0 {
-		return Plural(len(names), noun) + " " + strings.Join(names[:last], ", ") + " and " + names[last]
-	}
-	return noun + " " + strings.Join(names, "")
-}

@@ -149,14 +149,3 @@ func (p *Problem) Summary(v *Verdict) string {
 	}
 	return strings.TrimSuffix(fmt.Sprintf("%s is unreachable (proved by %s): %s", subject, v.Proof, v.Explanation), ": ")
 }
-
-// Plural returns a noun in the form that goes with a number.
-func Plural(n int, noun string) string {
-	if n == 1 {
-		return noun
-	}
-	return noun + "s"
-}
-
-// Count returns a number with its noun, as in "3 steps".
-func Count(n int, noun string) string { return strconv.Itoa(n) + " " + Plural(n, noun) }

@@ -52,7 +52,7 @@ func (set *Set) Repair(ctx context.Context, opts RepairOptions) (*Outcome, error
 		}
 	}
 	outcome, err := r.solve(request)
-	if err != nil || !AbilitiesOf(opts.Method).KeepsGoals {
+	if err != nil || !AbilitiesOf(opts.Method).Minimizes {
 		return outcome, err
 	}
 	return r.foreseeConstants(*request, outcome)

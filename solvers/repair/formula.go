@@ -32,6 +32,17 @@ func (f *Formula) Stop(witness *plans.Plan, unless ...zeroone.Lit) error {
 	return err
 }
 
+// Avoid rules out the sets to which a loss applies, unless one of the literals is true.
+func (f *Formula) Avoid(loss plans.Loss, unless ...zeroone.Lit) {
+	for _, id := range loss.Helpers {
+		unless = append(unless, f.Choice(id))
+	}
+	for _, id := range loss.Causes {
+		unless = append(unless, f.Choice(id).Not())
+	}
+	f.clauses.AddClause(unless...)
+}
+
 // update gives a cost to the modifications that got a variable since the last call.
 func (f *Formula) update() {
 	for _, id := range f.IDs[len(f.sizes):] {

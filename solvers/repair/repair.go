@@ -25,9 +25,8 @@ type Method interface {
 
 // Abilities is what a method declares about itself. The zero value claims nothing.
 type Abilities struct {
-	// KeepsGoals says that it searches among the sets that keep the kept goals,
-	// rather than leave them to be checked afterwards.
-	KeepsGoals bool
+	// Minimizes says that its answer, if that is a repair, is a cheapest one.
+	Minimizes bool
 	// Ranks says that it looks for the best among the smallest repairs.
 	Ranks bool
 	// Recalls says that it may start from the witnesses of an earlier run. The

@@ -3,7 +3,7 @@
 //
 // The MILP's rows are the clauses of each plan's circuit. For positive STRIPS
 // they are lower bounds on the facts after each step; the paper's own equalities
-// would force every add effect on a plan to be removed. It does not look at kept goals.
+// would force every add effect on a plan to be removed. Kept goals only break ties.
 package allmin
 
 import (
@@ -27,7 +27,7 @@ type Method struct {
 }
 
 // Abilities implements repair.Method.
-func (*Method) Abilities() repair.Abilities { return repair.Abilities{} }
+func (*Method) Abilities() repair.Abilities { return repair.Abilities{Minimizes: true} }
 
 // Solve implements repair.Method.
 func (m *Method) Solve(s *repair.Session) error {
@@ -100,8 +100,9 @@ func (m *Method) minimize(s *repair.Session, program *zeroone.Program, formula *
 			}
 		}
 		if survivor == nil {
+			set, err = breakTie(s, program, formula, set)
 			s.Offers.Add(set)
-			return nil
+			return err
 		}
 		if m.Plans++; !slices.Contains(flaws, survivor.Goal) {
 			flaws = append(flaws, survivor.Goal)

@@ -83,10 +83,7 @@ func (e *engine) classify() {
 
 // exclude rules out a set and all that hold it, unless one of the literals is true.
 func (e *engine) exclude(set editspace.Set, unless ...zeroone.Lit) {
-	for _, id := range set {
-		unless = append(unless, e.formula.Choice(id).Not())
-	}
-	e.solver.AddClause(unless...)
+	e.formula.Avoid(plans.Loss{Causes: set}, unless...)
 }
 
 func (e *engine) spent() int64 { return e.Meter.Spent() + e.solver.Effort() }
@@ -175,12 +172,8 @@ func (e *engine) learnWitness(witness *plans.Plan) error {
 
 func (e *engine) learnLoss(goal *plans.Goal, set editspace.Set) error {
 	loss, err := e.Plans.Explain(goal, set)
-	unless := []zeroone.Lit{e.selector(goal).Not()}
-	for _, id := range loss.Helpers {
-		unless = append(unless, e.formula.Choice(id))
-	}
 	if err == nil {
-		e.exclude(loss.Causes, unless...)
+		e.formula.Avoid(loss, e.selector(goal).Not())
 	}
 	return err
 }

@@ -82,7 +82,7 @@ type breadthFirst struct {
 }
 
 // Abilities implements repair.Method.
-func (BFS) Abilities() repair.Abilities { return repair.Abilities{KeepsGoals: true} }
+func (BFS) Abilities() repair.Abilities { return repair.Abilities{Minimizes: true} }
 
 // Solve implements repair.Method.
 func (BFS) Solve(s *repair.Session) error {

@@ -1,0 +1,80 @@
+package analysis
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/pddl-shield/pddl-shield/pddl/modify"
+	"github.com/pddl-shield/pddl-shield/pddl/syntax"
+	"github.com/pddl-shield/pddl-shield/solvers/repair"
+)
+
+func (r *repairer) explainConflict(o *Outcome, result *run, conflict *repair.Conflict) {
+	o.Status, o.Witness = Impossible, r.witness(result, conflict.Witness)
+	for _, p := range slices.Concat(conflict.Flaws, conflict.Kept) {
+		o.Conflicting = append(o.Conflicting, r.problem(result, p))
+	}
+	flaws, kept := describe("problem", conflict.Flaws), describe("kept goal", conflict.Kept)
+	switch {
+	case o.Witness != nil && len(o.Witness.Steps) == 0:
+		o.Reason = fmt.Sprintf("the flaw of %s holds in the initial state, so no change to an action can stop it", flaws)
+	case o.Witness != nil:
+		o.Reason = fmt.Sprintf("no allowed modification stops this witness for %s", flaws)
+	case len(conflict.Flaws) == 0:
+		why := whyLost(r.ctx, o.Conflicting[0].Model, r.opts.Memory, "")
+		o.Reason = strings.TrimSuffix(fmt.Sprintf("%s is already lost, and no allowed modification brings it back: %s", kept, why), ": ")
+	case len(conflict.Kept) == 0:
+		o.Reason = fmt.Sprintf("no allowed set of modifications stops every witness for %s", flaws)
+	default:
+		o.Reason = fmt.Sprintf("every allowed set of modifications that stops the witnesses for %s loses %s", flaws, strings.ReplaceAll(kept, " and ", " or "))
+	}
+	if o.Witness == nil || len(o.Witness.Steps) > 0 {
+		o.Reason += ". " + r.scope()
+	}
+}
+
+// scope says which edits a proof of impossibility is about.
+func (r *repairer) scope() string {
+	scope := "This covers " + r.opts.Level + "-level modifications"
+	if len(r.opts.Allow) > 0 {
+		scope += " of the " + list("kind", r.opts.Allow)
+	}
+	if frozen := r.frozen(); len(frozen) > 0 {
+		scope += " (frozen: " + join(frozen) + ")"
+	}
+	if unshared := r.unsharedObjects(); r.opts.Level == string(modify.Ground) && len(unshared) > 0 {
+		scope += ", with each problem's own objects: it leaves out that naming " + strings.ReplaceAll(join(unshared), " and ", " or ") + " would add a constant to the other problems"
+	}
+	return scope
+}
+
+// frozen names the actions and predicates that the directives and options put out of reach.
+func (r *repairer) frozen() (names []string) {
+	rules, _ := r.opts.rules(r.set.Domain) // They were checked before the run.
+	for _, action := range r.set.Domain.Actions {
+		if rules.Kinds(action) == 0 {
+			names = append(names, action.Name)
+		}
+	}
+	for _, predicate := range r.set.Domain.Predicates {
+		if predicate.Frozen || slices.Contains(rules.FrozenPredicates, predicate) {
+			names = append(names, predicate.Name)
+		}
+	}
+	return names
+}
+
+// unsharedObjects names the objects that some problems have and others lack.
+func (r *repairer) unsharedObjects() (names []string) {
+	seen := map[string]bool{}
+	for _, p := range r.goals {
+		for _, o := range p.Model.Objects {
+			lacks := func(other *Problem) bool { return other.Model.Object(o.Name) == nil }
+			if key := syntax.Fold(o.Name); !seen[key] && slices.ContainsFunc(r.goals, lacks) {
+				seen[key], names = true, append(names, o.Name)
+			}
+		}
+	}
+	return names
+}
