@@ -8,6 +8,7 @@ import (
 	"github.com/pddl-shield/pddl-shield/pddl/ground"
 	"github.com/pddl-shield/pddl-shield/pddl/model"
 	"github.com/pddl-shield/pddl-shield/pddl/task"
+	"github.com/pddl-shield/pddl-shield/solvers/accept"
 	"github.com/pddl-shield/pddl-shield/solvers/reach"
 )
 
@@ -68,7 +69,7 @@ func (p *Problem) Check(ctx context.Context, opts CheckOptions) *Verdict {
 	if err != nil {
 		return stopped(err)
 	}
-	if earlier := opts.Cache.lastWitness(p); earlier != nil && opts.Provisional != nil {
+	if earlier := opts.Cache.lastWitness(p); earlier != nil && opts.Provisional != nil && accept.Replay.Takes(t) {
 		plan := t.StepFinder()(earlier)
 		if _, replays := t.Replay(plan); replays {
 			opts.Provisional(witnessed(t, plan))

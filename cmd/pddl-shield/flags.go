@@ -84,7 +84,7 @@ func (f *commonFlags) howToRaise(kind limit.Kind) string {
 		return "raise it with --memory (now " + f.memoryText + ")"
 	case limit.Depth:
 		return "raise it with --max-depth"
-	case limit.Cancelled, limit.Effort, limit.Size:
+	case limit.Cancelled, limit.Effort, limit.Size, limit.Unsupported:
 	}
 	return ""
 }

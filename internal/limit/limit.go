@@ -20,6 +20,8 @@ const (
 	Size Kind = "size"
 	// Depth is the most modifications that a depth-first repair may make.
 	Depth Kind = "depth"
+	// Unsupported is a feature of the task that no technique at hand accepts. Detail is then the whole message.
+	Unsupported Kind = "unsupported"
 )
 
 // DefaultMemory is the memory budget in bytes where none is given.
@@ -33,6 +35,9 @@ type Error struct {
 }
 
 func (e *Error) Error() string {
+	if e.Kind == Unsupported {
+		return e.Detail
+	}
 	text := "the " + string(e.Kind) + " limit was reached"
 	if e.Kind == Cancelled {
 		text = "cancelled"

@@ -149,7 +149,7 @@ func (j *Job) deservesMore(a attempt, stoppedBy limit.Kind) bool {
 		return a.lane < slow
 	case limit.Cancelled:
 		return true
-	case limit.Effort, limit.Size, limit.Depth:
+	case limit.Effort, limit.Size, limit.Unsupported, limit.Depth:
 	}
 	return false
 }

@@ -113,7 +113,7 @@ func (s Settings) Raise(kind limit.Kind) string {
 		return fmt.Sprintf("raise the setting %s.memory (now %s)", Section, humanize.IBytes(uint64(s.Memory)))
 	case limit.Cancelled:
 		return "run the check command to start again"
-	case limit.Effort, limit.Size, limit.Depth:
+	case limit.Effort, limit.Size, limit.Unsupported, limit.Depth:
 	}
 	return ""
 }

@@ -6,8 +6,12 @@ import "slices"
 // form for replaying and explaining; searches pack their own.
 type State []bool
 
-// Initial returns the initial state.
+// Initial returns the initial state. It panics for a task with a feature that is
+// not Replayable, whose states it would misread.
 func (t *Task) Initial() State {
+	if unknown := t.FeaturesBeyond(Replayable); unknown != 0 {
+		panic("replay does not support " + unknown.String())
+	}
 	s := make(State, len(t.Atoms))
 	for _, f := range t.Init {
 		s[f] = true

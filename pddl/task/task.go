@@ -29,6 +29,8 @@ type Task struct {
 	// body negates only facts that are derived in earlier strata or not at all.
 	// A derived fact is false unless a rule makes it true, and is in no effect.
 	Strata [][]Axiom
+	// Declared holds features that the other fields do not show. A new field needs a feature; see Features.
+	Declared Features
 }
 
 // Names spells predicates, action schemas and objects as the model does.

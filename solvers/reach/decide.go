@@ -12,6 +12,7 @@ import (
 
 	"github.com/pddl-shield/pddl-shield/internal/limit"
 	"github.com/pddl-shield/pddl-shield/pddl/task"
+	"github.com/pddl-shield/pddl-shield/solvers/accept"
 	"github.com/pddl-shield/pddl-shield/solvers/reach/budget"
 	"github.com/pddl-shield/pddl-shield/solvers/reach/plansearch"
 	"github.com/pddl-shield/pddl-shield/solvers/reach/relax"
@@ -85,29 +86,29 @@ type goalCase struct {
 func (d *decision) run(t *task.Task, look int64) {
 	m := d.m
 	m.Check()
+	accept.Replay.Require(m, t)
 	var reachable relax.Reachable
-	if m.Scratch(func() { reachable = relax.NewGraph(m, t).Reachable(m) }); !reachable.Goal() {
+	m.Scratch(func() { reachable = relax.NewGraph(m, t).Reachable(m) })
+	if !reachable.Goal() {
 		d.Result = *proved("relaxed reachability", explainRelaxed(t, &reachable))
 		return
 	}
 	simple := simplify.ForGoal(m, t, &reachable)
-	if len(simple.Actions) > fewActions {
+	if len(simple.Actions) > fewActions && accept.Repeats.Takes(simple.Task) {
 		simple.DropRepeats(m)
 	}
 	whole := &goalCase{Task: simple, space: statespace.New(m, simple.Task, nil)}
 	var answer *Result
-	if m.Scratch(func() { answer = shortestOf(plansearch.Breadth(m, whole.space, look)) }); answer != nil {
-		d.accept(whole, answer)
+	if accept.Breadth.Takes(simple.Task) {
+		m.Scratch(func() { answer = shortestOf(plansearch.Breadth(m, whole.space, look)) })
+	}
+	if answer != nil {
+		d.adopt(whole, answer)
 		return
 	}
-	cases := []*goalCase{whole}
-	if parts := simple.Cases(m); parts[0] != simple {
-		cases = nil
-		for _, part := range parts {
-			cases = append(cases, &goalCase{Task: part, space: statespace.New(m, part.Task, nil)})
-		}
-	}
-	switch d.settle(cases); {
+	cases := whole.split(m)
+	d.settle(cases)
+	switch {
 	case d.Verdict == Reachable && !d.Shortest:
 		d.minimise(cases)
 	case d.Verdict == Unreachable && cases[0] != whole:
@@ -115,7 +116,22 @@ func (d *decision) run(t *task.Task, look int64) {
 	}
 }
 
-func (d *decision) accept(c *goalCase, answer *Result) {
+// split returns the cases of the goal, or c alone if it does not fall apart.
+func (c *goalCase) split(m *budget.Meter) (cases []*goalCase) {
+	if !accept.Cases.Takes(c.Task.Task) {
+		return []*goalCase{c}
+	}
+	parts := c.Cases(m)
+	if parts[0] == c.Task {
+		return []*goalCase{c}
+	}
+	for _, part := range parts {
+		cases = append(cases, &goalCase{Task: part, space: statespace.New(m, part.Task, nil)})
+	}
+	return cases
+}
+
+func (d *decision) adopt(c *goalCase, answer *Result) {
 	if d.Result = *answer; d.Verdict == Reachable {
 		d.Plan = c.Original(answer.Plan)
 	}
@@ -138,7 +154,7 @@ func (d *decision) settle(cases []*goalCase) {
 				d.Stopped, c.abandoned, open = err, true, open-1
 			case answer.Verdict == Reachable:
 				answer.Shortest = answer.Shortest && open == 1 && d.Stopped == nil
-				d.accept(c, answer)
+				d.adopt(c, answer)
 				plansearch.Shorten(d.m, c.space, answer.Plan, func(plan []int) { d.Plan = c.Original(plan) })
 				return
 			default:

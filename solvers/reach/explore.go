@@ -2,8 +2,10 @@ package reach
 
 import (
 	"context"
+	"slices"
 
 	"github.com/pddl-shield/pddl-shield/pddl/task"
+	"github.com/pddl-shield/pddl-shield/solvers/accept"
 	"github.com/pddl-shield/pddl-shield/solvers/reach/budget"
 	"github.com/pddl-shield/pddl-shield/solvers/reach/plansearch"
 	"github.com/pddl-shield/pddl-shield/solvers/reach/relax"
@@ -13,7 +15,11 @@ import (
 
 // Relaxed over-approximates the facts that can ever be true and the actions
 // that can ever run. It ignores the goal and takes time linear in the task.
+// For a task that the relaxation refuses, it rules out nothing.
 func Relaxed(t *task.Task) (facts, actions []bool) {
+	if !accept.Relaxation.Takes(t) {
+		return slices.Repeat([]bool{true}, len(t.Atoms)), slices.Repeat([]bool{true}, len(t.Actions))
+	}
 	facts, actions = make([]bool, len(t.Atoms)), make([]bool, len(t.Actions))
 	m := budget.Unlimited()
 	reachable := relax.NewGraph(m, t).Reachable(m)
@@ -33,36 +39,39 @@ func Relaxed(t *task.Task) (facts, actions []bool) {
 // state seen, and whether it saw all before maxStates or a limit stopped it.
 func Explore(ctx context.Context, t *task.Task, maxStates int, visit func(from uint64, action int, to uint64)) (facts []bool, complete bool) {
 	facts = make([]bool, len(t.Atoms))
-	err := budget.Run(ctx, budget.Limits{}, func(m *budget.Meter) {
-		sp := statespace.New(m, t, nil)
-		seen, c, probe := statespace.NewSet(len(sp.Initial)), sp.NewCursor(), sp.NewCursor()
-		var hashes budget.List[uint64]
-		add := func(s statespace.State) int32 {
-			id, isNew := seen.Insert(m, s)
-			if isNew {
-				probe.Load(m, s)
-				for _, f := range probe.Facts {
-					facts[f] = true
-				}
-				hashes.Push(m, hashFacts(probe.Facts))
-			}
-			return id
-		}
-		for id := add(sp.Initial); id < seen.Len(); id++ {
-			c.Load(m, seen.At(id))
-			for _, a := range c.Applicable(m) {
-				next := c.Successor(m, a)
-				if int(seen.Len()) >= maxStates && seen.Find(m, next) < 0 {
-					return
-				}
-				if to := add(next); visit != nil {
-					visit(*hashes.At(id), int(a), *hashes.At(to))
-				}
-			}
-		}
-		complete = true
-	})
+	err := budget.Run(ctx, budget.Limits{}, func(m *budget.Meter) { complete = explore(m, t, maxStates, facts, visit) })
 	return facts, complete && err == nil
+}
+
+func explore(m *budget.Meter, t *task.Task, maxStates int, facts []bool, visit func(from uint64, action int, to uint64)) (complete bool) {
+	accept.Exploration.Require(m, t)
+	sp := statespace.New(m, t, nil)
+	seen, c, probe := statespace.NewSet(len(sp.Initial)), sp.NewCursor(), sp.NewCursor()
+	var hashes budget.List[uint64]
+	add := func(s statespace.State) int32 {
+		id, isNew := seen.Insert(m, s)
+		if isNew {
+			probe.Load(m, s)
+			for _, f := range probe.Facts {
+				facts[f] = true
+			}
+			hashes.Push(m, hashFacts(probe.Facts))
+		}
+		return id
+	}
+	for id := add(sp.Initial); id < seen.Len(); id++ {
+		c.Load(m, seen.At(id))
+		for _, a := range c.Applicable(m) {
+			next := c.Successor(m, a)
+			if int(seen.Len()) >= maxStates && seen.Find(m, next) < 0 {
+				return false
+			}
+			if to := add(next); visit != nil {
+				visit(*hashes.At(id), int(a), *hashes.At(to))
+			}
+		}
+	}
+	return true
 }
 
 // hashFacts does not depend on the order of the facts.

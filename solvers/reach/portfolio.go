@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/pddl-shield/pddl-shield/pddl/task"
+	"github.com/pddl-shield/pddl-shield/solvers/accept"
 	"github.com/pddl-shield/pddl-shield/solvers/reach/budget"
 	"github.com/pddl-shield/pddl-shield/solvers/reach/finite"
 	"github.com/pddl-shield/pddl-shield/solvers/reach/mutex"
@@ -110,6 +111,9 @@ func finiteJobs(packed *statespace.Space, groups [][]task.Fact) job {
 	)
 	return job{Activity: "trying a proof by " + technique, Share: boundedShare, Run: func(m *budget.Meter) (*Result, []job) {
 		exhaustive := breadthJob(packed, searchShare)
+		if accept.Check(packed.Task, accept.FiniteDomains, accept.Pairs) != nil {
+			return nil, []job{exhaustive}
+		}
 		ft := finite.Translate(m, packed.Task, groups)
 		if len(ft.Fact) > pairs.MaxValues {
 			return nil, []job{exhaustive}
@@ -118,7 +122,7 @@ func finiteJobs(packed *statespace.Space, groups [][]task.Fact) job {
 		if len(analysis.Goals) == 0 {
 			return proved(technique, analysis.Explanation), nil
 		}
-		if exhaust.Accepts(ft) {
+		if accept.PrunedSearch.Takes(packed.Task) && exhaust.Accepts(ft) {
 			pruned := twoWay("pruned search", searchShare, resultOf, func(m *budget.Meter) (plansearch.Outcome, string) { return exhaust.Decide(m, ft) })
 			exhaustive = orElse(pruned, exhaustive)
 		}

@@ -52,7 +52,7 @@ type Result struct {
 	Shortest bool
 	// Proof backs the verdict Unreachable.
 	Proof Proof
-	// Stopped is the *limit.Error behind the verdict Unknown.
+	// Stopped is the *limit.Error behind the verdict Unknown: a limit, or a feature that was refused.
 	Stopped error
 	// Expansions counts the states expanded, and Effort the steps spent.
 	Expansions, Effort int64

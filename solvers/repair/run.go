@@ -9,6 +9,7 @@ import (
 	"github.com/pddl-shield/pddl-shield/pddl/ground"
 	"github.com/pddl-shield/pddl-shield/pddl/model"
 	"github.com/pddl-shield/pddl-shield/pddl/modify"
+	"github.com/pddl-shield/pddl-shield/solvers/accept"
 	"github.com/pddl-shield/pddl-shield/solvers/repair/editspace"
 	"github.com/pddl-shield/pddl-shield/solvers/repair/effort"
 	"github.com/pddl-shield/pddl-shield/solvers/repair/plans"
@@ -24,6 +25,9 @@ func Run(ctx context.Context, request *Request, method Method) Result {
 	all := slices.Concat(request.Flaws, request.Kept)
 	for _, p := range all {
 		open, err := ground.GroundOpen(ctx, p, ground.Options{Memory: request.Memory / int64(min(len(all), 4))})
+		if err == nil {
+			err = accept.Check(open.Task, accept.Repair...)
+		}
 		if err != nil {
 			return Result{Err: err}
 		}

@@ -56,7 +56,7 @@ type Meter struct {
 }
 
 // unwind is the panic value that carries a limit up to Run or Race.
-type unwind struct{ err error }
+type unwind struct{ error }
 
 // Run calls work with a fresh meter. It returns the *limit.Error that cut the work short, or nil.
 func Run(ctx context.Context, limits Limits, work func(m *Meter)) error {
@@ -82,7 +82,7 @@ func catch(work func()) (err error) {
 		switch r := recover().(type) {
 		case nil:
 		case unwind:
-			err = r.err
+			err = r.error
 		default:
 			panic(r)
 		}
@@ -118,6 +118,9 @@ func (m *Meter) Check() {
 	}
 	m.nextCheck = min(m.ticks+checkEvery, m.sliceEnd)
 }
+
+// Stop unwinds the work, as a limit does, with the given reason.
+func (m *Meter) Stop(reason error) { panic(unwind{reason}) }
 
 // wait asks the race for more of a resource. Outside a race there is no more.
 func (m *Meter) wait(resource limit.Kind) {

@@ -44,6 +44,8 @@ type runner[T any] struct {
 	answer *T
 	next   []Job[T]
 	crash  any
+	// stopped is what unwound the job, if anything did.
+	stopped error
 }
 
 type race[T any] struct {
@@ -52,12 +54,14 @@ type race[T any] struct {
 	lastReport time.Time
 	// kept is the memory that finished jobs passed on to their successors.
 	kept int64
+	// refusal is the reason of the first job that did not accept the task.
+	refusal error
 }
 
 // Race runs jobs in rounds on all cores and returns the first answer: that of
 // the earliest round, and within it of the earliest job. A job that runs out of
-// memory drops out. If no job is left, or a limit is reached or the given work
-// done, it returns a *limit.Error. A job's panic is raised again in the caller.
+// memory, or refuses the task, drops out. If no job is left, or a limit is reached
+// or the given work done, it returns a *limit.Error. A job's panic is raised again in the caller.
 func Race[T any](m *Meter, ticks int64, jobs []Job[T]) (*T, error) {
 	end := m.ticks + min(ticks, m.limits.Ticks-m.ticks)
 	r := &race[T]{parent: m, lastReport: time.Now()}
@@ -86,6 +90,9 @@ func Race[T any](m *Meter, ticks int64, jobs []Job[T]) (*T, error) {
 		}
 		r.report(age)
 	}
+	if r.refusal != nil && gaveUp != limit.Memory {
+		return nil, r.refusal
+	}
 	return nil, &limit.Error{Kind: gaveUp}
 }
 
@@ -106,8 +113,7 @@ func (run *runner[T]) body(pause func(struct{}) bool) {
 		}
 	}()
 	run.meter.pause = pause
-	// Only the context and the race itself unwind a job, and the race knows of both.
-	_ = catch(func() { run.answer, run.next = run.Run(&run.meter) })
+	run.stopped = catch(func() { run.answer, run.next = run.Run(&run.meter) })
 }
 
 // round gives each runner one slice of work for each of its shares.
@@ -150,6 +156,9 @@ func (r *race[T]) collect() *T {
 	for _, run := range r.runners {
 		if run.answer != nil {
 			return run.answer
+		}
+		if r.refusal == nil && run.stopped != nil && limit.KindOf(run.stopped) == limit.Unsupported {
+			r.refusal = run.stopped
 		}
 		if len(run.next) > 0 {
 			r.kept += run.meter.held

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/pddl-shield/pddl-shield/pddl/task"
+	"github.com/pddl-shield/pddl-shield/solvers/accept"
 	"github.com/pddl-shield/pddl-shield/solvers/reach/budget"
 	"github.com/pddl-shield/pddl-shield/solvers/reach/mutex"
 	"github.com/pddl-shield/pddl-shield/solvers/reach/simplify"
@@ -29,6 +30,7 @@ type translator struct {
 
 // Translate recasts a task in normal form, given mutex groups in the order of package mutex.
 func Translate(m *budget.Meter, source *task.Task, groups [][]task.Fact) *Task {
+	accept.FiniteDomains.Require(m, source)
 	tr := translator{Task: &Task{Source: source}, m: m, definitions: simplify.Definitions(source), value: budget.Make[Value](m, len(source.Atoms))}
 	tr.addVariables(groups)
 	tr.Goals = tr.expand(&source.Goal, maxGoals, maxUnfolding)

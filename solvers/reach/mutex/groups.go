@@ -14,6 +14,7 @@ import (
 	"slices"
 
 	"github.com/pddl-shield/pddl-shield/pddl/task"
+	"github.com/pddl-shield/pddl-shield/solvers/accept"
 	"github.com/pddl-shield/pddl-shield/solvers/reach/budget"
 	"github.com/pddl-shield/pddl-shield/solvers/reach/statespace"
 )
@@ -52,6 +53,7 @@ type finder struct {
 
 // Groups returns sorted groups of two or more facts. They may overlap.
 func Groups(m *budget.Meter, t *task.Task) [][]task.Fact {
+	accept.MutexGroups.Require(m, t)
 	f, predicates := newFinder(m, t)
 	end := m.Ticks() + baseWork + int64(len(t.Actions))*workPerAction
 	for p := range predicates {

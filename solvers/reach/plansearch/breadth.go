@@ -1,12 +1,14 @@
 package plansearch
 
 import (
+	"github.com/pddl-shield/pddl-shield/solvers/accept"
 	"github.com/pddl-shield/pddl-shield/solvers/reach/budget"
 	"github.com/pddl-shield/pddl-shield/solvers/reach/statespace"
 )
 
 // Breadth finds a shortest plan by breadth-first search. It gives up after the given work.
 func Breadth(m *budget.Meter, sp *statespace.Space, ticks int64) Outcome {
+	accept.Breadth.Require(m, sp.Task)
 	seen, c, probe := newTree(m, sp), sp.NewCursor(), sp.NewCursor()
 	if probe.IsGoal(m, sp.Initial) {
 		return seen.found(0)

@@ -1,6 +1,7 @@
 package plansearch
 
 import (
+	"github.com/pddl-shield/pddl-shield/solvers/accept"
 	"github.com/pddl-shield/pddl-shield/solvers/reach/budget"
 	"github.com/pddl-shield/pddl-shield/solvers/reach/relax"
 	"github.com/pddl-shield/pddl-shield/solvers/reach/statespace"
@@ -44,6 +45,7 @@ func then(first, second int) int { return first<<8 + min(second, 1<<8-1) }
 // Greedy is a lazy best-first search that alternates between the FF heuristic,
 // a count of landmarks and novelty, and favours the actions of the relaxed plan.
 func Greedy(m *budget.Meter, sp *statespace.Space, g *relax.Graph, landmarks []relax.Landmark) Outcome {
+	accept.Greedy.Require(m, sp.Task)
 	seen, c, ff := newTree(m, sp), sp.NewCursor(), relax.NewFF(m, g)
 	passed := newMilestones(landmarks, nil)
 	novelForLandmarks, novelForPlan := newNovelty(len(sp.Task.Atoms)), newNovelty(len(sp.Task.Atoms))

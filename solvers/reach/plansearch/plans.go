@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/pddl-shield/pddl-shield/solvers/accept"
 	"github.com/pddl-shield/pddl-shield/solvers/reach/budget"
 	"github.com/pddl-shield/pddl-shield/solvers/reach/statespace"
 )
@@ -39,6 +40,7 @@ type enumeration struct {
 // Plans yields the plans that visit no state twice and end at their first goal
 // state, shortest first. It reports whether it yielded all.
 func Plans(m *budget.Meter, sp *statespace.Space, yield func(plan []int) bool) (complete bool) {
+	accept.Enumeration.Require(m, sp.Task)
 	e := &enumeration{m: m, states: statespace.NewSet(len(sp.Initial)), cursor: sp.NewCursor()}
 	probe := sp.NewCursor()
 	e.visit(probe, sp.Initial)

@@ -3,6 +3,7 @@ package plansearch
 import (
 	"slices"
 
+	"github.com/pddl-shield/pddl-shield/solvers/accept"
 	"github.com/pddl-shield/pddl-shield/solvers/reach/budget"
 	"github.com/pddl-shield/pddl-shield/solvers/reach/statespace"
 )
@@ -11,6 +12,7 @@ import (
 // without it, if the rest is still a plan. It reports each improvement, so that
 // a limit loses none.
 func Shorten(m *budget.Meter, sp *statespace.Space, plan []int, improved func(plan []int)) {
+	accept.Shortening.Require(m, sp.Task)
 	c := sp.NewCursor()
 	var rest []int
 	for changed := true; changed; {

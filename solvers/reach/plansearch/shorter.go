@@ -1,6 +1,7 @@
 package plansearch
 
 import (
+	"github.com/pddl-shield/pddl-shield/solvers/accept"
 	"github.com/pddl-shield/pddl-shield/solvers/reach/budget"
 	"github.com/pddl-shield/pddl-shield/solvers/reach/relax"
 	"github.com/pddl-shield/pddl-shield/solvers/reach/statespace"
@@ -15,6 +16,7 @@ type bounds struct {
 // Shorter returns a shortest plan if there is one of fewer than limit steps. It
 // is A* on the landmark-cut heuristic, evaluated only for states that come up.
 func Shorter(m *budget.Meter, sp *statespace.Space, g *relax.Graph, limit int) (plan []int, found bool) {
+	accept.AStar.Require(m, sp.Task)
 	seen, c, cuts := newTree(m, sp), sp.NewCursor(), relax.NewCuts(m, g)
 	var steps budget.List[bounds]
 	var open budget.Queue[int32]

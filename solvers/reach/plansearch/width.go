@@ -1,6 +1,7 @@
 package plansearch
 
 import (
+	"github.com/pddl-shield/pddl-shield/solvers/accept"
 	"github.com/pddl-shield/pddl-shield/solvers/reach/budget"
 	"github.com/pddl-shield/pddl-shield/solvers/reach/relax"
 	"github.com/pddl-shield/pddl-shield/solvers/reach/statespace"
@@ -10,6 +11,7 @@ import (
 // and among those the one that needs the fewest landmarks. It computes only one
 // relaxed plan, so it sees many more states than Greedy in the same time.
 func Width(m *budget.Meter, sp *statespace.Space, g *relax.Graph, landmarks []relax.Landmark) Outcome {
+	accept.Width.Require(m, sp.Task)
 	seen, c, child, ff := newTree(m, sp), sp.NewCursor(), sp.NewCursor(), relax.NewFF(m, g)
 	if c.Load(m, sp.Initial); c.AtGoal(m) {
 		return seen.found(0)

@@ -10,6 +10,7 @@ import (
 	"slices"
 
 	"github.com/pddl-shield/pddl-shield/pddl/task"
+	"github.com/pddl-shield/pddl-shield/solvers/accept"
 	"github.com/pddl-shield/pddl-shield/solvers/reach/budget"
 )
 
@@ -46,6 +47,7 @@ func (g *Graph) outputs(r int32) []int32 { return g.nodes[g.rules[r].out:g.rules
 
 // NewGraph relaxes a task.
 func NewGraph(m *budget.Meter, t *task.Task) *Graph {
+	accept.Relaxation.Require(m, t)
 	g := &Graph{task: t, size: int32(2 * len(t.Atoms)), runs: budget.Make[int32](m, len(t.Actions)), derived: make([]bool, len(t.Atoms))}
 	literals := 16
 	for i := range t.Actions {

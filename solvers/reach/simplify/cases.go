@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/pddl-shield/pddl-shield/pddl/task"
+	"github.com/pddl-shield/pddl-shield/solvers/accept"
 	"github.com/pddl-shield/pddl-shield/solvers/reach/budget"
 )
 
@@ -21,6 +22,7 @@ const (
 // that are equal but for names. The shortest plan of t is that of some case. If
 // the goal does not fall apart, the only case is t.
 func (t *Task) Cases(m *budget.Meter) []*Task {
+	accept.Cases.Require(m, t.Task)
 	rest, options := widestChoice(t.Task)
 	if len(options) < 2 {
 		return []*Task{t}

@@ -4,12 +4,14 @@ import (
 	"encoding/binary"
 
 	"github.com/pddl-shield/pddl-shield/pddl/task"
+	"github.com/pddl-shield/pddl-shield/solvers/accept"
 	"github.com/pddl-shield/pddl-shield/solvers/reach/budget"
 )
 
 // DropRepeats keeps only the first of actions that have the same conditions and
 // effects, as those do that differ only in a parameter of static facts.
 func (t *Task) DropRepeats(m *budget.Meter) {
+	accept.Repeats.Require(m, t.Task)
 	m.Scratch(func() {
 		seen := map[string]struct{}{}
 		var key []byte

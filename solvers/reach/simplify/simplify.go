@@ -11,6 +11,7 @@ import (
 	"slices"
 
 	"github.com/pddl-shield/pddl-shield/pddl/task"
+	"github.com/pddl-shield/pddl-shield/solvers/accept"
 	"github.com/pddl-shield/pddl-shield/solvers/reach/budget"
 	"github.com/pddl-shield/pddl-shield/solvers/reach/relax"
 )
@@ -33,6 +34,7 @@ func (t *Task) Original(plan []int) []int {
 
 // ForGoal drops what cannot happen and what cannot help to reach the goal.
 func ForGoal(m *budget.Meter, t *task.Task, reachable *relax.Reachable) *Task {
+	accept.Simplification.Require(m, t)
 	folded := fold(m, t, reachable)
 	var r *relevance
 	m.Scratch(func() {
@@ -46,7 +48,7 @@ func ForGoal(m *budget.Meter, t *task.Task, reachable *relax.Reachable) *Task {
 // effects. Facts keep their indexes, and the reachable states stay the same.
 func fold(m *budget.Meter, t *task.Task, reachable *relax.Reachable) *Task {
 	w := newRewriter(m, len(t.Atoms))
-	out := &Task{Task: &task.Task{Names: t.Names, Atoms: t.Atoms, Init: t.Init}}
+	out := &Task{Task: &task.Task{Names: t.Names, Atoms: t.Atoms, Init: t.Init, Declared: t.Declared}}
 	for f := range task.Fact(len(t.Atoms)) {
 		w.image[f] = f
 		if !reachable.CanBeTrue(f) {
@@ -70,7 +72,7 @@ func fold(m *budget.Meter, t *task.Task, reachable *relax.Reachable) *Task {
 func (t *Task) restrict(m *budget.Meter, r *relevance, room []task.Action) *Task {
 	w := newRewriter(m, len(t.Atoms))
 	m.Spend(len(t.Atoms) + 8*len(r.actions))
-	out := &Task{Task: &task.Task{Names: t.Names, Actions: room}, Steps: slices.Clone(r.actions)}
+	out := &Task{Task: &task.Task{Names: t.Names, Actions: room, Declared: t.Declared}, Steps: slices.Clone(r.actions)}
 	out.Atoms = budget.Make[task.Atom](m, min(len(r.literals), len(t.Atoms)))[:0]
 	for f := range task.Fact(len(t.Atoms)) {
 		// Nothing that is kept reads an irrelevant fact, so any constant will do.

@@ -14,6 +14,7 @@ import (
 	"math/bits"
 
 	"github.com/pddl-shield/pddl-shield/pddl/task"
+	"github.com/pddl-shield/pddl-shield/solvers/accept"
 	"github.com/pddl-shield/pddl-shield/solvers/reach/budget"
 )
 
@@ -60,6 +61,7 @@ type Space struct {
 // New packs a task. Groups are disjoint sets of facts that are not derived and
 // of which at most one holds in any reachable state; there may be none.
 func New(m *budget.Meter, t *task.Task, groups [][]task.Fact) *Space {
+	accept.StateSpace.Require(m, t)
 	sp := &Space{Task: t, trie: newTrie(m, t), triggers: indexTriggers(m, t)}
 	if len(t.Strata) > 0 {
 		sp.dependents = indexAxioms(m, t)

@@ -99,7 +99,7 @@ func (s *Space) Optimistic(problem int, set, optional Set) *task.Task {
 	r := twoValued{task.Fact(len(p.Atoms))}
 	t := &task.Task{
 		Names: p.Names, Atoms: slices.Concat(p.Atoms, p.Atoms), Init: slices.Concat(p.Init, r.sure(p.Init)),
-		Goal: r.may(&p.Goal), Actions: make([]task.Action, len(p.Actions)),
+		Goal: r.may(&p.Goal), Actions: make([]task.Action, len(p.Actions)), Declared: p.Declared,
 	}
 	for _, stratum := range p.Strata {
 		var doubled []task.Axiom

@@ -15,6 +15,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/pddl-shield/pddl-shield/solvers/accept"
 	"github.com/pddl-shield/pddl-shield/solvers/reach/budget"
 	"github.com/pddl-shield/pddl-shield/solvers/reach/finite"
 	"github.com/pddl-shield/pddl-shield/solvers/reach/words"
@@ -34,6 +35,7 @@ type column struct{ produced, consumed []finite.Value }
 
 // Prove looks for weights for each way to meet the goal.
 func Prove(m *budget.Meter, t *finite.Task) (explanation string, proved bool) {
+	accept.Counting.Require(m, t.Source)
 	if len(t.Fact) > maxValues {
 		return "", false
 	}

@@ -11,6 +11,7 @@ package exhaust
 import (
 	"slices"
 
+	"github.com/pddl-shield/pddl-shield/solvers/accept"
 	"github.com/pddl-shield/pddl-shield/solvers/reach/budget"
 	"github.com/pddl-shield/pddl-shield/solvers/reach/finite"
 	"github.com/pddl-shield/pddl-shield/solvers/reach/plansearch"
@@ -37,6 +38,7 @@ func Accepts(t *finite.Task) bool {
 // Decide exhausts the states for each way to meet the goal. It returns a plan
 // for the task's source, or a proof with its explanation, or gives up.
 func Decide(m *budget.Meter, t *finite.Task) (outcome plansearch.Outcome, explanation string) {
+	accept.PrunedSearch.Require(m, t.Source)
 	explanation = "the goal holds in no state that is worth visiting"
 	for _, goal := range t.Goals {
 		var steps [][]int32

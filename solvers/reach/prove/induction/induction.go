@@ -16,6 +16,7 @@ import (
 	"slices"
 
 	"github.com/pddl-shield/pddl-shield/pddl/task"
+	"github.com/pddl-shield/pddl-shield/solvers/accept"
 	"github.com/pddl-shield/pddl-shield/solvers/reach/budget"
 	"github.com/pddl-shield/pddl-shield/solvers/reach/plansearch"
 	"github.com/pddl-shield/pddl-shield/solvers/reach/simplify"
@@ -70,6 +71,7 @@ type prover struct {
 // Decide returns a shortest plan, or a proof with its explanation, or gives up.
 // At most one fact of each group may hold in any reachable state.
 func Decide(m *budget.Meter, t *task.Task, groups [][]task.Fact) (outcome plansearch.Outcome, explanation string) {
+	accept.Induction.Require(m, t)
 	p := newProver(m, t, groups)
 	if t.Goal.Holds(p.initial) {
 		return plansearch.Outcome{Found: true, Plan: []int{}}, ""

@@ -8,6 +8,7 @@ package pairs
 import (
 	"slices"
 
+	"github.com/pddl-shield/pddl-shield/solvers/accept"
 	"github.com/pddl-shield/pddl-shield/solvers/reach/budget"
 	"github.com/pddl-shield/pddl-shield/solvers/reach/finite"
 	"github.com/pddl-shield/pddl-shield/solvers/reach/words"
@@ -35,6 +36,7 @@ type Analysis struct {
 
 // Analyse prunes a task. It is unsolvable if no goal remains.
 func Analyse(m *budget.Meter, t *finite.Task) *Analysis {
+	accept.Pairs.Require(m, t.Source)
 	a := &Analysis{Task: new(*t), together: finite.NewRelation(m, len(t.Fact)), possible: finite.NewSet(len(t.Fact))}
 	m.Reserve(80 * len(t.Operators))
 	a.Operators, a.Goals = slices.Clone(t.Operators), slices.Clone(t.Goals)

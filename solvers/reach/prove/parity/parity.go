@@ -12,6 +12,7 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/pddl-shield/pddl-shield/solvers/accept"
 	"github.com/pddl-shield/pddl-shield/solvers/reach/budget"
 	"github.com/pddl-shield/pddl-shield/solvers/reach/finite"
 	"github.com/pddl-shield/pddl-shield/solvers/reach/prove/pairs"
@@ -25,6 +26,7 @@ const (
 
 // Prove tries single values as features, and then pairs.
 func Prove(m *budget.Meter, a *pairs.Analysis) (explanation string, proved bool) {
+	accept.Parity.Require(m, a.Source)
 	if len(a.Fact) <= maxSingles {
 		m.Scratch(func() { proved = separates(m, a, false) })
 	}

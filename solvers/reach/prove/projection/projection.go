@@ -12,6 +12,7 @@ import (
 	"slices"
 
 	"github.com/pddl-shield/pddl-shield/pddl/task"
+	"github.com/pddl-shield/pddl-shield/solvers/accept"
 	"github.com/pddl-shield/pddl-shield/solvers/reach/budget"
 	"github.com/pddl-shield/pddl-shield/solvers/reach/plansearch"
 	"github.com/pddl-shield/pddl-shield/solvers/reach/statespace"
@@ -41,6 +42,7 @@ type attempt struct {
 
 // Prove takes turns between the whole goal and each of its facts alone.
 func Prove(m *budget.Meter, sp *statespace.Space) (explanation string, proved bool) {
+	accept.Projection.Require(m, sp.Task)
 	p := newProver(m, sp)
 	goal := sp.Task.Goal
 	var attempts []*attempt
