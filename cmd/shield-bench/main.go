@@ -39,6 +39,7 @@ func newCommand() *cobra.Command {
 		shieldCommand(),
 		witnessCommand(),
 		probesCommand(),
+		seededCommand(),
 		suiteCommand("proof", "Prove the tasks of the 2016 Unsolvability IPC unreachable", 10*time.Second, bench.Proof),
 		suiteCommand("examples", "Repair the bundled examples, and prove two of them safe with many objects", 30*time.Second, bench.Examples),
 		suiteCommand("scaling", "Check generated files of 1, 10 and 100 times a size", 30*time.Second, bench.Scaling),
@@ -98,6 +99,17 @@ func probesCommand() *cobra.Command {
 	cmd.PreRun = func(_ *cobra.Command, arguments []string) { folders = arguments }
 	cmd.Flags().StringVar(&level, "level", "wide", "the --level of the repairs")
 	cmd.Flags().BoolVar(&fixes, "fixes", false, "judge each model's fix.txt in place of a repair")
+	return cmd
+}
+
+func seededCommand() *cobra.Command {
+	var level, cases string
+	cmd := suiteCommand("seeded", "Drop each literal of competition domains in turn, and see whether the repair restores it", 30*time.Second,
+		func(ctx context.Context, c bench.Config) (bench.Report, error) {
+			return bench.Seeded(ctx, c, level, cases)
+		})
+	cmd.Flags().StringVar(&level, "level", "schema", "the --level of the repairs")
+	cmd.Flags().StringVar(&cases, "cases", "", "save each case that counts under this `folder`")
 	return cmd
 }
 

@@ -9,6 +9,11 @@ import (
 	"github.com/pddl-shield/pddl-shield/internal/testkit"
 )
 
+// repairMock returns a program that checks as pddl-shield does, but gives a fixed answer to repair.
+func repairMock(t *testing.T, answer string) string {
+	return write(t, t.TempDir(), "mock", "#!/bin/sh\n[ $1 = check ] && exec '"+testkit.Binary(t)+"' \"$@\"\necho '"+answer+"'\n")
+}
+
 func TestProbesJudgeWhatTheProgramAnswers(t *testing.T) {
 	dir := t.TempDir()
 	write(t, dir, "deep/door/domain.pddl", `(define (domain d) (:predicates (key ?x) (in ?x)) (:action enter :parameters (?x) :precondition (key ?x) :effect (in ?x)))`)
@@ -32,7 +37,7 @@ func TestProbesJudgeWhatTheProgramAnswers(t *testing.T) {
 		{"", `{"status": "impossible"}`, "| door | no repair | impossible |"},
 		{"--fixes", "", "| door | acceptable | fix.txt |"},
 	} {
-		mock := write(t, t.TempDir(), "mock", "#!/bin/sh\n[ $1 = check ] && exec '"+testkit.Binary(t)+"' \"$@\"\necho '"+c.answer+"'\n")
+		mock := repairMock(t, c.answer)
 		if got := execute(append([]string{"probes", dir, "--binary", mock}, strings.Fields(c.flags)...)...); !strings.Contains(got, c.want) {
 			t.Errorf("answered by %s: want %q in\n%s", c.answer, c.want, got)
 		}

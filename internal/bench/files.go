@@ -1,6 +1,7 @@
 package bench
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"os"
@@ -60,6 +61,11 @@ func (c Config) writeScratch(files map[string]string) (string, error) {
 		return "", err
 	}
 	return dir, writeFiles(dir, files)
+}
+
+// checkIn returns the verdict on a problem in a model's folder.
+func (c Config) checkIn(ctx context.Context, dir, problem string) (answer, verdict, error) {
+	return c.check(ctx, task{domain: filepath.Join(dir, domainFile), problem: filepath.Join(dir, problem)})
 }
 
 func writeFiles(dir string, files map[string]string) (err error) {

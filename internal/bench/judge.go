@@ -139,7 +139,7 @@ func (c Config) judge(ctx context.Context, model, domain string, removed []*synt
 		return j, nil, err
 	}
 	for _, name := range problems {
-		a, v, err := c.check(ctx, task{domain: filepath.Join(dir, domainFile), problem: filepath.Join(dir, name)})
+		a, v, err := c.checkIn(ctx, dir, name)
 		if err != nil {
 			return j, nil, err
 		}
