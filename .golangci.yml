@@ -47,13 +47,23 @@ linters:
             - { pkg: github.com/pddl-shield/pddl-shield/cmd, desc: a higher layer }
         internal:
           list-mode: lax
-          files: ["${config-path}/internal/**"]
+          files: ["${config-path}/internal/**", "!${config-path}/internal/bench/*.go"]
           deny:
             - { pkg: github.com/pddl-shield/pddl-shield/pddl, desc: internal serves every layer }
             - { pkg: github.com/pddl-shield/pddl-shield/solvers, desc: internal serves every layer }
             - { pkg: github.com/pddl-shield/pddl-shield/analysis, desc: internal serves every layer }
             - { pkg: github.com/pddl-shield/pddl-shield/lsp, desc: internal serves every layer }
             - { pkg: github.com/pddl-shield/pddl-shield/cmd, desc: internal serves every layer }
+        bench:
+          # The benchmarks edit PDDL text with the parser, and see the rest only through the program.
+          list-mode: lax
+          files: ["${config-path}/internal/bench/*.go"]
+          allow:
+            - github.com/pddl-shield/pddl-shield/internal
+            - github.com/pddl-shield/pddl-shield/pddl/source
+            - github.com/pddl-shield/pddl-shield/pddl/syntax
+          deny:
+            - { pkg: github.com/pddl-shield/pddl-shield, desc: the benchmarks measure the program from outside }
         testkit:
           list-mode: lax
           files: ["${config-path}/internal/testkit/**"]
