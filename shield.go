@@ -164,7 +164,7 @@ func (m *Model) Repair(ctx context.Context, options RepairOptions) (*Repair, err
 	best := outcome.Repairs[0]
 	result.Minimal, result.SideEffects, result.Files = best.Minimal(), slices.Clone(best.SideEffects), map[string][]byte{}
 	for _, each := range best.Modifications {
-		result.Modifications = append(result.Modifications, Modification{each.Kind.String(), each.Action.Name, model.Names(each.Arguments), each.Literal()})
+		result.Modifications = append(result.Modifications, Modification{each.Kind.String(), each.ActionName(), model.Names(each.Arguments), each.Literal()})
 	}
 	for _, change := range best.Changes {
 		if result.Files[change.Document.Path], err = change.Document.Encoding.Encode(change.Text()); err != nil {

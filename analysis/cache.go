@@ -95,11 +95,12 @@ func (set *Set) runKey(opts RepairOptions) string {
 	for _, p := range set.Goals() {
 		fmt.Fprintln(hash, p.key(), p.Document.Path)
 	}
+	fmt.Fprint(hash, set.Domain.Allowed, " ")
 	for _, action := range set.Domain.Actions {
-		fmt.Fprint(hash, action.Allowed, " ")
+		fmt.Fprint(hash, action.Allowed, action.Reads == nil, model.Names(action.Reads), " ")
 	}
 	for _, predicate := range set.Domain.Predicates {
-		fmt.Fprint(hash, predicate.Frozen, " ")
+		fmt.Fprint(hash, predicate.Frozen, predicate.Editable, " ")
 	}
 	// Only finished runs are kept, and those hold under any budget.
 	opts.Cache, opts.Progress, opts.Memory = nil, nil, 0

@@ -21,7 +21,13 @@ import (
 func (set *Set) changes(modifications []*modify.Modification) ([]Change, []*model.Object, error) {
 	documents := []*Document{set.Document}
 	var problems []*model.Problem
-	if slices.ContainsFunc(modifications, func(m *modify.Modification) bool { return m.Level == modify.Ground }) {
+	if slices.ContainsFunc(modifications, func(m *modify.Modification) bool { return m.Kind == model.RemoveInitialFact }) {
+		for _, p := range set.Problems {
+			if problems = append(problems, p.Model); !slices.Contains(documents, p.Document) {
+				documents = append(documents, p.Document)
+			}
+		}
+	} else if slices.ContainsFunc(modifications, func(m *modify.Modification) bool { return m.Level == modify.Ground }) {
 		for _, at := range set.snapshot.members[set.place] {
 			if at.document.Standing == Nearby {
 				continue
@@ -40,7 +46,7 @@ func (set *Set) changes(modifications []*modify.Modification) ([]Change, []*mode
 	for _, d := range documents {
 		edits := result.Edits[d.Outline().File]
 		if len(edits) > 0 && source.HasErrors(d.Outline().Diagnostics) {
-			return nil, nil, fmt.Errorf("objects must move out of %s, which has syntax errors", d.Path)
+			return nil, nil, fmt.Errorf("%s must be edited, but has syntax errors", d.Path)
 		}
 		if len(edits) > 0 {
 			changes = append(changes, Change{d, edits})

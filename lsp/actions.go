@@ -98,7 +98,7 @@ func (r *request) repairActions(set present.Set, at source.Span, here []analysis
 		return set.IsFlawed(p) && goalSection(p).Touches(at)
 	})
 	isHere := func(m *modify.Modification) bool {
-		return set.Set.Document.Path == r.file.Path && m.Action.Node.Touches(at)
+		return set.Set.Document.Path == r.file.Path && m.Action != nil && m.Action.Node.Touches(at)
 	}
 	var wholes, parts []action
 	offered := map[string]bool{}

@@ -152,6 +152,7 @@ type modificationResult struct {
 	Action      string   `json:"action"`
 	Arguments   []string `json:"arguments"`
 	Literal     string   `json:"literal"`
+	Variables   []string `json:"variables,omitempty"`
 	Description string   `json:"description"`
 }
 
@@ -214,7 +215,7 @@ func (r *request) describeRepairs(job *jobs.Job, repairs []*analysis.Repair) ([]
 			ID: r.offers.add(&o), Title: o.title, Verified: repair.Verified, Minimal: repair.Minimal(), Size: len(repair.Modifications),
 			SideEffects: repair.SideEffects, Edit: edit,
 			Modifications: convert(repair.Modifications, func(m *modify.Modification) modificationResult {
-				return modificationResult{m.Kind.String(), m.Action.Name, model.Names(m.Arguments), m.Literal(), m.String()}
+				return modificationResult{m.Kind.String(), m.ActionName(), model.Names(m.Arguments), m.Literal(), m.TypedVariables(), m.String()}
 			}),
 			Files: convert(repair.Changes, func(c analysis.Change) fileResult {
 				return fileResult{r.view.Files[c.Document.Path].URI, c.Document.Text, c.Text()}

@@ -20,39 +20,6 @@ const (
 	Ignore Role = "ignore"
 )
 
-// Kind is a kind of modification.
-type Kind uint8
-
-// The kinds of modification.
-const (
-	AddPrecondition Kind = iota
-	RemoveAddEffect
-	AddDeleteEffect
-)
-
-// KindNames spells the kinds, in their order.
-var KindNames = []string{"add-precondition", "remove-add-effect", "add-delete-effect"}
-
-func (k Kind) String() string { return KindNames[k] }
-
-// ParseKind finds a kind by name.
-func ParseKind(name string) (Kind, bool) {
-	i := slices.Index(KindNames, syntax.Fold(name))
-	return Kind(i), i >= 0
-}
-
-// Kinds is a set of kinds of modification.
-type Kinds uint8
-
-// AllKinds holds every kind.
-const AllKinds Kinds = 1<<AddPrecondition | 1<<RemoveAddEffect | 1<<AddDeleteEffect
-
-// Has reports whether k is in the set.
-func (s Kinds) Has(k Kind) bool { return s&(1<<k) != 0 }
-
-// With returns the set with k.
-func (s Kinds) With(k Kind) Kinds { return s | 1<<k }
-
 // directive is a comment of the form "; shield: WORD…".
 type directive struct {
 	source.Span
@@ -81,6 +48,8 @@ func (d directive) role() Role {
 }
 
 func (d directive) isFrozen() bool { return slices.Equal(d.words, []string{"frozen"}) }
+
+func (d directive) isEditable() bool { return slices.Equal(d.words, []string{"editable"}) }
 
 func (d directive) isAllow() bool { return len(d.words) > 1 && d.words[0] == "allow" }
 
@@ -132,6 +101,9 @@ func (c *checker) applyDomainDirectives() {
 		case d.isFrozen() && predicate != nil:
 			predicate.Frozen = true
 			c.warnIfTrailing(d, predicate.Node, "predicate", predicate.Name)
+		case d.isEditable() && predicate != nil:
+			predicate.Editable = true
+			c.warnIfTrailing(d, predicate.Node, "predicate", predicate.Name)
 		case d.isAllow() && (action != nil || d.Start < c.unit.Node.Start):
 			allowed[action] |= c.allowedKinds(d)
 		default:
@@ -145,6 +117,7 @@ func (c *checker) applyDomainDirectives() {
 	if _, restricted := allowed[nil]; !restricted {
 		allowed[nil] = AllKinds
 	}
+	c.domain.Allowed = allowed[nil]
 	for _, action := range c.domain.Actions {
 		if own, restricted := allowed[action]; frozen[action] {
 			action.Allowed = 0

@@ -63,6 +63,8 @@ type Domain struct {
 	Functions  []*Function
 	Actions    []*Action
 	Axioms     []*Axiom
+	// Allowed is what the domain's own directive leaves of the kinds of modification.
+	Allowed Kinds
 
 	types      map[string]*Type
 	constants  map[string]*Object
@@ -119,7 +121,8 @@ type Predicate struct {
 	Stratum int
 	// Added and Deleted say that some effect does so.
 	Added, Deleted bool
-	Frozen         bool
+	// Frozen says that no modification may mention it, Editable that a repair may remove its initial facts.
+	Frozen, Editable bool
 }
 
 // Static reports whether only the initial state sets the predicate.
@@ -146,6 +149,8 @@ type Action struct {
 	Node  *syntax.Node
 	// Allowed is what the directives leave of the kinds of modification.
 	Allowed Kinds
+	// Reads, unless nil, holds the only predicates that a new condition may name.
+	Reads []*Predicate
 }
 
 // Axiom is one rule of a derived predicate.

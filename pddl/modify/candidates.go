@@ -20,7 +20,7 @@ func (r *Rules) Kinds(action *model.Action) model.Kinds {
 	if slices.Contains(r.FrozenActions, action) {
 		return 0
 	}
-	return action.Allowed &^ r.Forbidden
+	return action.Allowed &^ r.Forbidden.With(model.RemoveInitialFact)
 }
 
 // Allows reports whether a modification of an action may mention a predicate,
@@ -29,8 +29,22 @@ func (r *Rules) Allows(kind model.Kind, action *model.Action, p *model.Predicate
 	if p == nil {
 		return kind == model.AddPrecondition && r.Kinds(action).Has(kind)
 	}
-	return r.Kinds(action).Has(kind) && !p.Frozen && !slices.Contains(r.FrozenPredicates, p) &&
-		(kind == model.AddPrecondition || !p.Derived)
+	if !r.Kinds(action).Has(kind) || r.isFrozen(p) {
+		return false
+	}
+	if kind == model.AddPrecondition {
+		return action.Reads == nil || slices.Contains(action.Reads, p)
+	}
+	return !p.Derived
+}
+
+// IsEditable reports whether a predicate's initial facts may be removed.
+func (r *Rules) IsEditable(domain *model.Domain, p *model.Predicate) bool {
+	return p.Editable && !r.isFrozen(p) && (domain.Allowed &^ r.Forbidden).Has(model.RemoveInitialFact)
+}
+
+func (r *Rules) isFrozen(p *model.Predicate) bool {
+	return p.Frozen || slices.Contains(r.FrozenPredicates, p)
 }
 
 // Removals lists the allowed removals of a schema's add effects.
@@ -55,7 +69,7 @@ func (r *Rules) Removals(action *model.Action) []*Modification {
 	return removals
 }
 
-// Additions yields a schema's allowed new preconditions or new delete effects:
+// Additions yields a schema's allowed new preconditions, delete effects or add effects of one literal:
 // positive literals before negated ones, and equalities last among each.
 func (r *Rules) Additions(kind model.Kind, domain *model.Domain, action *model.Action) iter.Seq[*Modification] {
 	var terms []model.Term

@@ -2,59 +2,106 @@
 package modify
 
 import (
-	"fmt"
+	"strings"
 
 	"github.com/pddl-shield/pddl-shield/pddl/model"
 )
 
-// Level says whether a modification changes a schema or one of its instances.
+// Level says which modifications a repair may use.
 type Level string
 
-// The levels.
+// The levels. Wide holds those of Schema and more, so no single modification has that level.
 const (
 	Schema Level = "schema"
 	Ground Level = "ground"
+	Wide   Level = "wide"
 )
 
-// Modification adds one precondition, removes one add effect or adds one delete effect.
+// Literal is an atom or its negation.
+type Literal struct {
+	Atom    model.Atom
+	Negated bool
+}
+
+// Modification is one small edit of an action or of the initial states.
 type Modification struct {
-	Kind   model.Kind
-	Level  Level
+	Kind  model.Kind
+	Level Level
+	// Action is nil for the removal of an initial fact.
 	Action *model.Action
 	// Arguments picks the instance at ground level. Objects that are no
 	// constants stand for those of the same name in every problem.
 	Arguments []*model.Object
-	// Atom is over parameters and constants at schema level, over objects at
-	// ground level. Only a precondition at schema level is Negated.
+	// Atom is over objects at ground level and in an initial fact, and otherwise over
+	// parameters, constants and Variables. Only a precondition of a schema is Negated.
 	Atom    model.Atom
 	Negated bool
+	// Or holds the further literals of a guard, which requires one of them or Atom.
+	Or []Literal
+	// Variables are the "forall" variables of a guard or a universal delete, in
+	// the slots after the action's parameters.
+	Variables []*model.Variable
 	// Effects holds what a removal at schema level removes: one add effect, with
 	// any exact repetitions beside it.
 	Effects []*model.Effect
 }
 
-// Literal returns the new precondition, or the bare atom of an effect.
+// IsWide reports whether the modification exists only at wide level.
+func (m *Modification) IsWide() bool {
+	return len(m.Or)+len(m.Variables) > 0 || m.Kind == model.AddEffect || m.Kind == model.RemoveInitialFact
+}
+
+// Literals returns all that the modification mentions.
+func (m *Modification) Literals() []Literal {
+	return append([]Literal{{m.Atom, m.Negated}}, m.Or...)
+}
+
+// Literal returns the new precondition, or else the bare atom.
 func (m *Modification) Literal() string {
-	if m.Negated {
+	switch {
+	case m.Kind == model.AddPrecondition && m.IsWide():
+		return m.guardText()
+	case m.Negated:
 		return model.Call("not", m.Atom.String())
 	}
 	return m.Atom.String()
 }
 
+// TypedVariables writes the Variables with their types, such as "?t - token".
+func (m *Modification) TypedVariables() []string { return model.TypedNames(m.Variables) }
+
+// ActionName returns the schema's name, or "" for the removal of an initial fact.
+func (m *Modification) ActionName() string {
+	if m.Action == nil {
+		return ""
+	}
+	return m.Action.Name
+}
+
 // Target names the schema, or the instance as a step.
 func (m *Modification) Target() string {
 	if len(m.Arguments) == 0 {
-		return m.Action.Name
+		return m.ActionName()
 	}
 	return model.Call(m.Action.Name, model.Names(m.Arguments)...)
 }
 
 // String says what changes, as in "require (safe_client) in direct_approval".
 func (m *Modification) String() string {
-	form := [...]string{
-		model.AddPrecondition: "require %s in %s",
-		model.RemoveAddEffect: "stop adding %s in %s",
-		model.AddDeleteEffect: "delete %s in %s",
-	}[m.Kind]
-	return fmt.Sprintf(form, m.Literal(), m.Target())
+	switch m.Kind {
+	case model.AddPrecondition:
+		return "require " + m.Literal() + " in " + m.Target()
+	case model.RemoveAddEffect:
+		return "stop adding " + m.Literal() + " in " + m.Target()
+	case model.AddDeleteEffect:
+		if len(m.Variables) > 0 {
+			return "delete " + m.Literal() + " for every " + strings.Join(model.Names(m.Variables), " and ") + " in " + m.Target()
+		}
+		return "delete " + m.Literal() + " in " + m.Target()
+	case model.AddEffect:
+		return "add " + m.Literal() + " in " + m.Target()
+	case model.RemoveInitialFact:
+		return "remove the initial fact " + m.Literal()
+	}
+	panic(m.Kind.Unhandled())
 }

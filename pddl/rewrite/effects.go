@@ -131,19 +131,19 @@ func (w *effectWriter) copyOf(n *syntax.Node) string {
 	return syntax.Parse(source.Apply(w.file.Slice(n.Span), edits)).Nodes[0].String()
 }
 
-// write makes the edits, and adds the new delete effects.
-func (w *effectWriter) write(deletes []string) {
+// write makes the edits, and adds the new effects.
+func (w *effectWriter) write(added []string) {
 	root, first := w.action.Effect, len(w.edits)
 	root.Walk(w.liftOutOfWhen)
 	switch {
 	case root.Node.Head() == "and":
-		w.writeParts(root, deletes)
+		w.writeParts(root, added)
 	case w.isGone(root):
-		w.edit(replace(w.file, root.Node.Span, w.conjunction(deletes)))
-	case len(root.Node.Children) == 0 && len(deletes) > 0:
-		w.conjoin(root.Node, deletes)
+		w.edit(replace(w.file, root.Node.Span, w.conjunction(added)))
+	case len(root.Node.Children) == 0 && len(added) > 0:
+		w.conjoin(root.Node, added)
 	default:
-		w.following[root] = append(w.following[root], deletes...)
+		w.following[root] = append(w.following[root], added...)
 		w.writeEffect(root)
 	}
 	made := w.edits[first:]

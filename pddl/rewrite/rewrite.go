@@ -29,7 +29,7 @@ type Result struct {
 }
 
 // Rewrite makes modifications in a domain without errors. problems are all those
-// of the domain that objects should move out of. It refuses if one of them gives
+// of the domain that objects should move out of, and initial facts be removed from. It refuses if one of them gives
 // such an object another type.
 func Rewrite(domain *model.Domain, problems []*model.Problem, modifications []*modify.Modification) (*Result, error) {
 	w := &writer{domain: domain, file: domain.File}
@@ -52,7 +52,7 @@ func Rewrite(domain *model.Domain, problems []*model.Problem, modifications []*m
 		if err != nil {
 			return nil, err
 		}
-		if len(edits) > 0 {
+		if edits = append(edits, removeInitialFacts(p, byAction[nil])...); len(edits) > 0 {
 			result.Edits[p.File] = append(result.Edits[p.File], edits...)
 		}
 	}
@@ -112,8 +112,41 @@ func (w *writer) guard(m *modify.Modification) []string {
 	return equalities
 }
 
-// addition returns a new precondition or delete effect as text.
+// wideAddition returns a guard, a universal delete or a new add effect as text.
+func (w *writer) wideAddition(m *modify.Modification) string {
+	switch m.Kind {
+	case model.AddEffect:
+		return m.Literal()
+	case model.AddDeleteEffect:
+		w.need(":conditional-effects")
+		return m.Quantified(w.call("not", m.Literal()))
+	case model.AddPrecondition:
+		w.needForGuard(m)
+		return m.Literal()
+	case model.RemoveAddEffect, model.RemoveInitialFact:
+	}
+	panic(m.Kind.Unhandled())
+}
+
+func (w *writer) needForGuard(m *modify.Modification) {
+	if len(m.Variables) > 0 {
+		w.need(":universal-preconditions")
+	}
+	if len(m.Or) > 0 {
+		w.need(":disjunctive-preconditions")
+	} else if m.Negated {
+		w.need(":negative-preconditions")
+	}
+	if slices.ContainsFunc(m.Literals(), func(l modify.Literal) bool { return l.Atom.Predicate == nil }) {
+		w.need(":equality")
+	}
+}
+
+// addition returns a new precondition or effect as text.
 func (w *writer) addition(m *modify.Modification) string {
+	if m.IsWide() {
+		return w.wideAddition(m)
+	}
 	guard := w.guard(m)
 	for _, term := range m.Atom.Terms {
 		if term.Object != nil {
@@ -142,16 +175,18 @@ func (w *writer) addition(m *modify.Modification) string {
 }
 
 func (w *writer) rewriteAction(action *model.Action, modifications []*modify.Modification) {
-	var preconditions, deletes []string
+	var preconditions, added []string
 	effects := newEffectWriter(w, action)
 	for _, m := range modifications {
 		switch m.Kind {
 		case model.AddPrecondition:
 			preconditions = append(preconditions, w.addition(m))
-		case model.AddDeleteEffect:
-			deletes = append(deletes, w.addition(m))
+		case model.AddDeleteEffect, model.AddEffect:
+			added = append(added, w.addition(m))
 		case model.RemoveAddEffect:
 			effects.remove(m)
+		case model.RemoveInitialFact:
+			panic(m.Kind.Unhandled())
 		}
 	}
 	switch {
@@ -163,9 +198,9 @@ func (w *writer) rewriteAction(action *model.Action, modifications []*modify.Mod
 	}
 	switch {
 	case action.Effect.Node != nil:
-		effects.write(deletes)
-	case len(deletes) > 0:
-		w.addPart(action, ":effect", deletes)
+		effects.write(added)
+	case len(added) > 0:
+		w.addPart(action, ":effect", added)
 	}
 }
 

@@ -45,6 +45,7 @@ type jsonModification struct {
 	Action    string       `json:"action"`
 	Arguments []string     `json:"arguments"`
 	Literal   string       `json:"literal"`
+	Variables []string     `json:"variables,omitempty"`
 	Without   *jsonWitness `json:"without,omitzero"`
 	Saves     string       `json:"saves,omitzero"`
 }
@@ -160,7 +161,7 @@ func answer(r *analysis.Repair) jsonAnswer {
 		Modifications: []jsonModification{}, SideEffects: append([]string{}, r.SideEffects...),
 	}
 	for i, m := range r.Modifications {
-		entry := jsonModification{Kind: m.Kind.String(), Action: m.Action.Name, Arguments: model.Names(m.Arguments), Literal: m.Literal(), Without: witness(r.Returns[i])}
+		entry := jsonModification{Kind: m.Kind.String(), Action: m.ActionName(), Variables: m.TypedVariables(), Arguments: model.Names(m.Arguments), Literal: m.Literal(), Without: witness(r.Returns[i])}
 		if r.Saves[i] != nil {
 			entry.Saves = r.Saves[i].Document.Path
 		}

@@ -1,0 +1,152 @@
+package modify
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/pddl-shield/pddl-shield/pddl/model"
+	"github.com/pddl-shield/pddl-shield/pddl/syntax"
+)
+
+// NewGuard returns the precondition that, for all values of the variables, one
+// of the literals holds. It names the variables after their types.
+func NewGuard(action *model.Action, variables []*model.Variable, literals []Literal) *Modification {
+	variables, literals = rename(action, variables, literals)
+	// Negated literals come first, since they are written first: as what implies the rest.
+	slices.SortStableFunc(literals, func(a, b Literal) int { return a.order() - b.order() })
+	return &Modification{
+		Kind: model.AddPrecondition, Level: Schema, Action: action,
+		Atom: literals[0].Atom, Negated: literals[0].Negated, Or: literals[1:], Variables: variables,
+	}
+}
+
+// NewDelete returns the delete effect of an atom, for all values of the variables.
+func NewDelete(action *model.Action, variables []*model.Variable, atom model.Atom) *Modification {
+	variables, literals := rename(action, variables, []Literal{{Atom: atom}})
+	return &Modification{Kind: model.AddDeleteEffect, Level: Schema, Action: action, Atom: literals[0].Atom, Variables: variables}
+}
+
+func (l Literal) order() int {
+	switch {
+	case l.Negated:
+		return 0
+	case l.Atom.Predicate != nil:
+		return 1
+	}
+	return 2
+}
+
+// rename gives literals variables of their own, with names that no parameter has.
+func rename(action *model.Action, variables []*model.Variable, literals []Literal) ([]*model.Variable, []Literal) {
+	var renamed []*model.Variable
+	for _, v := range variables {
+		name := freeName(v.Types, slices.Concat(action.Parameters, renamed))
+		renamed = append(renamed, &model.Variable{Named: model.Named{Name: name}, Slot: len(action.Parameters) + len(renamed), Types: v.Types})
+	}
+	literals = slices.Clone(literals)
+	for i := range literals {
+		terms := slices.Clone(literals[i].Atom.Terms)
+		for j, term := range terms {
+			if at := slices.Index(variables, term.Variable); at >= 0 {
+				terms[j].Variable = renamed[at]
+			}
+		}
+		literals[i].Atom.Terms = terms
+	}
+	return renamed, literals
+}
+
+// freeName returns "?t" for a token, or if that is taken "?token", "?token2" and so on.
+func freeName(types model.TypeSet, taken []*model.Variable) string {
+	word := types[0].Name
+	initial, _ := utf8.DecodeRuneInString(word)
+	names := []string{string(initial), word}
+	if types[0].Index == 0 || !unicode.IsLetter(initial) {
+		word, names = "x", []string{"x", "y", "z"}
+	}
+	for n := 0; ; n++ {
+		name := "?" + word + strconv.Itoa(n-len(names)+2)
+		if n < len(names) {
+			name = "?" + names[n]
+		}
+		if !slices.ContainsFunc(taken, func(v *model.Variable) bool { return syntax.Fold(v.Name) == syntax.Fold(name) }) {
+			return name
+		}
+	}
+}
+
+// Formula returns a new precondition as the grounder takes it.
+func (m *Modification) Formula() *model.Formula {
+	f := &model.Formula{Connective: model.Or}
+	for _, l := range m.Literals() {
+		part := &model.Formula{Connective: model.Atomic, Atom: l.Atom}
+		if l.Negated {
+			part = &model.Formula{Connective: model.Not, Parts: []*model.Formula{part}}
+		}
+		f.Parts = append(f.Parts, part)
+	}
+	if len(m.Variables) == 0 {
+		return f
+	}
+	return &model.Formula{Connective: model.Forall, Variables: m.Variables, Parts: []*model.Formula{f}}
+}
+
+// Effect returns a new add or delete effect as the grounder takes it.
+func (m *Modification) Effect() *model.Effect {
+	e := &model.Effect{Kind: model.Delete, Atom: m.Atom}
+	if m.Kind == model.AddEffect {
+		e.Kind = model.Add
+	}
+	if len(m.Variables) == 0 {
+		return e
+	}
+	return &model.Effect{Kind: model.ForEach, Variables: m.Variables, Parts: []*model.Effect{e}}
+}
+
+// guardText writes a guard as a person would: "these imply those", or "not all of these".
+func (m *Modification) guardText() string {
+	var given, then []string
+	for _, l := range m.Literals() {
+		if l.Negated {
+			given = append(given, l.Atom.String())
+		} else {
+			then = append(then, l.Atom.String())
+		}
+	}
+	joined := func(connective string, parts []string) string {
+		if len(parts) == 1 {
+			return parts[0]
+		}
+		return m.call(connective, parts...)
+	}
+	switch {
+	case len(given) == 0:
+		return m.Quantified(joined("or", then))
+	case len(then) == 0:
+		return m.Quantified(m.call("not", joined("and", given)))
+	}
+	return m.Quantified(m.call("imply", joined("and", given), joined("or", then)))
+}
+
+// Quantified puts a text under a "forall" of the modification's Variables, if it has any.
+func (m *Modification) Quantified(text string) string {
+	if len(m.Variables) == 0 {
+		return text
+	}
+	declared := m.TypedVariables()
+	if len(declared) == 2 && m.Variables[0].Types.Same(m.Variables[1].Types) {
+		declared[0] = m.Variables[0].Name
+	}
+	return m.call("forall", "("+strings.Join(declared, " ")+")", text)
+}
+
+// call spells the keyword in capitals if the action's own is.
+func (m *Modification) call(keyword string, operands ...string) string {
+	if own := m.Action.Node.Child(0).Text; own == strings.ToUpper(own) {
+		keyword = strings.ToUpper(keyword)
+	}
+	return model.Call(keyword, operands...)
+}
