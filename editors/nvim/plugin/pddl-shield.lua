@@ -7,3 +7,11 @@ end, {
     return require('pddl-shield.command').complete(lead, line:sub(1, cursor))
   end,
 })
+
+vim.api.nvim_create_autocmd('FileType', {
+  group = vim.api.nvim_create_augroup('pddl_shield_attach', {}),
+  pattern = 'pddl',
+  callback = function(event)
+    require('pddl-shield.attach').on_filetype(event.buf)
+  end,
+})

@@ -9,14 +9,7 @@ user.contains(diagnostic.message, 'direct_approval')
 user.await_status(flaw, '^Reachable in 3 steps$')
 
 vim.fn.search('granted_approval')
-vim.lsp.buf.hover()
-local hover = user.await('the hover', function()
-  return vim.tbl_filter(function(window)
-    return vim.api.nvim_win_get_config(window).relative ~= ''
-  end, vim.api.nvim_list_wins())[1]
-end)
-user.contains(user.text(vim.api.nvim_win_get_buf(hover)), '(submit_application)')
-vim.api.nvim_win_close(hover, true)
+user.contains(user.hover(), '(submit_application)')
 
 local original = table.concat(vim.fn.readfile('approval/domain.pddl'), '\n')
 vim.lsp.buf.code_action()

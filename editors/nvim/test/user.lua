@@ -43,6 +43,34 @@ function M.edit(path)
   return vim.api.nvim_get_current_buf()
 end
 
+---Opens a new buffer with a file's text, as PDDL. A name is optional.
+function M.paste(path, name)
+  vim.cmd('new ' .. vim.fn.fnameescape(name or ''))
+  vim.api.nvim_buf_set_lines(0, 0, -1, false, vim.fn.readfile(path))
+  vim.cmd('setlocal filetype=pddl')
+  return vim.api.nvim_get_current_buf()
+end
+
+---Asks for the hover at the cursor, and returns its text.
+function M.hover()
+  vim.lsp.buf.hover()
+  local window = M.await('the hover', function()
+    return vim.tbl_filter(function(window)
+      return vim.api.nvim_win_get_config(window).relative ~= ''
+    end, vim.api.nvim_list_wins())[1]
+  end)
+  local text = M.text(vim.api.nvim_win_get_buf(window))
+  vim.api.nvim_win_close(window, true)
+  return text
+end
+
+---Waits until a buffer has a running server, and returns that.
+function M.await_server(buffer)
+  return M.await('a server', function()
+    return require('pddl-shield.client').serving(vim.uri_from_bufnr(buffer))
+  end)
+end
+
 function M.type(keys)
   vim.api.nvim_feedkeys(vim.api.nvim_replace_termcodes(keys, true, false, true), 'tx', false)
 end

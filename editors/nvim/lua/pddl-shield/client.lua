@@ -21,14 +21,31 @@ function M.running()
   end, (vim.lsp.get_clients or vim.lsp.get_active_clients)())
 end
 
----@param uri string
+---@param buffer integer
 ---@return table? client
-function M.serving(uri)
-  local buffer = vim.uri_to_bufnr(uri)
+function M.attached_to(buffer)
   for _, client in ipairs(M.running()) do
     if vim.lsp.buf_is_attached(buffer, client.id) then
       return client
     end
+  end
+end
+
+---@param uri string
+---@return table? client
+function M.serving(uri)
+  return M.attached_to(vim.uri_to_bufnr(uri))
+end
+
+---Calls one of a client's functions, which became methods in 0.11.
+---@param client table
+---@param name 'request'|'notify'
+---@param ... any
+function M.call(client, name, ...)
+  if vim.fn.has('nvim-0.11') == 1 then
+    client[name](client, ...)
+  else
+    client[name](...)
   end
 end
 
@@ -47,13 +64,9 @@ function M.send(client, name, argument, on_result)
       on_result(result ~= vim.NIL and result or nil)
     end
   end
-  -- Naming a buffer sends its pending edits first.
+  -- Neovim first sends the edits that it holds back for this buffer.
   local buffer = argument.uri and vim.uri_to_bufnr(argument.uri) or 0
-  if vim.fn.has('nvim-0.11') == 1 then
-    client:request('workspace/executeCommand', params, handler, buffer)
-  else
-    client.request('workspace/executeCommand', params, handler, buffer)
-  end
+  M.call(client, 'request', 'workspace/executeCommand', params, handler, buffer)
 end
 
 ---Like send, to the server of a target's buffer.
@@ -67,44 +80,6 @@ function M.execute(target, name, argument, on_result)
     M.send(client, name, argument, on_result)
   else
     M.notify('no server is attached to this buffer; see :checkhealth pddl-shield', vim.log.levels.ERROR)
-  end
-end
-
----@param buffer integer
----@return string?
-local function root_of(buffer)
-  local folder = vim.fn.fnamemodify(vim.api.nvim_buf_get_name(buffer), ':p:h')
-  while not vim.loop.fs_stat(folder .. '/.git') do
-    local parent = vim.fn.fnamemodify(folder, ':h')
-    if parent == folder then
-      return nil
-    end
-    folder = parent
-  end
-  return folder
-end
-
----The client of each root; running() leaves out those that are still starting.
----@type table<string, integer>
-local started = {}
-
----What vim.lsp.enable does, for Neovim before 0.11.
----@param buffer integer
-function M.attach(buffer)
-  if vim.bo[buffer].buftype ~= '' or vim.api.nvim_buf_get_name(buffer) == '' then
-    return
-  end
-  local options = vim.tbl_extend('keep', config.resolved(), { name = config.name, root_dir = root_of(buffer) })
-  if vim.fn.executable(options.cmd[1]) == 0 then
-    return M.notify(options.cmd[1] .. ' is not executable; see :checkhealth pddl-shield', vim.log.levels.WARN)
-  end
-  local root = options.root_dir or ''
-  local client = started[root] and vim.lsp.get_client_by_id(started[root])
-  if not client or client.is_stopped() then
-    started[root] = vim.lsp.start_client(options)
-  end
-  if started[root] then
-    vim.lsp.buf_attach_client(buffer, started[root])
   end
 end
 

@@ -10,6 +10,9 @@ M.folder = vim.fn.fnamemodify(debug.getinfo(1, 'S').source:sub(2), ':p:h:h:h')
 ---@type pddl_shield.Options
 M.options = {}
 
+---Whether setup() was called.
+M.is_set_up = false
+
 ---The server that a plugin manager built in this checkout, else the one on PATH.
 ---@return string
 local function executable()
@@ -24,8 +27,12 @@ function M.client()
     cmd = { executable(), 'lsp' },
     filetypes = { 'pddl' },
     root_markers = { '.git' },
+    -- Only vim.lsp.enable takes a function here.
+    root_dir = vim.lsp.enable and function(buffer, start)
+      require('pddl-shield.attach').with_root(buffer, start)
+    end,
     init_options = { clientCommands = true, statusNotifications = true },
-    -- With the settings from the start, the server checks nothing under its defaults first.
+    -- Neovim sends settings only after start-up. Until then the server would check with its defaults.
     before_init = function(params, client_config)
       params.initializationOptions =
         vim.tbl_extend('force', params.initializationOptions or {}, client_config.settings or {})

@@ -30,7 +30,10 @@ end
 
 function M.check()
   report('start', 'Server')
-  check_server(config.resolved().cmd[1])
+  local command = config.resolved().cmd
+  if type(command) == 'table' then
+    check_server(command[1])
+  end
   local running = client.running()
   for _, server in ipairs(running) do
     report('ok', 'running for ' .. (server.config.root_dir or 'files outside a repository'))

@@ -30,19 +30,11 @@ end
 ---Starts the server for every PDDL buffer.
 ---@param options? pddl_shield.Options
 function M.setup(options)
-  config.options = options or {}
+  config.options, config.is_set_up = options or {}, true
   load_runtime_files()
   if vim.lsp.enable then
     vim.lsp.config(config.name, config.options)
     vim.lsp.enable(config.name)
-  else
-    vim.api.nvim_create_autocmd('FileType', {
-      group = vim.api.nvim_create_augroup('pddl_shield_attach', {}),
-      pattern = 'pddl',
-      callback = function(event)
-        require('pddl-shield.client').attach(event.buf)
-      end,
-    })
   end
   catch_up_with_open_buffers()
 end

@@ -7,7 +7,7 @@ local M = {}
 ---@field text string
 ---@field busy boolean
 
----By buffer, since the server and Neovim escape URIs differently.
+---Keyed by buffer, not by URI, since the server and Neovim escape URIs differently.
 ---@type table<integer, { client_id: integer, status: pddl_shield.Status }>
 local verdicts = {}
 
@@ -40,6 +40,11 @@ function M.on_progress(client_id, progress)
     end
   end
   vim.cmd('redrawstatus!')
+end
+
+---@param buffer integer
+function M.forget_buffer(buffer)
+  verdicts[buffer] = nil
 end
 
 ---Drops what a server said before it exited.
