@@ -44,6 +44,8 @@ type Outcome struct {
 	// Solver ("highs" or "builtin") and Plans are set by allmin.
 	Solver string
 	Plans  int
+	// NotShortestFirst says that those plans may not be the shortest, which were too much work to find.
+	NotShortestFirst bool
 }
 
 // shareLowerBound gives the repairs the outcome's lower bound.

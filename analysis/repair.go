@@ -17,9 +17,10 @@ import (
 // run is what a method returned, for the problems that it was given.
 type run struct {
 	repair.Result
-	problems []*model.Problem
-	solver   string
-	plans    int
+	problems         []*model.Problem
+	solver           string
+	plans            int
+	notShortestFirst bool
 }
 
 // repairer turns a method's answers into verified repairs.
@@ -122,7 +123,7 @@ func (r *repairer) run(request *repair.Request) (*run, error) {
 	result := &run{problems: r.pose(request), solver: solver}
 	result.Result = repair.Run(r.ctx, request, method)
 	if m, ok := method.(*allmin.Method); ok {
-		result.plans = m.Plans
+		result.plans, result.notShortestFirst = m.Plans, m.NotShortestFirst
 	}
 	if cache != nil && recalls && len(result.Witnesses) > 0 {
 		cache.met.Add(r.set.Document.Path, result.Witnesses)

@@ -125,14 +125,15 @@ func (r *request) repairable() (*jobs.Job, error) {
 }
 
 type runResult struct {
-	Status     analysis.Status `json:"status"`
-	Reason     string          `json:"reason,omitempty"`
-	Method     string          `json:"method"`
-	Level      string          `json:"level"`
-	LowerBound int             `json:"lowerBound"`
-	Solver     string          `json:"solver,omitempty"`
-	Plans      int             `json:"plans,omitzero"`
-	Repairs    []repairResult  `json:"repairs"`
+	Status           analysis.Status `json:"status"`
+	Reason           string          `json:"reason,omitempty"`
+	Method           string          `json:"method"`
+	Level            string          `json:"level"`
+	LowerBound       int             `json:"lowerBound"`
+	Solver           string          `json:"solver,omitempty"`
+	Plans            int             `json:"plans,omitzero"`
+	NotShortestFirst bool            `json:"notShortestFirst,omitzero"`
+	Repairs          []repairResult  `json:"repairs"`
 }
 
 type repairResult struct {
@@ -184,7 +185,7 @@ func (r *request) repair(args *arguments) (any, error) {
 		}
 	}
 	described, err := r.describeRepairs(job, repairs)
-	return runResult{run.Status, run.Reason, method, level, run.LowerBound, run.Solver, run.Plans, described}, err
+	return runResult{run.Status, run.Reason, method, level, run.LowerBound, run.Solver, run.Plans, run.NotShortestFirst, described}, err
 }
 
 func (r *request) knownRepairs(*arguments) (any, error) {

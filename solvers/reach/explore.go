@@ -7,9 +7,7 @@ import (
 	"github.com/pddl-shield/pddl-shield/pddl/task"
 	"github.com/pddl-shield/pddl-shield/solvers/accept"
 	"github.com/pddl-shield/pddl-shield/solvers/reach/budget"
-	"github.com/pddl-shield/pddl-shield/solvers/reach/plansearch"
 	"github.com/pddl-shield/pddl-shield/solvers/reach/relax"
-	"github.com/pddl-shield/pddl-shield/solvers/reach/simplify"
 	"github.com/pddl-shield/pddl-shield/solvers/reach/statespace"
 )
 
@@ -83,25 +81,4 @@ func hashFacts(facts []task.Fact) (hash uint64) {
 		hash += x ^ x>>32
 	}
 	return hash
-}
-
-// Plans yields, shortest first, the plans that visit no state twice and end at
-// their first goal state, in the task without the facts and actions that cannot
-// help to reach the goal. Yield may keep the plan. Complete says that no plan is
-// left; err is the *limit.Error that cut the enumeration short.
-func Plans(ctx context.Context, t *task.Task, opts Options, yield func(plan []int) bool) (complete bool, err error) {
-	err = budget.Run(ctx, opts.limits(), func(m *budget.Meter) {
-		m.Check()
-		reachable := relax.NewGraph(m, t).Reachable(m)
-		if !reachable.Goal() {
-			complete = true
-			return
-		}
-		simple := simplify.ForGoal(m, t, &reachable)
-		complete = plansearch.Plans(m, statespace.New(m, simple.Task, nil), func(plan []int) bool {
-			m.Check()
-			return yield(simple.Original(plan))
-		})
-	})
-	return complete, err
 }

@@ -64,7 +64,7 @@ func TestEveryTechniqueRefusesAnUnknownFeature(t *testing.T) {
 		accept.Width:          func(m meter) { plansearch.Width(m, sp, g, nil) },
 		accept.AStar:          func(m meter) { plansearch.Shorter(m, sp, g, 9) },
 		accept.Shortening:     func(m meter) { plansearch.Shorten(m, sp, nil, nil) },
-		accept.Enumeration:    func(m meter) { plansearch.Plans(m, sp, nil) },
+		accept.Enumeration:    func(m meter) { affordable.Run(m, sp) },
 		accept.Exploration:    func(m meter) { explore(m, source, 9, make([]bool, 3), nil) },
 		accept.Induction:      func(m meter) { induction.Decide(m, source, nil) },
 		accept.Projection:     func(m meter) { projection.Prove(m, sp) },

@@ -2,7 +2,6 @@ package reach
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 	"testing"
 
@@ -103,44 +102,4 @@ func simplified(t *task.Task) *simplify.Task {
 		return simplify.ForGoal(m, t, &reachable)
 	}
 	return nil
-}
-
-func naivePlans(t *simplify.Task, path []task.State, plan []int) (plans []string) {
-	s := path[len(path)-1]
-	if t.Goal.Holds(s) {
-		return []string{fmt.Sprint(t.Original(plan))}
-	}
-	for a := range t.Actions {
-		next := t.Successor(s, a)
-		if t.Actions[a].Pre.Holds(s) && !slices.ContainsFunc(path, func(old task.State) bool { return slices.Equal(old, next) }) {
-			plans = append(plans, naivePlans(t, append(path, next), append(plan, a))...)
-		}
-	}
-	return plans
-}
-
-func TestPlansEqualsNaiveEnumeration(t *testing.T) {
-	reachtest.ForEach(t, 1000, func(t *testing.T, random *task.Task) bool {
-		var want, got []string
-		if simple := simplified(random); simple != nil {
-			if states, _ := reachtest.States(simple.Task); len(states) > 9 {
-				return false
-			}
-			want = naivePlans(simple, []task.State{simple.Initial()}, nil)
-		}
-		length := 0
-		complete, err := Plans(t.Context(), random, Options{}, func(plan []int) bool {
-			if _, ok := random.Replay(plan); !ok || len(plan) < length {
-				t.Fatalf("plan %v is invalid or late", plan)
-			}
-			length, got = len(plan), append(got, fmt.Sprint(plan))
-			return true
-		})
-		slices.Sort(want)
-		slices.Sort(got)
-		if !complete || err != nil || !slices.Equal(got, want) {
-			t.Fatalf("got %v (%v, %v), want %v", got, complete, err, want)
-		}
-		return len(want) > 3
-	})
 }

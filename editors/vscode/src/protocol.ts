@@ -33,6 +33,7 @@ export interface RepairRun {
   method: string;
   solver?: string;
   plans?: number;
+  notShortestFirst?: true;
   repairs: Repair[];
 }
 

@@ -24,6 +24,8 @@ type Method struct {
 	MILP func(context.Context, *zeroone.Program) (zeroone.Solution, error)
 	// Plans is set to the number of plans in the MILP.
 	Plans int
+	// NotShortestFirst is set if enumerating them shortest first was too much work.
+	NotShortestFirst bool
 }
 
 // Abilities implements repair.Method.
@@ -31,7 +33,7 @@ func (*Method) Abilities() repair.Abilities { return repair.Abilities{Minimizes:
 
 // Solve implements repair.Method.
 func (m *Method) Solve(s *repair.Session) error {
-	m.Plans = 0
+	m.Plans, m.NotShortestFirst = 0, false
 	// Enumeration would have to visit every state to show that there is no plan.
 	var reachable []*plans.Goal
 	for _, flaw := range s.Plans.Flaws {
@@ -64,12 +66,13 @@ func (m *Method) Solve(s *repair.Session) error {
 func (m *Method) enumerate(s *repair.Session, flaw *plans.Goal, formula *repair.Formula) (complete bool, err error) {
 	problem, count := flaw.Problems[0], 0
 	var stopErr error
-	complete, err = reach.Plans(s.Ctx, s.Space.Apply(problem, nil), reach.Options{Memory: s.Space.Memory / 2}, func(steps []int) bool {
+	complete, err = reach.Plans(s.Ctx, s.Space.Apply(problem, nil), reach.Options{Memory: s.Space.Memory / 2}, func(steps []int, shortestFirst bool) bool {
 		// Asking for one more tells a full list from a cut one.
 		if count++; count > m.MaxPlans {
 			return false
 		}
 		m.Plans++
+		m.NotShortestFirst = m.NotShortestFirst || !shortestFirst
 		stopErr = formula.Stop(&plans.Plan{Goal: flaw, Problem: problem, Steps: steps})
 		return stopErr == nil
 	})

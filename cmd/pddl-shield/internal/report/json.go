@@ -61,15 +61,16 @@ type jsonAnswer struct {
 }
 
 type jsonRepair struct {
-	Status     string `json:"status"`
-	Reason     string `json:"reason,omitzero"`
-	Limit      string `json:"limit,omitzero"`
-	Method     string `json:"method"`
-	Level      string `json:"level"`
-	Objective  string `json:"objective"`
-	Solver     string `json:"solver,omitzero"`
-	Plans      *int   `json:"plans,omitzero"`
-	LowerBound int    `json:"lowerBound"`
+	Status           string `json:"status"`
+	Reason           string `json:"reason,omitzero"`
+	Limit            string `json:"limit,omitzero"`
+	Method           string `json:"method"`
+	Level            string `json:"level"`
+	Objective        string `json:"objective"`
+	Solver           string `json:"solver,omitzero"`
+	Plans            *int   `json:"plans,omitzero"`
+	NotShortestFirst bool   `json:"notShortestFirst,omitzero"`
+	LowerBound       int    `json:"lowerBound"`
 	jsonAnswer
 	Alternatives []jsonAnswer     `json:"alternatives"`
 	Conflict     []string         `json:"conflict,omitzero"`
@@ -139,7 +140,7 @@ func (r *Repair) WriteJSON(w io.Writer, failure error) {
 		out.LowerBound, out.Witness = o.LowerBound, witness(o.Witness)
 		out.Verified, out.Optimal = o.Status == analysis.AlreadySafe, o.Status == analysis.AlreadySafe
 		if out.Solver = o.Solver; o.Solver != "" {
-			out.Plans = &o.Plans
+			out.Plans, out.NotShortestFirst = &o.Plans, o.NotShortestFirst
 		}
 		for i, each := range o.Repairs {
 			if i == 0 {

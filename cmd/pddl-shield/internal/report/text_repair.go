@@ -29,6 +29,9 @@ func (t *Text) Repair(r *Repair) {
 	default:
 		panic("unknown status " + string(r.Status))
 	}
+	if r.NotShortestFirst {
+		t.line("The plans were not enumerated shortest first, which was too much work; a heuristic search found them.")
+	}
 	if r.Witness != nil {
 		t.steps(r.Witness.Steps)
 	}
