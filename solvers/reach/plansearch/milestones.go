@@ -1,6 +1,7 @@
 package plansearch
 
 import (
+	"github.com/pddl-shield/pddl-shield/internal/bitset"
 	"github.com/pddl-shield/pddl-shield/pddl/task"
 	"github.com/pddl-shield/pddl-shield/solvers/reach/budget"
 	"github.com/pddl-shield/pddl-shield/solvers/reach/relax"
@@ -12,14 +13,12 @@ type milestones struct {
 	subgoals  []task.Fact
 	// history has one run of words for each state, with a bit for each landmark and then each subgoal.
 	history budget.List[uint64]
-	passed  []uint64
+	passed  bitset.Set
 }
 
 func newMilestones(landmarks []relax.Landmark, subgoals []task.Fact) *milestones {
-	return &milestones{landmarks: landmarks, subgoals: subgoals, passed: make([]uint64, (len(landmarks)+len(subgoals)+63)/64)}
+	return &milestones{landmarks: landmarks, subgoals: subgoals, passed: bitset.New(len(landmarks) + len(subgoals))}
 }
-
-func (ms *milestones) has(i int32) bool { return ms.passed[i>>6]>>(i&63)&1 != 0 }
 
 // record must be called for each state in the order of their ids. It counts the
 // landmarks that are still or again needed, and the subgoals passed.
@@ -32,12 +31,12 @@ func (ms *milestones) record(m *budget.Meter, parent int32, s task.State) (neede
 	}
 	for i := range ms.landmarks {
 		if landmark := &ms.landmarks[i]; s[landmark.Fact] != landmark.Negated {
-			ms.passed[i>>6] |= 1 << (i & 63)
+			ms.passed.Add(int32(i))
 		}
 	}
 	for i, f := range ms.subgoals {
-		if i += len(ms.landmarks); s[f] || ms.has(int32(i)) {
-			ms.passed[i>>6] |= 1 << (i & 63)
+		if i += len(ms.landmarks); s[f] || ms.passed.Has(int32(i)) {
+			ms.passed.Add(int32(i))
 			subgoals++
 		}
 	}
@@ -45,18 +44,9 @@ func (ms *milestones) record(m *budget.Meter, parent int32, s task.State) (neede
 		ms.history.Push(m, word)
 	}
 	for i := range ms.landmarks {
-		if landmark := &ms.landmarks[i]; s[landmark.Fact] == landmark.Negated && (landmark.InGoal || !ms.has(int32(i)) || !ms.hasAll(landmark.Enables)) {
+		if landmark := &ms.landmarks[i]; s[landmark.Fact] == landmark.Negated && (landmark.InGoal || !ms.passed.Has(int32(i)) || !ms.passed.HasAll(landmark.Enables)) {
 			needed++
 		}
 	}
 	return needed, subgoals
-}
-
-func (ms *milestones) hasAll(landmarks []int32) bool {
-	for _, i := range landmarks {
-		if !ms.has(i) {
-			return false
-		}
-	}
-	return true
 }

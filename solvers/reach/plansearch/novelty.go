@@ -1,6 +1,7 @@
 package plansearch
 
 import (
+	"github.com/pddl-shield/pddl-shield/internal/bitset"
 	"github.com/pddl-shield/pddl-shield/pddl/task"
 	"github.com/pddl-shield/pddl-shield/solvers/reach/budget"
 )
@@ -17,11 +18,11 @@ type novelty struct {
 	// A table has a row of facts seen, and then for each fact a row of those seen with it.
 	tables  map[int][]uint64
 	rows    int
-	current []uint64
+	current bitset.Set
 }
 
 func newNovelty(facts int) *novelty {
-	n := &novelty{tables: map[int][]uint64{}, rows: 1, current: make([]uint64, facts/64+1)}
+	n := &novelty{tables: map[int][]uint64{}, rows: 1, current: bitset.New(facts + 1)}
 	if facts <= maxPairedFacts {
 		n.rows += facts
 	}
@@ -40,29 +41,19 @@ func (n *novelty) rank(m *budget.Meter, class int, facts []task.Fact) int {
 	m.Spend(8 + words + len(facts))
 	clear(n.current)
 	for _, f := range facts {
-		n.current[f>>6] |= 1 << (f & 63)
+		n.current.Add(int32(f))
 	}
 	rank := 2
 	if n.rows > 1 {
 		m.Spend(len(facts) * (1 + words/3))
 		for _, f := range facts {
-			if n.merge(table[(1+int(f))*words:]) {
+			if bitset.Set(table[(1+int(f))*words:][:words]).Absorb(n.current) {
 				rank = 1
 			}
 		}
 	}
-	if n.merge(table) {
+	if bitset.Set(table[:words]).Absorb(n.current) {
 		rank = 0
 	}
 	return rank
-}
-
-func (n *novelty) merge(row []uint64) (grew bool) {
-	fresh := uint64(0)
-	row = row[:len(n.current)]
-	for i, word := range n.current {
-		fresh |= word &^ row[i]
-		row[i] |= word
-	}
-	return fresh != 0
 }

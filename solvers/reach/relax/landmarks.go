@@ -1,9 +1,9 @@
 package relax
 
 import (
-	"math/bits"
 	"slices"
 
+	"github.com/pddl-shield/pddl-shield/internal/bitset"
 	"github.com/pddl-shield/pddl-shield/pddl/task"
 	"github.com/pddl-shield/pddl-shield/solvers/reach/budget"
 )
@@ -29,12 +29,10 @@ type labeller struct {
 	labels  []uint64
 	reached []bool
 	missing []int32
-	scratch []uint64
+	scratch bitset.Set
 }
 
-func (l *labeller) label(n int32) []uint64 { return l.labels[int(n)*l.words:][:l.words] }
-
-func hasBit(set []uint64, f task.Fact) bool { return set[f>>6]>>(f&63)&1 != 0 }
+func (l *labeller) label(n int32) bitset.Set { return l.labels[int(n)*l.words:][:l.words] }
 
 // Landmarks returns the literals of the goal and, unless the task is huge, the facts that they need.
 func (g *Graph) Landmarks(m *budget.Meter) (landmarks []Landmark) {
@@ -50,11 +48,9 @@ func (g *Graph) Landmarks(m *budget.Meter) (landmarks []Landmark) {
 	}
 	m.Scratch(func() {
 		l := newLabeller(m, g)
-		for i, word := range l.label(g.goal) {
-			for ; word != 0; word &= word - 1 {
-				if f := task.Fact(64*i + bits.TrailingZeros64(word)); !slices.Contains(goal.True, f) {
-					landmarks = append(landmarks, Landmark{Fact: f})
-				}
+		for f := range l.label(g.goal).Between(0, int32(len(g.task.Atoms))) {
+			if !slices.Contains(goal.True, task.Fact(f)) {
+				landmarks = append(landmarks, Landmark{Fact: task.Fact(f)})
 			}
 		}
 		l.order(landmarks)
@@ -63,10 +59,10 @@ func (g *Graph) Landmarks(m *budget.Meter) (landmarks []Landmark) {
 }
 
 func newLabeller(m *budget.Meter, g *Graph) *labeller {
-	words := (len(g.task.Atoms) + 63) / 64
+	words := bitset.Words(len(g.task.Atoms))
 	l := &labeller{
 		Graph: g, m: m, words: words, labels: budget.Make[uint64](m, words*int(g.size)),
-		reached: make([]bool, g.size), missing: budget.Make[int32](m, len(g.rules)), scratch: make([]uint64, words),
+		reached: make([]bool, g.size), missing: budget.Make[int32](m, len(g.rules)), scratch: make(bitset.Set, words),
 	}
 	var queue []int32
 	queued, seen := make([]bool, g.size), make([]bool, g.size)
@@ -106,27 +102,27 @@ func (l *labeller) needs(r int32) {
 	clear(l.scratch)
 	l.m.Spend(len(l.inputs(r)) * (2 + l.words/3))
 	for _, n := range l.inputs(r) {
-		for i, word := range l.label(n) {
-			l.scratch[i] |= word
-		}
+		l.scratch.Union(l.label(n))
 	}
 }
 
 // narrow notes that a node can be reached with the facts in scratch, and reports whether that is news.
 func (l *labeller) narrow(n int32) (changed bool) {
 	l.m.Spend(3 + l.words/3)
-	label, own := l.label(n), -1
-	if int(n) < 2*len(l.task.Atoms) && n%2 == 0 {
-		own = int(n / 2)
+	// A fact needs itself. It is in scratch only for this call, since a rule's other outputs do not need it.
+	label, own := l.label(n), n/2
+	lacksOwn := int(own) < len(l.task.Atoms) && n%2 == 0 && !l.scratch.Has(own)
+	if lacksOwn {
+		l.scratch.Add(own)
 	}
 	for i, word := range l.scratch {
-		if own>>6 == i {
-			word |= 1 << (own & 63)
-		}
 		if l.reached[n] {
 			word &= label[i]
 		}
 		changed, label[i] = changed || word != label[i], word
+	}
+	if lacksOwn {
+		l.scratch.Remove(own)
 	}
 	changed, l.reached[n] = changed || !l.reached[n], true
 	return changed
@@ -147,7 +143,8 @@ func (l *labeller) order(landmarks []Landmark) {
 			if l.m.Spend(1); i == none || l.missing[r] > 0 {
 				continue
 			}
-			if l.needs(r); hasBit(l.scratch, landmarks[i].Fact) {
+			l.needs(r)
+			if l.scratch.Has(int32(landmarks[i].Fact)) {
 				continue
 			}
 			if !achieved[i] {

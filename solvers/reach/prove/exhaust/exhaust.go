@@ -11,6 +11,7 @@ package exhaust
 import (
 	"slices"
 
+	"github.com/pddl-shield/pddl-shield/internal/bitset"
 	"github.com/pddl-shield/pddl-shield/solvers/accept"
 	"github.com/pddl-shield/pddl-shield/solvers/reach/budget"
 	"github.com/pddl-shield/pddl-shield/solvers/reach/finite"
@@ -93,7 +94,7 @@ func newSearcher(m *budget.Meter, d *dominance, analysis *pairs.Analysis) *searc
 	s := &searcher{
 		costed: t, m: m, cursor: sp.NewCursor(), states: statespace.NewSet(len(sp.Initial)),
 		better: finite.NewRelation(m, len(old)), together: finite.NewRelation(m, len(old)),
-		values: make([]finite.Value, t.Variables()), held: finite.NewSet(len(old)), after: finite.NewSet(len(old)),
+		values: make([]finite.Value, t.Variables()), held: bitset.New(len(old)), after: bitset.New(len(old)),
 	}
 	for v := range finite.Value(len(old)) {
 		m.Spend(len(old))
@@ -106,7 +107,7 @@ func newSearcher(m *budget.Meter, d *dominance, analysis *pairs.Analysis) *searc
 			}
 		}
 	}
-	s.wanted = finite.NewSet(len(old))
+	s.wanted = bitset.New(len(old))
 	for _, v := range t.Goals[0] {
 		s.wanted.Add(v)
 	}

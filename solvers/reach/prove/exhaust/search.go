@@ -3,6 +3,7 @@ package exhaust
 import (
 	"slices"
 
+	"github.com/pddl-shield/pddl-shield/internal/bitset"
 	"github.com/pddl-shield/pddl-shield/solvers/reach/budget"
 	"github.com/pddl-shield/pddl-shield/solvers/reach/finite"
 	"github.com/pddl-shield/pddl-shield/solvers/reach/statespace"
@@ -35,11 +36,11 @@ type searcher struct {
 
 	// values, held and indexes give the state being expanded: by variable, as a set and in each table.
 	values  []finite.Value
-	held    finite.Set
-	after   finite.Set
+	held    bitset.Set
+	after   bitset.Set
 	indexes []int32
 	// wanted holds the goal's values, and unmet counts those that the state lacks.
-	wanted finite.Set
+	wanted bitset.Set
 	unmet  int
 }
 

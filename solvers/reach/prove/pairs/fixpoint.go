@@ -4,6 +4,7 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/pddl-shield/pddl-shield/internal/bitset"
 	"github.com/pddl-shield/pddl-shield/solvers/reach/budget"
 	"github.com/pddl-shield/pddl-shield/solvers/reach/finite"
 )
@@ -13,12 +14,12 @@ type fixpoint struct {
 	*Analysis
 	m       *budget.Meter
 	reached finite.Relation
-	single  finite.Set
+	single  bitset.Set
 	// changedAt gives the time at which each value last gained a partner, and time counts such events.
 	changedAt []int
 	time      int
 
-	before, after finite.Set
+	before, after bitset.Set
 	needs, gives  []finite.Value
 }
 
@@ -26,7 +27,7 @@ func newFixpoint(m *budget.Meter, a *Analysis) *fixpoint {
 	size := len(a.Fact)
 	return &fixpoint{
 		Analysis: a, m: m, reached: finite.NewRelation(m, size), changedAt: make([]int, size),
-		single: finite.NewSet(size), before: finite.NewSet(size), after: finite.NewSet(size),
+		single: bitset.New(size), before: bitset.New(size), after: bitset.New(size),
 	}
 }
 
@@ -80,7 +81,7 @@ func (f *fixpoint) start(backward bool) {
 }
 
 // pair notes that v may hold together with each of others.
-func (f *fixpoint) pair(v finite.Value, others finite.Set) {
+func (f *fixpoint) pair(v finite.Value, others bitset.Set) {
 	row, allowed := f.reached.Row(v), f.together.Row(v)
 	work := 3 + len(row)/3
 	for i, word := range others {
@@ -116,7 +117,7 @@ func (f *fixpoint) stale(values []finite.Value, since int) bool {
 }
 
 // meet narrows set to what was reached together with the values, and reports whether they all were.
-func (f *fixpoint) meet(set finite.Set, values []finite.Value) bool {
+func (f *fixpoint) meet(set bitset.Set, values []finite.Value) bool {
 	f.m.Spend((1 + len(values)) * (2 + len(set)/4))
 	for _, v := range values {
 		set.Intersect(f.reached.Row(v))
@@ -125,13 +126,13 @@ func (f *fixpoint) meet(set finite.Set, values []finite.Value) bool {
 }
 
 // overwrite replaces, in set, the values of v's variable by v.
-func (f *fixpoint) overwrite(set finite.Set, v finite.Value) {
+func (f *fixpoint) overwrite(set bitset.Set, v finite.Value) {
 	set.RemoveRange(f.First[f.Variable[v]], f.First[f.Variable[v]+1])
 	set.Add(v)
 }
 
 // settle overwrites set with values that surely hold, and drops what the analysis forbids beside them.
-func (f *fixpoint) settle(set finite.Set, values []finite.Value) bool {
+func (f *fixpoint) settle(set bitset.Set, values []finite.Value) bool {
 	f.m.Spend(len(values) * (4 + len(set)/4))
 	for _, v := range values {
 		f.overwrite(set, v)

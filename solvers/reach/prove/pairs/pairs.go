@@ -8,6 +8,7 @@ package pairs
 import (
 	"slices"
 
+	"github.com/pddl-shield/pddl-shield/internal/bitset"
 	"github.com/pddl-shield/pddl-shield/solvers/accept"
 	"github.com/pddl-shield/pddl-shield/solvers/reach/budget"
 	"github.com/pddl-shield/pddl-shield/solvers/reach/finite"
@@ -31,13 +32,13 @@ type Analysis struct {
 
 	// together relates the values that may hold together, and each possible value to itself.
 	together finite.Relation
-	possible finite.Set
+	possible bitset.Set
 }
 
 // Analyse prunes a task. It is unsolvable if no goal remains.
 func Analyse(m *budget.Meter, t *finite.Task) *Analysis {
 	accept.Pairs.Require(m, t.Source)
-	a := &Analysis{Task: new(*t), together: finite.NewRelation(m, len(t.Fact)), possible: finite.NewSet(len(t.Fact))}
+	a := &Analysis{Task: new(*t), together: finite.NewRelation(m, len(t.Fact)), possible: bitset.New(len(t.Fact))}
 	m.Reserve(80 * len(t.Operators))
 	a.Operators, a.Goals = slices.Clone(t.Operators), slices.Clone(t.Goals)
 	values := finite.Value(len(t.Fact))
@@ -64,7 +65,7 @@ func Analyse(m *budget.Meter, t *finite.Task) *Analysis {
 
 // Beside overwrites into with the values that may hold together with all the
 // given ones, and reports whether those are among them.
-func (a *Analysis) Beside(m *budget.Meter, into finite.Set, values []finite.Value) bool {
+func (a *Analysis) Beside(m *budget.Meter, into bitset.Set, values []finite.Value) bool {
 	m.Spend((1 + len(values)) * (2 + len(into)/4))
 	copy(into, a.possible)
 	for _, v := range values {
@@ -77,7 +78,7 @@ func (a *Analysis) Beside(m *budget.Meter, into finite.Set, values []finite.Valu
 func (a *Analysis) Together(v, w finite.Value) bool { return a.together.Row(v).Has(w) }
 
 // sharpen adds to values those that they imply for the given variables, and reports whether they can hold.
-func (a *Analysis) sharpen(m *budget.Meter, beside finite.Set, values []finite.Value, variables []int32) ([]finite.Value, bool) {
+func (a *Analysis) sharpen(m *budget.Meter, beside bitset.Set, values []finite.Value, variables []int32) ([]finite.Value, bool) {
 	if !a.Beside(m, beside, values) {
 		return nil, false
 	}
@@ -102,7 +103,7 @@ func (a *Analysis) sharpen(m *budget.Meter, beside finite.Set, values []finite.V
 }
 
 func (a *Analysis) prune(m *budget.Meter, forwardOnly bool) {
-	beside := finite.NewSet(len(a.Fact))
+	beside := bitset.New(len(a.Fact))
 	var variables []int32
 	if len(a.Goals) <= maxGoals {
 		for variable := range a.Variables() {

@@ -12,6 +12,7 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/pddl-shield/pddl-shield/internal/bitset"
 	"github.com/pddl-shield/pddl-shield/solvers/accept"
 	"github.com/pddl-shield/pddl-shield/solvers/reach/budget"
 	"github.com/pddl-shield/pddl-shield/solvers/reach/finite"
@@ -45,9 +46,9 @@ type span struct {
 	m      *budget.Meter
 	paired bool
 	// basis gives the vector whose highest feature is the index, or nil.
-	basis  []finite.Set
-	vector finite.Set
-	beside finite.Set
+	basis  []bitset.Set
+	vector bitset.Set
+	beside bitset.Set
 }
 
 func separates(m *budget.Meter, a *pairs.Analysis, paired bool) bool {
@@ -55,7 +56,7 @@ func separates(m *budget.Meter, a *pairs.Analysis, paired bool) bool {
 	if paired {
 		features = features * (features + 1) / 2
 	}
-	s := &span{Analysis: a, m: m, paired: paired, basis: budget.Make[finite.Set](m, features), vector: finite.NewSet(features), beside: finite.NewSet(len(a.Fact))}
+	s := &span{Analysis: a, m: m, paired: paired, basis: budget.Make[bitset.Set](m, features), vector: bitset.New(features), beside: bitset.New(len(a.Fact))}
 	for i := range a.Operators {
 		s.addOperator(&a.Operators[i])
 	}
@@ -81,7 +82,7 @@ func (s *span) flip(v, w finite.Value) {
 	} else if v != w {
 		return
 	}
-	s.vector[feature>>6] ^= 1 << (feature & 63)
+	s.vector.Flip(feature)
 }
 
 // flipAll toggles the features among the values.
