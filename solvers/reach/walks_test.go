@@ -28,27 +28,33 @@ func TestNoTechniqueRefutesAWalkInTheExamples(t *testing.T) {
 	}
 }
 
+// largeFamilies are slow to ground and to walk, so only a run with REACH_SOAK takes them.
+var largeFamilies = []string{
+	"agricola-opt18-strips", "flashfill-sat18-adl", "folding-opt23-adl", "snake-opt18-strips", "thoughtful-mco14-strips", "bag-gripper",
+}
+
 func TestNoTechniqueRefutesAWalkInTheBenchmarks(t *testing.T) {
 	checked := map[string]bool{}
 	for _, row := range slices.Concat(testkit.Table(t, "witness.tsv"), testkit.Table(t, "proof.tsv")) {
-		if family := filepath.Dir(row["problem"]); !checked[family] {
+		family := filepath.Dir(row["problem"])
+		isLeftOut := os.Getenv("REACH_SOAK") == "" && slices.Contains(largeFamilies, filepath.Base(family))
+		if !checked[family] && !isLeftOut {
 			checked[family] = true
 			checkWalks(t, testkit.Shared(t, "benchmarks", row["domain"]), testkit.Shared(t, "benchmarks", row["problem"]))
 		}
 	}
 }
 
-// checkWalks tries 2 walks, or REACH_SOAK times as many, unless the task is large.
+// checkWalks tries 2 walks, or REACH_SOAK times as many.
 func checkWalks(t *testing.T, domain, problem string) {
 	t.Run(filepath.Base(filepath.Dir(problem))+"/"+filepath.Base(problem), func(t *testing.T) {
-		walks, memory, effort := 2, int64(8<<20), int64(2*budget.Millisecond)
+		walks, effort := 2, int64(2*budget.Millisecond)
 		if factor, err := strconv.Atoi(os.Getenv("REACH_SOAK")); err == nil {
-			walks, memory, effort = factor*walks, 4*memory, 5*effort
+			walks, effort = factor*walks, 5*effort
 		}
-		whole, err := ground.Ground(t.Context(), modeltest.Files(t, domain, problem), ground.Options{Memory: memory})
+		whole, err := ground.Ground(t.Context(), modeltest.Files(t, domain, problem), ground.Options{})
 		if err != nil {
-			t.Log(err)
-			return
+			t.Fatal(err)
 		}
 		for seed := range uint64(walks) {
 			goal, steps := walk(whole, rand.New(rand.NewPCG(seed, 1)))
