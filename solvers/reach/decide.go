@@ -22,10 +22,12 @@ import (
 )
 
 const (
-	// The work of the first breadth-first search, for a program and for a person.
+	// The work of the first breadth-first search: quickLook with Options.AnyWitness, and thoroughLook
+	// without.
 	quickLook    = 200 * budget.Microsecond
 	thoroughLook = 3 * budget.Millisecond
-	// A person's witness of up to fewSteps gets a second look for a shortest one, even unasked.
+	// Without AnyWitness, a witness of up to fewSteps gets secondLook work to find a shortest one, even if
+	// that was not asked for.
 	fewSteps   = 12
 	secondLook = 12 * budget.Millisecond
 	// firstTurn is the work that each case gets at first, if there are several.
@@ -68,7 +70,8 @@ func (o *Options) limits() budget.Limits {
 	return budget.Limits{Memory: o.Memory, Ticks: min(o.Effort, math.MaxInt64/budget.Microsecond) * budget.Microsecond, Progress: o.Progress}
 }
 
-// decision is one run of Decide. Its Result is good whenever a limit strikes.
+// decision is one run of Decide. Its Result is kept valid at all times, since a limit may end the run
+// anywhere.
 type decision struct {
 	Result
 	m    *budget.Meter

@@ -56,8 +56,8 @@ func orElse(first, second job) job {
 	}}
 }
 
-// shallow is the longest relaxed plan for which a task counts as shallow. There
-// a search finds a witness at once or wanders, and induction needs few frames.
+// shallow is the longest relaxed plan for which induction gets the largest share. On such a task a
+// search finds a witness at once or not for long, and induction needs to look only a few steps deep.
 const shallow = 8
 
 // boundedShare is for work that ends by itself, so that favouring it delays the searches only for a while.

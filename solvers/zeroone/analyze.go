@@ -18,7 +18,8 @@ const (
 type analysis struct {
 	learnt []Lit
 	marked []int32
-	// levelSeen[level] is the number of the last conflict whose clause had a literal there.
+	// levelSeen[level] is the number of the last conflict whose learnt clause had a literal of that
+	// decision level. It lets the glue be counted without clearing anything.
 	levelSeen []int64
 }
 
@@ -61,7 +62,8 @@ func (s *Solver) learn(conflict clauseRef) int {
 	return glue
 }
 
-// resolve returns the clause at the first unique implication point, whose literal comes first.
+// resolve resolves a false clause with the reasons of its literals until just one literal of the
+// current decision level is left (the first unique implication point). That literal comes first.
 func (s *Solver) resolve(ref clauseRef) []Lit {
 	learnt := append(s.analysis.learnt[:0], 0)
 	level := int32(len(s.levelStarts))

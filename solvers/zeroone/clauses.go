@@ -10,7 +10,7 @@ type clauseRef int32
 
 const noClause clauseRef = -1
 
-// The words that come before a clause's literals.
+// A clause is stored as a header of these words, and then its literals.
 const (
 	sizeWord   = iota
 	glueWord   // the number of decision levels in a learnt clause, or permanent or forgotten
@@ -19,7 +19,8 @@ const (
 	headerSize
 )
 
-// Special values of the glue word.
+// Values of the glue word for a clause that is never forgotten, and for one that the next reduce
+// drops.
 const (
 	permanent Lit = 0
 	forgotten Lit = -1
@@ -46,7 +47,8 @@ func (a *arena) next(ref clauseRef) clauseRef {
 	return ref + headerSize + clauseRef(a.words[ref+sizeWord])
 }
 
-// watcher is an entry in a literal's watch list. While blocker is true the clause need not be read.
+// watcher is an entry in the list of clauses to look at when a literal turns false. The blocker is
+// another literal of the clause: while it is true, the clause is satisfied and need not be read.
 type watcher struct {
 	blocker Lit
 	clause  clauseRef // complemented for a clause of two literals, whose blocker is the other one
@@ -62,8 +64,9 @@ func (s *Solver) watch(ref clauseRef) {
 	s.watches[lits[1]] = append(s.watches[lits[1]], watcher{lits[0], ref})
 }
 
-// reduce forgets the less useful learnt clauses and drops satisfied ones. It runs at level 0 after
-// propagation, where no reason is needed again and the watches of other clauses are unassigned.
+// reduce forgets the less useful learnt clauses and drops satisfied ones. It must run at decision
+// level 0, after propagation: only there is it safe to move clauses, since no reason is read again and
+// the watched literals of each unsatisfied clause are unassigned.
 func (s *Solver) reduce() {
 	s.forgetWorseHalf()
 	for l := range s.watches {

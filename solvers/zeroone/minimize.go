@@ -5,16 +5,17 @@ import (
 	"slices"
 )
 
-// Minimizer finds models with the fewest true cost literals, by the OLL algorithm: it assumes that
-// nothing costs, and each set of assumptions that fails raises the lower bound by one and is
-// replaced by "at most one of these costs".
+// Minimizer finds models with the fewest true cost literals, by the core-guided OLL algorithm. It
+// first assumes that all of them are false. If a core shows that one of a, b and c must be true, the
+// lower bound rises by one, and "at most one of a, b and c" is assumed in their place.
 //
 // It adds no clause that rules out a model, so several can share a solver.
 type Minimizer struct {
 	solver *Solver
 	costs  []Lit
 
-	// Wherever the premises hold, a model costs lowerBound plus at least 1 for each true term.
+	// terms are the literals that are still assumed false. A model that satisfies the premises costs
+	// lowerBound, plus at least 1 for each term that is true in it.
 	terms      []term
 	lowerBound int
 	premises   []Lit // the caller's assumptions that cores have relied on
@@ -30,6 +31,7 @@ type term struct {
 	count int
 }
 
+// role marks a literal, for the length of one call, as assumed by the caller (given) or as part of a core (blamed).
 type role uint8
 
 const (
@@ -99,8 +101,9 @@ func (m *Minimizer) setRoles(lits []Lit, r role) {
 	}
 }
 
-// disjointCores takes cores out of the terms until the rest can all be false. Relaxing them only
-// afterwards keeps cores small and the counters shallow.
+// disjointCores removes one core after another from the terms, until the remaining terms can all be
+// false. The caller relaxes the cores only afterwards, which keeps them small and avoids totalizers
+// that count the outputs of other totalizers.
 func (m *Minimizer) disjointCores(ctx context.Context, assumptions []Lit) (cores [][]term, sat bool, err error) {
 	for {
 		m.assumptions = m.appendBound(append(m.assumptions[:0], assumptions...))
@@ -120,7 +123,8 @@ func (m *Minimizer) disjointCores(ctx context.Context, assumptions []Lit) (cores
 	}
 }
 
-// trim shrinks a failed set by assuming it alone, which each time reverses its order.
+// trim shrinks a core by solving again with only its assumptions. Each round gets them in the reverse
+// order, and so may fail on fewer.
 func (m *Minimizer) trim(ctx context.Context, failed []Lit) ([]Lit, error) {
 	const rounds, maxConflicts = 4, 100
 	for range rounds {
@@ -133,8 +137,8 @@ func (m *Minimizer) trim(ctx context.Context, failed []Lit) ([]Lit, error) {
 	return failed, nil
 }
 
-// takeCore removes and returns the terms behind the failed assumptions, and keeps the caller's own
-// as premises.
+// takeCore removes and returns the terms whose assumptions failed. The caller's own assumptions that
+// failed with them become premises, since the lower bound now depends on them.
 func (m *Minimizer) takeCore(failed, assumptions []Lit) []term {
 	m.setRoles(failed, blamed)
 	defer m.setRoles(failed, unlisted)
@@ -157,7 +161,8 @@ func (m *Minimizer) takeCore(failed, assumptions []Lit) []term {
 	return core
 }
 
-// relax pays for one true term of the core and makes each further one cost.
+// relax raises the lower bound for the one term of a core that must be true. New terms then count a
+// second true term of the core, and the next higher count of each sum in it.
 func (m *Minimizer) relax(core []term) {
 	m.lowerBound++
 	inputs := make([]Lit, len(core))

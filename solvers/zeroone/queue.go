@@ -52,7 +52,7 @@ func (q *decisionQueue) bump(v int32) {
 	q.push(v)
 }
 
-// release notes that a variable has lost its value.
+// release notes that backtracking unassigned a variable, so that it can be chosen again.
 func (q *decisionQueue) release(v int32) {
 	if q.links[v].stamp > q.links[q.cursor].stamp {
 		q.cursor = v

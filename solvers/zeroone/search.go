@@ -6,8 +6,8 @@ import (
 	"github.com/pddl-shield/pddl-shield/internal/limit"
 )
 
-// assumptionLevel holds all assumptions. With one level for them, no backjump or restart has to
-// make thousands of them again.
+// assumptionLevel is the one decision level that all assumptions share. Backjumps and restarts can
+// then stop above it, rather than assign thousands of assumptions again.
 const assumptionLevel = 1
 
 // pollTicks is the work between two looks at the context, about a millisecond.
@@ -207,7 +207,8 @@ func (s *schedule) observe(glue int) {
 	s.sinceRestart++
 }
 
-// takeRestart reports whether the latest clauses are clearly worse than usual.
+// takeRestart reports whether to restart now, because the glue of the latest learnt clauses is clearly
+// above average.
 func (s *schedule) takeRestart() bool {
 	const leastConflicts = 30
 	if s.sinceRestart < leastConflicts || s.recentGlue*8 < s.usualGlue*9 {

@@ -1,6 +1,11 @@
 // Package zeroone is the built-in exact solver for 0/1 programs: an incremental SAT solver
 // (conflict-driven clause learning) and core-guided minimisation on top of it.
 //
+// A model is an assignment that satisfies every clause. An assumption is a literal that must hold
+// for one call only, and a core is a set of assumptions that cannot hold together. The glue of a
+// learnt clause (its literal block distance) is the number of decision levels in it; the lower it
+// is, the more useful the clause tends to be.
+//
 // It is deterministic: the same calls give the same models. It is not safe for concurrent use.
 //
 //	s := zeroone.New()

@@ -41,8 +41,8 @@ func Translate(m *budget.Meter, source *task.Task, groups [][]task.Fact) *Task {
 	return tr.Task
 }
 
-// loners marks the facts that need a variable of their own, because "not this
-// value" has no place in a conjunction of values.
+// loners marks the facts that need a variable of their own. With other facts in its variable, the
+// negation of such a fact would be a disjunction of values, which an operator cannot express.
 func (tr *translator) loners() []bool {
 	t := tr.Source
 	alone := make([]bool, len(t.Atoms))

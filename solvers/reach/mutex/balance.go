@@ -12,7 +12,7 @@ type addition struct {
 	effect *task.Effect
 }
 
-// unconditional stands for the effect of an addition that always happens.
+// unconditional stands in for the conditional effect of an addition that has none.
 var unconditional task.Effect
 
 func (f *finder) additions(action *task.Action, visit func(addition)) {
@@ -27,8 +27,8 @@ func (f *finder) additions(action *task.Action, visit func(addition)) {
 	}
 }
 
-// unbalanced refutes each instance in which the action may make a second fact
-// true, and returns one addition to blame for each.
+// unbalanced rejects each instance of the candidate in which the action may make a second fact true.
+// For each it returns an add effect that no delete makes up for.
 func (f *finder) unbalanced(action *task.Action) (culprits []addition) {
 	f.added = f.added[:0]
 	f.additions(action, func(added addition) {

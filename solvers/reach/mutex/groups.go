@@ -3,8 +3,8 @@
 //
 // The shapes of atoms suggest candidates, such as "(at ?x *) and (in ?x *) for
 // each ?x". Each instance is then proved by induction over the ground actions,
-// so misleading atoms cost groups but never soundness. Every feature of a task
-// in normal form is accepted.
+// so misleading atoms cost groups but never soundness. The task must be in the
+// normal form of package simplify.
 package mutex
 
 import (
@@ -26,13 +26,15 @@ const (
 	workPerAction = 4 * budget.Microsecond
 )
 
-// part takes the atoms of a predicate, and names the arguments that select the instance.
+// part is one predicate of a candidate, with the positions of the arguments that select the instance.
+// In "(at ?x *) and (in ?x *) for each ?x", both parts have the position of ?x.
 type part struct {
 	predicate int32
 	positions []int
 }
 
-// candidate has parts of distinct predicates, in order, with equally many positions.
+// candidate is a guess at a family of mutex groups, with one group, or instance, for each choice of
+// objects. Its parts have distinct predicates, in order, and equally many positions.
 type candidate []part
 
 type finder struct {

@@ -39,7 +39,7 @@ func (a *alternation) pop() edge {
 	return e
 }
 
-// then makes one key that orders by first and then, up to a point, by second.
+// then makes one queue key that orders by first, and breaks ties by second, which is capped at 255.
 func then(first, second int) int { return first<<8 + min(second, 1<<8-1) }
 
 // Greedy is a lazy best-first search that alternates between the FF heuristic,

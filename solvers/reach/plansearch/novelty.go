@@ -13,7 +13,8 @@ const (
 	tableBytes = 64 << 20
 )
 
-// novelty tells whether a state is the first of its class with some fact or pair of facts.
+// novelty tells whether a state is the first with some fact or pair of facts among the states of its
+// class, such as those with the same heuristic value.
 type novelty struct {
 	// A table has a row of facts seen, and then for each fact a row of those seen with it.
 	tables  map[int][]uint64

@@ -1,6 +1,6 @@
 // Package plansearch looks for plans in a state space. Every search here is
 // complete: one that ends without a plan, and was not cut short, proves that
-// there is none. All accept every feature of a task.
+// there is none.
 package plansearch
 
 import (

@@ -13,7 +13,9 @@ type Cuts struct {
 	// achievers gives the rules that output a node, and rulesOf those that belong to an action.
 	achievers, rulesOf budget.Index
 
-	// cost is each node's cost: that of its cheapest rule, which is that of the rule's dearest input plus its step.
+	// cost is each node's h-max value: the least, over its rules, of the cost of the dearest input plus
+	// that of the action. For each rule, missing counts the inputs not yet reached and dearest is that
+	// input.
 	cost, missing, dearest []int32
 	// free marks the actions of earlier cuts, whose steps cost nothing.
 	free    []bool
@@ -140,7 +142,8 @@ func (h *Cuts) propagate(m *budget.Meter, first bool) {
 	}
 }
 
-// nextCut returns the actions that lead into the zone from which the goal costs nothing more.
+// nextCut returns the actions that lead into the goal zone: the nodes from which the goal is reached
+// at no further cost. Every plan has one of them.
 func (h *Cuts) nextCut(m *budget.Meter) []int32 {
 	g := h.graph
 	h.zone, h.cut = append(h.zone[:0], g.goal), h.cut[:0]

@@ -3,7 +3,7 @@
 //
 // The task becomes a graph of rules "if all these nodes hold, so do those".
 // A node is a fact, a negated fact, a disjunction or "this action can run".
-// Formulas are never multiplied out, and every feature of a task is accepted.
+// Formulas are never multiplied out.
 package relax
 
 import (

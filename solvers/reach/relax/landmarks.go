@@ -106,7 +106,8 @@ func (l *labeller) needs(r int32) {
 	}
 }
 
-// narrow notes that a node can be reached with the facts in scratch, and reports whether that is news.
+// narrow intersects a node's label with scratch, the facts that one way to reach it needs. It reports
+// whether the label changed.
 func (l *labeller) narrow(n int32) (changed bool) {
 	l.m.Spend(3 + l.words/3)
 	// A fact needs itself. It is in scratch only for this call, since a rule's other outputs do not need it.

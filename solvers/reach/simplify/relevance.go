@@ -17,7 +17,8 @@ type relevance struct {
 	setters budget.Index
 
 	wanted, useful []bool
-	// literals and actions list what is marked above. The literals from traced on are still to be followed.
+	// literals and actions list what wanted and useful mark. The achievers of literals[traced:] are still
+	// to be looked at.
 	literals []int32
 	actions  []int
 	traced   int

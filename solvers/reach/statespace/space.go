@@ -7,7 +7,7 @@
 //		id, isNew := seen.Insert(m, c.Successor(m, a))
 //	}
 //
-// It accepts every feature of a task in the normal form of package simplify.
+// The task must be in the normal form of package simplify.
 package statespace
 
 import (
@@ -43,7 +43,8 @@ type field struct {
 type Space struct {
 	Task    *task.Task
 	Initial State
-	// Variables starts with the groups given to New; each other stored fact has its own.
+	// Variables starts with the groups given to New. Each other fact that is not derived has a variable of
+	// its own.
 	Variables []Variable
 
 	fields []field
@@ -143,7 +144,7 @@ func (sp *Space) has(s State, f task.Fact) bool {
 	return s[field.word]&field.mask == field.code
 }
 
-// unpack appends the stored facts that hold in s.
+// unpack appends the facts that hold in s, without the derived ones.
 func (sp *Space) unpack(facts []task.Fact, s State) []task.Fact {
 	for i := range sp.Variables[:sp.groups] {
 		v := &sp.Variables[i]

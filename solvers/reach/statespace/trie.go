@@ -18,8 +18,8 @@ type trie struct {
 
 type span struct{ from, to int32 }
 
-// node tests fact and goes on at next if it is false; or, where fact is one of
-// the constants below, it offers the action next.
+// node is a test or a leaf. A test skips to the node next if its fact is false. A leaf has one of the
+// constants below for its fact, and next is an action that may be applicable.
 type node struct {
 	fact task.Fact
 	next int32

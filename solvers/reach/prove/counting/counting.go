@@ -4,8 +4,8 @@
 //
 // The weights are the certificate that the state equation, a linear program
 // over how often each operator runs, has no solution. They are found in floating
-// point, rounded, and checked in exact arithmetic. Every finite task is
-// accepted: a Maybe is taken to produce its value and to use up nothing.
+// point, rounded, and checked in exact arithmetic. An uncertain effect
+// (finite.Maybe) is taken to produce its value and to use up nothing.
 package counting
 
 import (

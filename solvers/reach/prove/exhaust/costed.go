@@ -7,12 +7,13 @@ import (
 	"github.com/pddl-shield/pddl-shield/solvers/reach/finite"
 )
 
-// amounts holds an amount of each resource, in lanes of 16 bits whose top bit is clear.
+// amounts packs an amount of each resource into 16 bits of one word, so that all are added or compared
+// at once. The top bit of each 16 stays clear, to catch a borrow.
 type amounts uint64
 
 const (
 	maxResources = 4
-	// maxAmount leaves room to add two amounts, or the lanes of one.
+	// maxAmount is small enough that the sum of two amounts, or the total of one, does not overflow.
 	maxAmount = 1<<14 - 2
 )
 
@@ -23,8 +24,9 @@ func (a amounts) within(limit amounts) bool {
 
 func (a amounts) total() int { return int(a * 0x0001_0001_0001_0001 >> 48) }
 
-// costed is a task in which a plan may spend no more than a supply. It has one
-// goal and no Maybe. An operator's Action indexes recipes.
+// costed is a task whose resources, such as fuel, are no longer variables: each operator has a cost,
+// and a plan may spend no more than the supply. It has one goal and no uncertain effect
+// (finite.Maybe). An operator's Action indexes recipes.
 type costed struct {
 	finite.Task
 	recipes []recipe
@@ -33,8 +35,8 @@ type costed struct {
 	resources []finite.Value
 }
 
-// recipe says what an operator costs and stands for: a run of steps, each of
-// which is any one of some operators of the original task.
+// recipe gives the cost of an operator and the way back to the original task. The operator stands for
+// a sequence of steps, and each step lists the original operators that can take it.
 type recipe struct {
 	cost  amounts
 	steps [][]int32

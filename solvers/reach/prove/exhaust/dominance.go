@@ -22,8 +22,8 @@ type dominance struct {
 
 func (d *dominance) asGood(v, than finite.Value) bool { return d.better.Row(than).Has(v) }
 
-// newDominance starts from all pairs and drops those where the supposedly better
-// value cannot keep up with some operator. It returns a transitive relation.
+// newDominance computes a simulation relation. It starts from all pairs of values, and drops a pair
+// when the supposedly better value cannot simulate the other. The result is transitive.
 func newDominance(m *budget.Meter, t *costed) *dominance {
 	d := &dominance{costed: t, m: m, better: finite.NewRelation(m, len(t.Fact)), needs: t.Readers(m)}
 	values := finite.Value(len(t.Fact))
@@ -71,8 +71,9 @@ func (d *dominance) betterThan(v finite.Value) func(yield func(finite.Value) boo
 	return d.better.Row(v).Between(d.First[d.Variable[v]], d.First[d.Variable[v]+1])
 }
 
-// keepsUp reports whether, for each operator that needs weak, doing nothing or
-// some operator that needs strong ends up as well in every variable.
+// keepsUp reports whether the value strong can simulate the value weak: for each operator that needs
+// weak, either doing nothing or some operator that needs strong leads to a state that is at least as
+// good in every variable.
 func (d *dominance) keepsUp(strong, weak finite.Value) bool {
 	var nothing finite.Operator
 	for _, o := range d.needs.Of(weak) {
@@ -87,7 +88,8 @@ func (d *dominance) keepsUp(strong, weak finite.Value) bool {
 	return true
 }
 
-// matches reports whether, wherever op runs, reply runs with strong in the place of weak and ends up as well.
+// matches reports whether reply simulates op: wherever op can run, reply can run once weak is replaced
+// by strong, and leads to a state that is at least as good.
 func (d *dominance) matches(reply *finite.Operator, strong finite.Value, op *finite.Operator, weak finite.Value) bool {
 	d.m.Spend(8)
 	for _, v := range reply.Pre {
@@ -111,7 +113,8 @@ func (d *dominance) matches(reply *finite.Operator, strong finite.Value, op *fin
 	return true
 }
 
-// endsAsGood compares two effects on one variable. An effect of -1 leaves the old value, and an old value of -1 is any.
+// endsAsGood reports whether our effect on a variable leaves a value at least as good as theirs does.
+// An effect of -1 keeps the old value, and an old value of -1 is unknown.
 func (d *dominance) endsAsGood(ours, theirs, old finite.Value) bool {
 	if old < 0 && min(ours, theirs) < 0 {
 		for v := range d.siblings(max(ours, theirs)) {

@@ -5,7 +5,7 @@
 //
 // Of every state with a plan, each pruning keeps a successor that has a shorter
 // plan or is strictly better, so they are sound together. It accepts finite
-// tasks without a Maybe, with up to maxGoals ways to meet the goal.
+// tasks without uncertain effects (finite.Maybe), with up to maxGoals ways to meet the goal.
 package exhaust
 
 import (
@@ -68,7 +68,8 @@ func solve(m *budget.Meter, t *costed) [][]int32 {
 	}
 	s := newSearcher(m, d, analysis)
 	builder := newTableBuilder(m, s.costed)
-	// The search gets more of the work whenever new tables turn out to be of no use.
+	// The search and the building of pattern databases take turns. The search's share grows whenever a new
+	// database turns out to be of no use.
 	patience := int64(1)
 	for size := firstTable; ; size = min(4*size, largestTable) {
 		start := m.Ticks()

@@ -13,7 +13,8 @@ const (
 	maxGrowth       = 1000
 )
 
-// preparation is a run of private steps that leads from one value to another.
+// preparation is a sequence of private steps, which touch only one variable, from one of its values to
+// another.
 type preparation struct {
 	from, to finite.Value
 	recipe

@@ -9,13 +9,15 @@ import (
 )
 
 const (
-	// A resource has minLevels values or more, and its uses work at minRepeats of them on average.
+	// A variable counts as a resource if it has at least minLevels values, and each kind of use works at
+	// minRepeats of them on average.
 	minLevels  = 5
 	minRepeats = 2
 	maxOffset  = 64
 )
 
-// use is one operator's step down a resource. Operators that differ in nothing else are of one kind.
+// use is one operator's move of a resource from one level to a lower one, such as a drive from 5 units
+// of fuel to 3. Operators that differ only in those levels are of one kind.
 type use struct {
 	operator, kind int32
 	from, to       finite.Value
@@ -147,10 +149,10 @@ func sinksFirst(m *budget.Meter, uses []use, levels int) (ordered []use) {
 	return ordered
 }
 
-// guessCosts prices a kind of use by the number of levels at which it does not
-// work. The lowest levels may have been merged, so it adds the offset under which
-// most uses cost exactly the difference between their levels. The supply is the
-// cost of the dearest way down from the initial level.
+// guessCosts guesses what each kind of use costs from the number of levels at which it does not work:
+// a drive that needs 3 units of fuel fails at 0, 1 and 2. The lowest levels may have been merged, so
+// it adds the offset under which most uses cost exactly the difference between their levels. The
+// supply is the cost of the dearest way down from the initial level, so a wrong guess loses no plan.
 func guessCosts(m *budget.Meter, uses []use, counts []int, levels, initial int32) (best []int, supply int) {
 	mostExact := -1
 	for offset := range min(maxOffset, int(levels)) {

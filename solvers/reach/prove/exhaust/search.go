@@ -9,14 +9,14 @@ import (
 	"github.com/pddl-shield/pddl-shield/solvers/reach/statespace"
 )
 
-// visit is a state reached at some cost. The visits of one state form a chain,
-// in which none costs as much in every resource as an earlier one.
+// visit is one way of reaching a state, with what it spent. A state is visited again only if that
+// spends less of some resource than each earlier visit did.
 type visit struct {
 	spent amounts
 	state int32
 	// earlier is the previous visit of the state, or -1.
 	earlier int32
-	// It came by operator from the visit parent, unless it is the first.
+	// operator led here from the visit parent. The first visit of the search has neither.
 	parent, operator int32
 }
 
@@ -25,7 +25,8 @@ type searcher struct {
 	*costed
 	m      *budget.Meter
 	cursor *statespace.Cursor
-	// better and together relate a value to those that are as good, and to those that may hold with it.
+	// better relates each value to those that are at least as good, and together to those that may hold in
+	// the same state.
 	better, together finite.Relation
 	tables           []*table
 
@@ -34,7 +35,8 @@ type searcher struct {
 	visits budget.List[visit]
 	open   budget.Queue[int32]
 
-	// values, held and indexes give the state being expanded: by variable, as a set and in each table.
+	// The state being expanded, in three forms: the value of each variable, the set of those values, and
+	// its index in each table.
 	values  []finite.Value
 	held    bitset.Set
 	after   bitset.Set
@@ -173,7 +175,8 @@ func (s *searcher) consistent(op *finite.Operator) bool {
 	return true
 }
 
-// affordable reports whether every table leaves hope for the state with the effects applied.
+// affordable reports whether, by every pattern database, the goal can still be reached within the
+// supply after the effects.
 func (s *searcher) affordable(effects []finite.Value, spent amounts) bool {
 	left := (s.supply - spent).total()
 	for i, tb := range s.tables {

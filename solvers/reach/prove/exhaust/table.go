@@ -16,7 +16,7 @@ const hopeless = math.MaxUint16
 // variables, the least total cost of reaching the goal if the others are ignored.
 type table struct {
 	pattern []int32
-	// offset gives each value's share of a combination's index; 0 outside the pattern.
+	// offset gives what each value adds to the index into cost; 0 for a variable outside the pattern.
 	offset []int32
 	cost   []uint16
 	// hits counts the states that it pruned.
@@ -30,7 +30,8 @@ func (tb *table) index(state []finite.Value) (index int32) {
 	return index
 }
 
-// step is some operators that look alike in the pattern, with their old values fixed.
+// step is a transition of the pattern database. It stands for the operators that do the same to the
+// pattern's variables, from one choice of the values that they overwrite.
 type step struct {
 	// after is what holds after it, and shift what it adds to the index.
 	after     []finite.Value
@@ -46,13 +47,15 @@ type tableBuilder struct {
 	m       *budget.Meter
 	writers budget.Index
 	random  *rand.Rand
-	// worth counts how often a variable raised the initial state's cost, less how often it did not.
+	// worth scores each variable: up when adding it to a pattern raised the initial state's cost, down
+	// when a chore did not. One below 0 is not tried again.
 	worth []int
 
 	inside []bool
 	size   int
 	steps  []step
-	// toward gives the step that starts a cheapest way to the goal, plus 1.
+	// toward gives, for each index, the first step of a cheapest way to the goal, plus 1 so that 0 means
+	// none.
 	toward []int32
 }
 
@@ -60,11 +63,12 @@ func newTableBuilder(m *budget.Meter, t *costed) *tableBuilder {
 	return &tableBuilder{costed: t, m: m, writers: t.Writers(m), random: rand.New(rand.NewPCG(1, 1)), worth: make([]int, t.Variables())}
 }
 
-// grow refines a pattern by the flaws of its cheapest plan for as long as the table stays within size.
+// grow builds a pattern by counterexample-guided refinement: it runs the pattern's cheapest plan in
+// the real task and adds a variable on which that fails, for as long as the table stays within size.
 func (b *tableBuilder) grow(size int) *table {
 	b.table, b.inside, b.size = table{offset: budget.Make[int32](b.m, len(b.Fact))}, make([]bool, b.Variables()), 1
 	for before := uint16(0); ; {
-		var flaws []int32
+		var obstacles []int32
 		b.m.Scratch(func() {
 			b.fill()
 			cost := b.table.cost[b.index(b.Init)]
@@ -74,14 +78,14 @@ func (b *tableBuilder) grow(size int) *table {
 				b.worth[b.pattern[last]]--
 			}
 			if before = cost; cost != hopeless {
-				flaws = b.flaws(func(variable int32) bool { return b.size*b.domain(variable) <= size && b.worth[variable] >= 0 })
+				obstacles = b.obstacles(func(variable int32) bool { return b.size*b.domain(variable) <= size && b.worth[variable] >= 0 })
 			}
 		})
-		if len(flaws) == 0 {
+		if len(obstacles) == 0 {
 			b.m.Reserve(2 * b.size)
 			return new(b.table)
 		}
-		variable := flaws[b.random.IntN(len(flaws))]
+		variable := obstacles[b.random.IntN(len(obstacles))]
 		for i := range b.domain(variable) {
 			b.offset[int(b.First[variable])+i] = int32(i * b.size)
 		}
@@ -200,7 +204,7 @@ func (b *tableBuilder) fill() {
 	}
 }
 
-// seed makes the goal's combinations free and all others hopeless.
+// seed gives the combinations that meet the goal the cost 0, and marks all others as unreached.
 func (b *tableBuilder) seed(open *budget.Queue[int32]) {
 	for i := range b.table.cost {
 		b.table.cost[i] = hopeless
@@ -221,9 +225,9 @@ func (b *tableBuilder) seed(open *budget.Queue[int32]) {
 	extend(0, b.pattern)
 }
 
-// flaws runs the table's cheapest plan for real, and returns the eligible variables that
-// stop its first failing step or else keep it from the goal.
-func (b *tableBuilder) flaws(eligible func(variable int32) bool) []int32 {
+// obstacles runs the table's cheapest plan in the real task. It returns the eligible variables that
+// stop its first failing step or, if all steps run, keep it from the goal.
+func (b *tableBuilder) obstacles(eligible func(variable int32) bool) []int32 {
 	state := slices.Clone(b.Init)
 	unmet := func(values []finite.Value) (variables []int32) {
 		b.m.Spend(8 + len(values))
@@ -237,8 +241,8 @@ func (b *tableBuilder) flaws(eligible func(variable int32) bool) []int32 {
 	for b.toward[b.index(state)] > 0 {
 		operators := b.steps[b.toward[b.index(state)]-1].operators
 		op := &b.Operators[slices.MinFunc(operators, func(o, p int32) int { return len(unmet(b.Operators[o].Pre)) - len(unmet(b.Operators[p].Pre)) })]
-		if flaws := unmet(op.Pre); flaws != nil {
-			return flaws
+		if obstacles := unmet(op.Pre); obstacles != nil {
+			return obstacles
 		}
 		for _, v := range op.Effects {
 			state[b.Variable[v]] = v

@@ -2,11 +2,15 @@
 // back from the goal and learns small lemmas, "these literals never hold
 // together within k steps", until the lemmas for some k also hold for k+1.
 //
+// A cube is a conjunction of literals, and a lemma excludes one. Frame k is the set
+// of states that the lemmas for k steps allow: it holds every state within k steps
+// of the initial one. To block a cube is to learn a lemma that excludes it.
+//
 // Lemmas mention only what matters to them, so the work grows gently with the
 // number of users, payments or other objects that do not interact. A plan found
 // on the way is a shortest one.
 //
-// Every feature of a task in normal form is accepted. A recursive derived fact
+// The task must be in the normal form of package simplify. A recursive derived fact
 // is taken to hold also where it merely supports itself; if that yields a false
 // plan, the prover gives up.
 package induction
@@ -38,7 +42,7 @@ func (l literal) negated() bool   { return l&1 == 1 }
 // forever is the frame of the lemmas that hold in every reachable state.
 const forever = math.MaxInt32
 
-// lemma says that no state within frame steps of the initial one has all of cube.
+// lemma says that cube holds in no state within frame steps of the initial one.
 type lemma struct {
 	cube  []literal
 	frame int32
@@ -177,7 +181,8 @@ func (p *prover) block(cube []literal, frame int32) bool {
 	return blocked
 }
 
-// sealed reports whether no step leads from a frame into the cube from outside it.
+// sealed reports whether the cube's negation is inductive relative to a frame: no step leads from a
+// state of the frame outside the cube to one inside it.
 func (p *prover) sealed(cube []literal, frame int32) bool {
 	p.checker.frame = frame
 	return p.checker.predecessors(cube, func(int32) bool { return false })
@@ -257,7 +262,8 @@ func (p *prover) advance(top int32) int32 {
 // explain names the lemma of the invariant that excludes the first way to meet the goal.
 func (p *prover) explain(invariant int32) string {
 	explanation := "the goal contradicts conditions that hold at first and that every action preserves"
-	// With the lemmas hidden, the solver gets as far as a whole cube.
+	// The lemmas are hidden here, or the solver would stop at the first that applies and never complete a
+	// cube.
 	s, mentions := p.newSolver(forever), p.mentions
 	p.mentions = make([][]*lemma, len(mentions))
 	excludes := func(l *lemma) bool {

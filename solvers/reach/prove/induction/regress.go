@@ -7,8 +7,8 @@ import (
 	"github.com/pddl-shield/pddl-shield/solvers/reach/simplify"
 )
 
-// predecessors calls visit, with a cube assumed, for each way in which one
-// step leads from the solver's frame into the target from outside it. It stops,
+// predecessors calls visit for each cube of states in the solver's frame, outside the target, from
+// which one action leads into the target. During the call the solver holds that cube. It stops,
 // returning false, once visit does.
 func (s *solver) predecessors(target []literal, visit func(action int32) bool) bool {
 	for _, gained := range target {
@@ -23,8 +23,8 @@ func (s *solver) predecessors(target []literal, visit func(action int32) bool) b
 	return true
 }
 
-// regress requires what must hold before an action for the target to hold
-// after it, with one literal gained. It reports whether that is still possible.
+// regress assumes what must hold before an action so that the target holds after it and the action
+// makes the literal gained true. It reports whether the frame allows that.
 func (s *solver) regress(a int32, target []literal, gained literal) bool {
 	action := &s.task.Actions[a]
 	s.m.Spend(8 + 3*len(target))

@@ -48,7 +48,7 @@ func (s *solver) crowdedOut(f task.Fact) bool {
 	return false
 }
 
-// assume adds a literal, and reports whether the frame still has room for the cube.
+// assume adds a literal to the cube, and reports whether the frame may still have a state in the cube.
 func (s *solver) assume(l literal) bool {
 	s.m.Spend(5)
 	if s.assumed[l] {
@@ -67,8 +67,8 @@ func (s *solver) assume(l literal) bool {
 	if s.frame == 0 && s.initial[f] == l.negated() {
 		return false
 	}
-	// A derived literal stands for its definition. Meeting it again ends a
-	// recursion in its favour, which can only add states.
+	// A derived literal is replaced by its definition. If a recursive definition comes back to it, it is
+	// taken to hold, which can only add states.
 	if bodies := s.definitions[f]; bodies != nil {
 		if l.negated() {
 			return s.require(s.denial(f))
@@ -87,7 +87,8 @@ func (s *solver) denial(f task.Fact) *task.Condition {
 	return s.denials[f]
 }
 
-// excluded reports whether l completes a lemma of the frame.
+// excluded reports whether l, with the literals assumed so far, makes up a cube that a lemma of the
+// frame excludes.
 func (s *solver) excluded(l literal) bool {
 	lemmas := s.mentions[l]
 	s.m.Spend(2 * len(lemmas))
@@ -121,7 +122,7 @@ func (s *solver) require(c *task.Condition) bool {
 	return true
 }
 
-// entailed reports whether the assumed stored literals make c true.
+// entailed reports whether the assumed literals, leaving out derived ones, make c true.
 func (s *solver) entailed(c *task.Condition) bool {
 	s.m.Spend(3)
 	return len(c.Any) == 0 &&
@@ -176,7 +177,7 @@ func (s *solver) split(first int, visit func() bool) bool {
 	return true
 }
 
-// current returns the stored literals that are assumed.
+// current returns the assumed literals, without the derived ones.
 func (s *solver) current() []literal {
 	return slices.DeleteFunc(slices.Clone(s.trail), func(l literal) bool { return s.definitions[l.fact()] != nil })
 }

@@ -9,7 +9,9 @@ import (
 	"github.com/pddl-shield/pddl-shield/solvers/reach/finite"
 )
 
-// fixpoint collects the pairs that steps in one direction can reach, among those that the analysis still allows.
+// fixpoint collects the pairs of values that can be reached together, forwards from the initial state
+// or backwards from the goal, among those that the analysis still allows. Two values that were reached
+// together are partners.
 type fixpoint struct {
 	*Analysis
 	m       *budget.Meter
@@ -116,7 +118,8 @@ func (f *fixpoint) stale(values []finite.Value, since int) bool {
 	return len(values) > 0 && !slices.ContainsFunc(values, func(v finite.Value) bool { return f.changedAt[v] > since })
 }
 
-// meet narrows set to what was reached together with the values, and reports whether they all were.
+// meet keeps in set only the partners of all the values, and reports whether those were reached
+// together.
 func (f *fixpoint) meet(set bitset.Set, values []finite.Value) bool {
 	f.m.Spend((1 + len(values)) * (2 + len(set)/4))
 	for _, v := range values {
@@ -131,7 +134,8 @@ func (f *fixpoint) overwrite(set bitset.Set, v finite.Value) {
 	set.Add(v)
 }
 
-// settle overwrites set with values that surely hold, and drops what the analysis forbids beside them.
+// settle puts values that surely hold into set, in place of the others of their variables, and drops
+// what cannot hold together with them.
 func (f *fixpoint) settle(set bitset.Set, values []finite.Value) bool {
 	f.m.Spend(len(values) * (4 + len(set)/4))
 	for _, v := range values {
@@ -168,7 +172,8 @@ func (f *fixpoint) step(op *finite.Operator, since int) {
 	}
 }
 
-// apply pairs values that the operator gives, where the condition holds, with all that may hold after it.
+// apply makes the given values, which the operator sets where the condition holds, partners of all
+// that may hold after it.
 func (f *fixpoint) apply(op *finite.Operator, condition, given []finite.Value) {
 	if copy(f.after, f.before); !f.meet(f.after, condition) {
 		return

@@ -2,7 +2,7 @@
 // plan (h² mutexes), by alternating a forward and a backward fixpoint.
 //
 // That may rule out the goal; if not, it prunes operators and sharpens
-// conditions for the other provers. Every finite task is accepted, up to MaxValues.
+// conditions for the other provers. It takes tasks of up to MaxValues.
 package pairs
 
 import (
@@ -63,8 +63,8 @@ func Analyse(m *budget.Meter, t *finite.Task) *Analysis {
 	return a
 }
 
-// Beside overwrites into with the values that may hold together with all the
-// given ones, and reports whether those are among them.
+// Beside fills into with the values that may hold together with all the given ones. It reports whether
+// the given ones may hold together.
 func (a *Analysis) Beside(m *budget.Meter, into bitset.Set, values []finite.Value) bool {
 	m.Spend((1 + len(values)) * (2 + len(into)/4))
 	copy(into, a.possible)
@@ -77,7 +77,8 @@ func (a *Analysis) Beside(m *budget.Meter, into bitset.Set, values []finite.Valu
 // Together reports whether two values may hold together.
 func (a *Analysis) Together(v, w finite.Value) bool { return a.together.Row(v).Has(w) }
 
-// sharpen adds to values those that they imply for the given variables, and reports whether they can hold.
+// sharpen extends a conjunction of values: where only one value of one of the variables can hold with
+// it, that value is added. It reports whether the conjunction can hold.
 func (a *Analysis) sharpen(m *budget.Meter, beside bitset.Set, values []finite.Value, variables []int32) ([]finite.Value, bool) {
 	if !a.Beside(m, beside, values) {
 		return nil, false

@@ -4,8 +4,8 @@
 //
 // A feature is a value, or in small tasks also a pair of values. Such a set
 // exists exactly if, over GF(2), the difference between the initial state and
-// the goal is no sum of the differences that operators make. Every finite task
-// is accepted: a variable that a Maybe sets may change at will.
+// the goal is no sum of the differences that operators make. A variable that
+// an uncertain effect (finite.Maybe) sets may change at will.
 package parity
 
 import (
@@ -40,7 +40,8 @@ func Prove(m *budget.Meter, a *pairs.Analysis) (explanation string, proved bool)
 	return "", false
 }
 
-// span is a space of differences between states, in echelon form.
+// span is the vector space over GF(2), with one coordinate for each feature, of the differences
+// between states that the operators can make. It is kept in echelon form.
 type span struct {
 	*pairs.Analysis
 	m      *budget.Meter
@@ -129,7 +130,8 @@ func (s *span) options(variable int32) []finite.Value {
 	return slices.Collect(s.beside.Between(s.First[variable], s.First[variable+1]))
 }
 
-// free lets a variable take any of its options at will, and returns one, or -1 if there is none.
+// free adds to the span every change between the values that a variable may have, as if it could
+// change at will. It returns one of them, or -1 if there is none.
 func (s *span) free(variable int32) finite.Value {
 	options := s.options(variable)
 	if len(options) == 0 {

@@ -4,7 +4,7 @@
 // If the projected task has no plan, neither has the real one. If it has one,
 // running that plan for real shows which variable to add next.
 //
-// Every feature of a task is accepted. Derived facts are never in a pattern,
+// Derived facts are never in a pattern,
 // and a conditional effect that the pattern cannot see may fire or not.
 package projection
 
