@@ -47,6 +47,8 @@ type Document struct {
 	Path     string
 	Text     string
 	Standing Standing
+	// OtherPaths holds further paths of the same file, such as links. Pairing looks at all.
+	OtherPaths []string
 	// Encoding is the form in which the file was saved.
 	Encoding source.Encoding
 	// Err is why the file could not be read; Text is then empty.

@@ -14,7 +14,7 @@ import (
 func (s *Snapshot) pair() {
 	s.pairOnce.Do(func() {
 		s.candidates, s.domainOf, s.members = map[string][]place{}, map[place]place{}, map[place][]place{}
-		s.contested = map[place][]place{}
+		s.contested, s.otherDomains = map[place][]place{}, map[place][]place{}
 		var problems []place
 		for _, d := range s.documents {
 			for _, at := range places(d) {
@@ -34,22 +34,29 @@ func (s *Snapshot) pair() {
 					s.contested[domain] = append(s.contested[domain], problem)
 				}
 			}
+			s.pairOtherPaths(problem)
 		}
 	})
 }
 
 // bestDomains returns the domains with the best claim to a problem.
-func (s *Snapshot) bestDomains(problem place) (best []place) {
+func (s *Snapshot) bestDomains(problem place) []place {
+	return s.bestDomainsFrom(problem, problem.document.Path)
+}
+
+// bestDomainsFrom is bestDomains for one of the paths of the problem's file.
+func (s *Snapshot) bestDomainsFrom(problem place, from string) (best []place) {
 	candidates := s.candidates[problem.header().domain]
 	if len(candidates) <= 1 {
 		return candidates
 	}
 	var bestClaim []int
 	for _, domain := range candidates {
+		to := domain.document.nearestPath(from)
 		claim := []int{
 			precedence(problem.document, domain.document),
-			distance(problem.document.Path, domain.document.Path),
-			-affinity(problem.document.Path, domain.document.Path),
+			distance(from, to),
+			-affinity(from, to),
 		}
 		switch order := slices.Compare(claim, bestClaim); {
 		case best == nil || order < 0:

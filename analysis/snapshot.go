@@ -26,6 +26,8 @@ type Snapshot struct {
 	candidates map[string][]place
 	domainOf   map[place]place
 	members    map[place][]place
+	// otherDomains holds the further domains of a problem whose file has several paths.
+	otherDomains map[place][]place
 	// contested holds the problems that a domain ties for with others.
 	contested map[place][]place
 
@@ -97,6 +99,11 @@ func (s *Snapshot) SetsOf(path string) (sets []*Set) {
 		}
 		if paired && !slices.Contains(sets, s.set(domain)) {
 			sets = append(sets, s.set(domain))
+		}
+		for _, other := range s.otherDomains[at] {
+			if !slices.Contains(sets, s.set(other)) {
+				sets = append(sets, s.set(other))
+			}
 		}
 	}
 	return sets

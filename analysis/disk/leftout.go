@@ -18,7 +18,7 @@ func LeftOut(set *analysis.Set, constants []*model.Object) (paths []string) {
 	for _, p := range set.Problems {
 		own = append(own, p.Document)
 	}
-	l := &loader{byFile: map[string]*analysis.Document{}}
+	l := &loader{byFile: map[Identity]*analysis.Document{}}
 	for _, d := range own {
 		l.add(d.Path, analysis.Workspace)
 	}

@@ -18,7 +18,7 @@ const maxSearched = 20_000
 // then one folder up, then under the working folder. What cannot be read
 // becomes a document with an error.
 func Load(paths, kept []string) *analysis.Snapshot {
-	l := &loader{byFile: map[string]*analysis.Document{}}
+	l := &loader{byFile: map[Identity]*analysis.Document{}}
 	for _, path := range paths {
 		l.addPath(path, analysis.Named, analysis.Open)
 	}
@@ -40,7 +40,7 @@ func Load(paths, kept []string) *analysis.Snapshot {
 type loader struct {
 	documents []*analysis.Document
 	// byFile finds a document however its path was spelt.
-	byFile  map[string]*analysis.Document
+	byFile  map[Identity]*analysis.Document
 	current *analysis.Snapshot
 }
 
@@ -69,15 +69,19 @@ func (l *loader) addPath(path string, asFile, inFolder analysis.Standing) {
 }
 
 func (l *loader) add(path string, standing analysis.Standing) {
-	file := resolve(path)
+	file := Identify(path)
 	d := l.byFile[file]
-	switch {
-	case d == nil:
+	if d == nil {
 		d = Read(path, standing)
 		l.byFile[file], l.documents, l.current = d, append(l.documents, d), nil
-	case standing > d.Standing:
-		d.Standing = standing
+		return
 	}
+	// A link that the search for a domain came upon must not pair a named problem anew.
+	isWanted := standing >= min(d.Standing, analysis.Open)
+	if isWanted && !slices.ContainsFunc(d.Paths(), func(known string) bool { return isSameEntry(known, path) }) {
+		d.OtherPaths, l.current = append(d.OtherPaths, path), nil
+	}
+	d.Standing = max(d.Standing, standing)
 }
 
 func (l *loader) lookForDomain(d *analysis.Document, folder string, depth int) {

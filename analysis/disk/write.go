@@ -24,17 +24,20 @@ type File struct {
 }
 
 // Apply makes changes in place, each file in the form in which it was saved. It
-// refuses if a file no longer holds what was read.
+// refuses if a file no longer holds what was read. All paths under which a file
+// was loaded get the new content, hard links among them.
 func Apply(changes []analysis.Change) error {
-	files := make([]File, len(changes))
-	for i, change := range changes {
+	var files []File
+	for _, change := range changes {
 		d := change.Document
 		before, errBefore := d.Encoding.Encode(d.Text)
 		after, errAfter := d.Encoding.Encode(change.Text())
 		if err := errors.Join(errBefore, errAfter); err != nil {
 			return fmt.Errorf("%s: %w; no file was changed", d.Path, err)
 		}
-		files[i] = File{d.Path, after, before}
+		for _, path := range d.Paths() {
+			files = append(files, File{path, after, before})
+		}
 	}
 	return Write(files)
 }
@@ -43,10 +46,10 @@ func Apply(changes []analysis.Change) error {
 // their base names. It returns the paths.
 func Export(folder string, set *analysis.Set, changes []analysis.Change) ([]string, error) {
 	documents := []*analysis.Document{set.Document}
-	inputs := map[string]bool{resolve(set.Document.Path): true}
+	inputs := map[Identity]bool{Identify(set.Document.Path): true}
 	for _, p := range set.Problems {
 		if !slices.Contains(documents, p.Document) {
-			documents, inputs[resolve(p.Document.Path)] = append(documents, p.Document), true
+			documents, inputs[Identify(p.Document.Path)] = append(documents, p.Document), true
 		}
 	}
 	var files []File
@@ -64,7 +67,7 @@ func Export(folder string, set *analysis.Set, changes []analysis.Change) ([]stri
 			return nil, fmt.Errorf("%s: %w", d.Path, err)
 		case other != "":
 			return nil, fmt.Errorf("%s and %s would both be written to %s", other, d.Path, path)
-		case inputs[resolve(path)]:
+		case inputs[Identify(path)]:
 			return nil, fmt.Errorf("%s is one of the model's own files; choose another folder, or edit in place", path)
 		}
 		files, paths, taken[strings.ToLower(path)] = append(files, File{Path: path, Data: data}), append(paths, path), d.Path
@@ -85,7 +88,10 @@ func Write(files []File) error {
 		}
 	}()
 	for _, file := range files {
-		r := &replacement{File: file, target: resolve(file.Path)}
+		r := &replacement{File: file, target: resolve(file.Path), identity: Identify(file.Path)}
+		if at := slices.IndexFunc(staged, r.repeats); at >= 0 {
+			r.first = staged[at]
+		}
 		staged = append(staged, r)
 		if err := r.stage(); err != nil {
 			return fmt.Errorf("cannot write %s: %w; no file was changed", file.Path, cause(err))
@@ -106,6 +112,13 @@ var rename = os.Rename
 type replacement struct {
 	File
 	target, next, previous string
+	identity               Identity
+	// first is an earlier replacement of the same file under another path, or nil.
+	first *replacement
+}
+
+func (r *replacement) repeats(earlier *replacement) bool {
+	return r.identity == earlier.identity && r.expected != nil && bytes.Equal(r.Data, earlier.Data)
 }
 
 func (r *replacement) stage() error {
@@ -134,6 +147,13 @@ func (r *replacement) stage() error {
 	if r.previous, err = writeBeside(r.target, current, info); err != nil {
 		return err
 	}
+	if r.first != nil {
+		// Hard links stay one file. Where no link can be made, a copy does.
+		if linked := temporaryBeside(r.target); os.Link(r.first.next, linked) == nil {
+			r.next = linked
+			return nil
+		}
+	}
 	r.next, err = writeBeside(r.target, r.Data, info)
 	return err
 }
@@ -147,6 +167,10 @@ func (r *replacement) current() ([]byte, error) {
 }
 
 func (r *replacement) commit() error {
+	// Unlike a hard link, a symbolic link or another spelling leads to the new file already.
+	if r.first != nil && Identify(r.target) == Identify(r.first.target) {
+		return nil
+	}
 	if r.expected != nil {
 		if _, err := r.current(); err != nil {
 			return err
@@ -180,10 +204,14 @@ func (r *replacement) discard() {
 	}
 }
 
+func temporaryBeside(target string) string {
+	return filepath.Join(filepath.Dir(target), ".pddl-shield-"+rand.Text()+".tmp")
+}
+
 // writeBeside writes a temporary file in a target's folder, with the permissions
 // of like, or those of a new file if it is nil. The name comes back even with an error.
 func writeBeside(target string, data []byte, like fs.FileInfo) (string, error) {
-	path, mode := filepath.Join(filepath.Dir(target), ".pddl-shield-"+rand.Text()+".tmp"), fs.FileMode(0o666)
+	path, mode := temporaryBeside(target), fs.FileMode(0o666)
 	if like != nil {
 		mode = 0o600
 	}
