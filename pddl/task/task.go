@@ -135,6 +135,18 @@ func (t *Task) WithGoal(goal Condition) *Task {
 	return &other
 }
 
+// From returns the same task with a state as its initial one.
+func (t *Task) From(s State) *Task {
+	other, rules := *t, t.Rules()
+	other.Init = nil
+	for f := range Fact(len(s)) {
+		if s[f] && rules[f] == nil {
+			other.Init = append(other.Init, f)
+		}
+	}
+	return &other
+}
+
 // WithGoalToRun returns the task whose plans end with an instance of a schema.
 // It has one more fact; actions keep their numbers.
 func (t *Task) WithGoalToRun(schema int) *Task {

@@ -63,6 +63,10 @@ var (
 	Parity       = row("parity", task.Negation, beyondLiterals)
 	PrunedSearch = row("pruned search", task.Negation, beyondLiterals)
 
+	StateGraph = row("the graph of states for a live goal", task.Classical, 0)
+	Undoing    = row("the proof of a live goal by undoing", task.Classical, 0)
+	Sampling   = row("sampling for traps", task.Classical, 0)
+
 	Modification = row("applying modifications", task.Classical, 0)
 	Circuit      = row("the circuit of a witness", task.Classical, 0)
 	Optimistic   = row("the optimistic task", 0, task.Classical)

@@ -14,6 +14,7 @@ import (
 	"github.com/pddl-shield/pddl-shield/solvers/accept"
 	"github.com/pddl-shield/pddl-shield/solvers/reach/budget"
 	"github.com/pddl-shield/pddl-shield/solvers/reach/finite"
+	"github.com/pddl-shield/pddl-shield/solvers/reach/live"
 	"github.com/pddl-shield/pddl-shield/solvers/reach/mutex"
 	"github.com/pddl-shield/pddl-shield/solvers/reach/plansearch"
 	"github.com/pddl-shield/pddl-shield/solvers/reach/prove/counting"
@@ -72,6 +73,9 @@ func TestEveryTechniqueRefusesAnUnknownFeature(t *testing.T) {
 		accept.Counting:       func(m meter) { counting.Prove(m, ft) },
 		accept.Parity:         func(m meter) { parity.Prove(m, analysis) },
 		accept.PrunedSearch:   func(m meter) { exhaust.Decide(m, ft) },
+		accept.StateGraph:     func(m meter) { live.Exhaust(m, sp, math.MaxInt64) },
+		accept.Undoing:        func(m meter) { live.Undoable(m, source) },
+		accept.Sampling:       func(m meter) { (&live.Sampler{Space: sp}).Find(m) },
 		accept.Replay: func(m meter) {
 			defer func() { m.Stop(fmt.Errorf("%v", recover())) }()
 			source.Replay(nil)
@@ -96,6 +100,9 @@ func TestNoEntryPointClaimsAnythingOfAnUnknownFeature(t *testing.T) {
 	stuck.Init, stuck.Declared = nil, novel
 	if got := Decide(t.Context(), stuck, Options{}); got.Verdict != Unknown || limit.KindOf(got.Stopped) != limit.Unsupported || !strings.Contains(got.Stopped.Error(), novelName) {
 		t.Errorf("Decide gave %+v", got)
+	}
+	if got := DecideLive(t.Context(), stuck, Options{}); got.Verdict != Unknown || limit.KindOf(got.Stopped) != limit.Unsupported {
+		t.Errorf("DecideLive gave %+v", got)
 	}
 	if facts, actions := Relaxed(stuck); slices.Contains(facts, false) || slices.Contains(actions, false) {
 		t.Errorf("Relaxed ruled something out: %v, %v", facts, actions)

@@ -40,9 +40,14 @@ type Abilities struct {
 // Request is one set of problems to repair. They share a domain and have no errors.
 type Request struct {
 	Flaws, Kept []*model.Problem
-	Level       modify.Level
-	Objective   rank.Objective
-	Rules       modify.Rules
+	// Live lists those of Kept that must stay reachable from every reachable state.
+	Live []*model.Problem
+	// Pinned holds plans that must stay valid and reach their goals. Their problems are
+	// among Kept, and their steps are spelt as task.StepName does, in any case.
+	Pinned    []*plans.Witness
+	Level     modify.Level
+	Objective rank.Objective
+	Rules     modify.Rules
 	// Alternatives is how many repairs are wanted beside the best.
 	Alternatives int
 	// Memory is the budget in bytes.

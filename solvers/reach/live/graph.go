@@ -1,0 +1,115 @@
+// Package live holds the techniques for the question whether a goal stays reachable
+// from every reachable state. A trap is a plan to a state from which it is not.
+//
+// Exhaust settles the question on the whole graph of states. Undoable proves that
+// there is no trap without visiting a state, and Sampler finds traps in tasks too
+// large for Exhaust. All take tasks from simplify.ForLiveness.
+package live
+
+import (
+	"slices"
+
+	"github.com/pddl-shield/pddl-shield/solvers/accept"
+	"github.com/pddl-shield/pddl-shield/solvers/reach/budget"
+	"github.com/pddl-shield/pddl-shield/solvers/reach/statespace"
+)
+
+// Graph is what Exhaust found.
+type Graph struct {
+	// Complete says that all States were seen. The other fields mean nothing without it.
+	Complete bool
+	States   int
+	// Trap is a shortest trap, or nil if there is none. Plan is then a shortest plan for the goal.
+	Trap, Plan []int
+}
+
+// Exhaust lists all reachable states breadth first, and then follows the
+// transitions backwards from the goal. It gives up after the given work.
+func Exhaust(m *budget.Meter, sp *statespace.Space, ticks int64) Graph {
+	accept.StateGraph.Require(m, sp.Task)
+	seen, c, start := newTree(m, sp), sp.NewCursor(), m.Ticks()
+	// The successors of a state end at ends[state] in targets.
+	var targets, ends, winning budget.List[int32]
+	for id := int32(0); id < seen.Len(); id++ {
+		if m.Ticks()-start > ticks {
+			return Graph{}
+		}
+		c.Load(m, seen.At(id))
+		atGoal := c.AtGoal(m)
+		if atGoal {
+			winning.Push(m, id)
+		}
+		for _, a := range c.Applicable(m) {
+			to, _ := seen.add(m, c.Successor(m, a), id, a)
+			if !atGoal && to != id {
+				targets.Push(m, to)
+			}
+		}
+		ends.Push(m, targets.Len())
+	}
+	graph := Graph{Complete: true, States: int(seen.Len())}
+	lost := slices.Index(canReach(m, &winning, &targets, &ends), false)
+	if lost >= 0 {
+		graph.Trap = seen.planTo(int32(lost))
+	} else {
+		graph.Plan = seen.planTo(*winning.At(0))
+	}
+	return graph
+}
+
+// canReach tells the states from which one of winning can be reached, and adds them to it.
+func canReach(m *budget.Meter, winning, targets, ends *budget.List[int32]) []bool {
+	sources := budget.NewIndex(m, int(ends.Len()), func(add func(key, item int32)) {
+		next := int32(0)
+		for from := range ends.Len() {
+			for ; next < *ends.At(from); next++ {
+				add(*targets.At(next), from)
+			}
+		}
+	})
+	wins := budget.Make[bool](m, int(ends.Len()))
+	for i := range winning.Len() {
+		wins[*winning.At(i)] = true
+	}
+	for i := int32(0); i < winning.Len(); i++ {
+		for _, from := range sources.Of(*winning.At(i)) {
+			m.Spend(4)
+			if !wins[from] {
+				wins[from] = true
+				winning.Push(m, from)
+			}
+		}
+	}
+	return wins
+}
+
+// tree holds the states seen and how each was first reached. The initial state has the id 0.
+type tree struct {
+	*statespace.Set
+	origins budget.List[origin]
+}
+
+type origin struct{ from, action int32 }
+
+func newTree(m *budget.Meter, sp *statespace.Space) *tree {
+	t := &tree{Set: statespace.NewSet(len(sp.Initial))}
+	t.add(m, sp.Initial, 0, 0)
+	return t
+}
+
+func (t *tree) add(m *budget.Meter, s statespace.State, from, action int32) (id int32, isNew bool) {
+	id, isNew = t.Insert(m, s)
+	if isNew {
+		t.origins.Push(m, origin{from, action})
+	}
+	return id, isNew
+}
+
+func (t *tree) planTo(id int32) []int {
+	plan := []int{}
+	for ; id != 0; id = t.origins.At(id).from {
+		plan = append(plan, int(t.origins.At(id).action))
+	}
+	slices.Reverse(plan)
+	return plan
+}
