@@ -84,7 +84,7 @@ export class Preview {
   }
 }
 
-/** The last change, since the first is often only a requirement. */
+/** Where to scroll the diff: to the last change, since the first often only adds to :requirements. */
 function lastChangedLine({ before, after }: Repair['files'][number]): vscode.Range {
   const [old, lines] = [before.split(/\r\n?|\n/), after.split(/\r\n?|\n/)];
   const line = Math.max(

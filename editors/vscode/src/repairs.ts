@@ -52,7 +52,7 @@ export class Repairs {
   }
 }
 
-/** A long title is cut off before it says this. */
+/** Repeats the end of a repair's title, which the pick list cuts off when the title is long. */
 function summary({ modifications, verified, minimal }: Repair): string {
   return `${count(modifications.length, 'modification')}, ${verified ? 'verified' : 'not verified'}${minimal ? ', minimal' : ''}`;
 }

@@ -1,32 +1,46 @@
 import { randomUUID } from 'node:crypto';
+import * as fs from 'node:fs/promises';
 import * as vscode from 'vscode';
 import {
   DidChangeConfigurationNotification,
   ExecuteCommandRequest,
-  LanguageClient,
   RevealOutputChannelOn,
   State as ClientState,
   WorkDoneProgress,
   type LanguageClientOptions,
 } from 'vscode-languageclient/node';
+import { QuietClient } from './client';
+import { hasNeighbour, languageFeatures, neighbourFormatter } from './neighbour';
 import type { Commands, Status } from './protocol';
-import { executableSetting, section, serverSettings } from './settings';
+import { markedRegions } from './regions';
+import { executableSetting, openServerPath, section, serverSettings } from './settings';
+import { withoutLinks } from './text';
 
-const schemes = ['file', 'untitled'];
+const modelSchemes = ['file', 'untitled'];
+/** Old revisions, from Git, GitLens, pull requests and the local history. They get language features only. */
+const revisionSchemes = ['git', 'gitlens', 'pr', 'review', 'vscode-local-history'];
 
-/** Whether the server is told of a document. */
+/** Whether a document is checked and can be repaired. */
 export function isModel(document: vscode.TextDocument): boolean {
-  return document.languageId === 'pddl' && schemes.includes(document.uri.scheme);
+  return document.languageId === 'pddl' && modelSchemes.includes(document.uri.scheme);
 }
 
 /** What the server cannot change while it runs. */
-function launchOptions(context: vscode.ExtensionContext) {
+interface Launch {
+  command: string;
+  isBundled: boolean;
+  languageFeatures: ReturnType<typeof languageFeatures>;
+}
+
+function launchOptions(context: vscode.ExtensionContext): Launch {
   const bundled = context.asAbsolutePath(process.platform === 'win32' ? 'bin/pddl-shield.exe' : 'bin/pddl-shield');
-  return {
-    command: executableSetting('serverPath') || bundled,
-    // That extension has completion, navigation and formatting of its own.
-    languageFeatures: vscode.extensions.getExtension('jan-dolejsi.pddl') === undefined,
-  };
+  const own = executableSetting('serverPath');
+  return { command: own || bundled, isBundled: !own, languageFeatures: languageFeatures() };
+}
+
+/** A file loses its executable bit when the extension is packaged or copied on Windows. */
+async function makeExecutable(file: string): Promise<void> {
+  await fs.access(file, fs.constants.X_OK).catch(() => fs.chmod(file, 0o755));
 }
 
 /** The language server: its process, its commands and the status of each open document. */
@@ -36,7 +50,7 @@ export class Server {
   /** Fires when a status changes, and when the server starts or stops. */
   readonly onDidChange = this.changed.event;
   private readonly statuses = new Map<string, Status>();
-  private client: LanguageClient | undefined;
+  private client: QuietClient | undefined;
   private launched = '';
   private started = Promise.resolve();
 
@@ -46,7 +60,7 @@ export class Server {
       this.log,
       this.changed,
       vscode.workspace.onDidChangeConfiguration((event) => {
-        if (event.affectsConfiguration(section)) reconfigure();
+        if (event.affectsConfiguration(section) || event.affectsConfiguration(neighbourFormatter)) reconfigure();
       }),
       vscode.workspace.onDidGrantWorkspaceTrust(reconfigure),
       vscode.extensions.onDidChange(reconfigure),
@@ -99,11 +113,14 @@ export class Server {
     this.launched = JSON.stringify(options);
     this.started = this.started.then(async () => {
       await this.stop();
-      this.client = this.newClient(options.command, options.languageFeatures);
+      this.client = this.newClient(options);
+      if (options.isBundled) {
+        await makeExecutable(options.command).catch((error: unknown) => this.log.warn(String(error)));
+      }
       try {
         await this.client.start();
       } catch {
-        void this.offerSettings(options.command);
+        void this.showFailure(`PDDL Shield cannot run ${options.command}.`);
       }
       this.changed.fire();
     });
@@ -116,9 +133,12 @@ export class Server {
     await client?.dispose().catch((error: unknown) => this.log.warn(`Stopping the server: ${String(error)}`));
   }
 
-  private async offerSettings(command: string): Promise<void> {
-    if (await vscode.window.showErrorMessage(`PDDL Shield cannot run ${command}.`, 'Open Settings')) {
-      await vscode.commands.executeCommand('workbench.action.openSettings', `${section}.serverPath`);
+  private async showFailure(message: string): Promise<void> {
+    const choice = await vscode.window.showErrorMessage(withoutLinks(message), 'Open Settings', 'Show Log');
+    if (choice === 'Show Log') {
+      this.log.show();
+    } else if (choice === 'Open Settings') {
+      await openServerPath();
     }
   }
 
@@ -132,7 +152,7 @@ export class Server {
     }
   }
 
-  private newClient(command: string, languageFeatures: boolean): LanguageClient {
+  private newClient({ command, languageFeatures }: Launch): QuietClient {
     const env = {
       ...process.env,
       PDDL_SHIELD_NODE: process.execPath,
@@ -140,10 +160,12 @@ export class Server {
     };
     // In the workspace's folder, a relative command could name one of the workspace's files.
     const executable = { command, args: ['lsp'], options: { env, cwd: this.context.extensionPath } };
-    const client = new LanguageClient(section, 'PDDL Shield', executable, this.clientOptions(languageFeatures));
+    const client = new QuietClient(executable, this.clientOptions(languageFeatures), () => {
+      void this.showFailure('The PDDL Shield server keeps crashing, and was not started again.');
+    });
     client.onNotification('pddlShield/status', (status: Status) => {
       const uri = vscode.Uri.parse(status.uri).toString();
-      // A status may cross the closing of its document, and nothing would ever clear it.
+      // A status may arrive after its document was closed. Nothing would ever remove that one.
       if (vscode.workspace.textDocuments.some((document) => document.uri.toString() === uri)) {
         this.statuses.set(uri, status);
         this.changed.fire();
@@ -156,15 +178,22 @@ export class Server {
     return client;
   }
 
-  private clientOptions(languageFeatures: boolean): LanguageClientOptions {
+  private clientOptions(languageFeatures: Launch['languageFeatures']): LanguageClientOptions {
     return {
-      documentSelector: schemes.map((scheme) => ({ language: 'pddl', scheme })),
+      documentSelector: [...modelSchemes, ...revisionSchemes].map((scheme) => ({ language: 'pddl', scheme })),
       outputChannel: this.log,
       revealOutputChannelOn: RevealOutputChannelOn.Never,
       initializationOptions: { clientCommands: true, statusNotifications: true, languageFeatures },
       middleware: {
         workspace: {
           configuration: ({ items }) => items.map((item) => (item.section === section ? serverSettings() : null)),
+        },
+        provideFoldingRanges: async (document, context, token, next) => {
+          const regions = hasNeighbour() ? markedRegions(document.getText()) : [];
+          return [
+            ...regions.map(([start, end]) => new vscode.FoldingRange(start, end, vscode.FoldingRangeKind.Region)),
+            ...((await next(document, context, token)) ?? []),
+          ];
         },
         provideCodeActions: async (document, range, context, token, next) => {
           const actions = (await next(document, range, context, token)) ?? [];

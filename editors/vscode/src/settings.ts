@@ -15,3 +15,11 @@ export function serverSettings(): Record<string, unknown> {
   const harmless = ['checkOn', 'unmarked', 'method', 'level', 'timeout', 'memory'];
   return { ...Object.fromEntries(harmless.map((key) => [key, settings.get(key)])), highs: executableSetting('highs') };
 }
+
+/** Opens the tab of the settings whose "serverPath" counts. In a remote window, the User tab does not list it. */
+export async function openServerPath(): Promise<void> {
+  const inWorkspace = vscode.workspace.getConfiguration(section).inspect('serverPath')?.workspaceValue !== undefined;
+  const ownTab = vscode.env.remoteName ? 'openRemoteSettings' : 'openSettings';
+  const command = inWorkspace && vscode.workspace.isTrusted ? 'openWorkspaceSettings' : ownTab;
+  await vscode.commands.executeCommand(`workbench.action.${command}`, { query: `${section}.serverPath` });
+}

@@ -4,7 +4,7 @@ export function count(n: number, noun: string): string {
   return `${n} ${noun}${n === 1 ? '' : 's'}`;
 }
 
-/** A repair's title without the word that sets it apart among other code actions. */
+/** A repair's title without the prefix "Shield: ". */
 export function shortTitle(title: string): string {
   return title.replace(/^Shield: (.)/, (_, first: string) => first.toUpperCase());
 }

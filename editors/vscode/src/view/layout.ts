@@ -88,7 +88,7 @@ function connect(cards: Card[]): Arrow[] {
   return [...arrows.values()].sort((a, b) => a.end - a.start - (b.end - b.start));
 }
 
-/** Gives each arrow the innermost lane that is free along its length. */
+/** Gives each arrow a lane (a vertical track in the gutter): the nearest to the cards in which it overlaps no other. */
 function assignLanes(arrows: Arrow[]): number[] {
   const lanes: Arrow[][] = [];
   return arrows.map((arrow) => {

@@ -19,7 +19,7 @@ function element(id: string): HTMLElement {
 }
 
 function currentCut(): Cut | undefined {
-  // Unlike its id, a repair's text outlasts an edit.
+  // Each edit gives the repairs new ids, so the chosen one is found again by its text.
   const text = (cut?: Cut) => JSON.stringify([cut?.title, cut?.details]);
   return witness?.cuts.find((cut) => text(cut) === text(chosen)) ?? witness?.cuts[0];
 }
@@ -97,7 +97,7 @@ function onClick(event: MouseEvent): void {
 
 function onKey(event: KeyboardEvent): void {
   const target = event.target as Element;
-  // The list of repairs and the state have their own use for the arrow keys.
+  // In the list of repairs and in the list of facts, the arrow keys keep their usual meaning.
   if (!witness || event.ctrlKey || event.metaKey || event.altKey || target.matches('select, #state')) return;
   const [back, forward] = [position - 1, position + 1];
   const moves: Record<string, number> = {

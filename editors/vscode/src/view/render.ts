@@ -4,7 +4,7 @@ import { html, type Html } from './html';
 import { layOut, type Arrow, type Card, type Row } from './layout';
 import { factsAt } from './state';
 
-/** The whole view but for what depends on the current step. */
+/** The parts of the view that stay the same from step to step. */
 export function renderWitness(witness: Witness, cut: Cut | undefined): Html {
   const { cards, arrows, width, height } = layOut(witness, cut?.step);
   const isFlaw = witness.role !== 'keep';
@@ -111,7 +111,7 @@ export function renderState(witness: Witness, position: number): Html {
     ${facts.length > 0 ? html`<ul>${facts}</ul>` : html`<p>No fact holds.</p>`}`;
 }
 
-/** What stands in for a witness that is gone. Only the server's verdict may say that it is safe. */
+/** The page when there is no witness. That alone does not mean safe: only the server's verdict may say so. */
 export function renderNoWitness(status: Status | undefined): Html {
   const isSafe = status?.state === 'safe';
   return html`<div class="empty ${isSafe && 'safe'}" role="status">

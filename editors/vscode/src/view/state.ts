@@ -3,11 +3,11 @@ import type { Witness } from '../protocol';
 export interface Fact {
   text: string;
   change: 'added' | 'deleted' | 'kept';
-  /** The goal needs the fact as it now is. */
+  /** The fact has the truth value that the goal needs. */
   inGoal: boolean;
 }
 
-/** The facts at a position of the picture, with what its step changed first. */
+/** The facts after a step (0 is the initial state). Those that the step changed come first. */
 export function factsAt(witness: Witness, position: number): Fact[] {
   const state = new Set(witness.initial);
   for (const { adds, deletes } of witness.steps.slice(0, position)) {

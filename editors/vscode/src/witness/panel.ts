@@ -97,7 +97,7 @@ export class WitnessPanel {
     void panel.webview.postMessage({ witness, opened, status } satisfies Update);
   }
 
-  // The page names steps and repairs, never files or commands.
+  // The page sends only step numbers and repair ids, so that it cannot open a file or run a command of its choice.
   private async serve(request: Request): Promise<void> {
     if (request.kind === 'ready') this.post(true);
     if (!this.open?.witness) return;

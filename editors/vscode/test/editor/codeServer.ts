@@ -58,6 +58,14 @@ export class CodeServer {
     execFileSync(process.execPath, [this.entry, '--install-extension', vsix], { env: this.env, stdio: 'pipe' });
   }
 
+  /** The server in the installed extension. */
+  get bundledServer(): string {
+    const extensions = path.join(this.env.XDG_DATA_HOME, 'code-server/extensions');
+    const ours = fs.readdirSync(extensions).find((name) => name.startsWith('pddl-shield.'));
+    assert.ok(ours, 'the extension is not installed');
+    return path.join(extensions, ours, 'bin/pddl-shield');
+  }
+
   /** Copies a folder of the repository into the home, and returns the copy. */
   copy(folder: string): string {
     const copy = path.join(this.home, path.basename(folder));

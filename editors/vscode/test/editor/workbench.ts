@@ -4,11 +4,16 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { chromium, type BrowserContext, type FrameLocator, type Locator, type Page } from 'playwright-core';
 
-/** Windows share one profile, and so its cache of VS Code's scripts. */
+export function onPath(program: string): string {
+  const files = (process.env.PATH ?? '').split(path.delimiter).map((folder) => path.join(folder, program));
+  const found = files.find((file) => fs.existsSync(file));
+  assert.ok(found, `${program} is not on PATH`);
+  return found;
+}
+
+/** All pages of this browser share one profile, so VS Code's scripts are downloaded and compiled once. */
 export function launchBrowser(profile: string): Promise<BrowserContext> {
-  const onPath = (process.env.PATH ?? '').split(path.delimiter).map((folder) => path.join(folder, 'chromium'));
-  const executablePath = process.env.CHROMIUM ?? onPath.find((file) => fs.existsSync(file));
-  assert.ok(executablePath, 'chromium is not on PATH, and CHROMIUM is not set');
+  const executablePath = process.env.CHROMIUM ?? onPath('chromium');
   // The witness view loads its files through a service worker, which Playwright's routing would disturb.
   const onlyLoopback = '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1';
   const args = [onlyLoopback, '--disable-gpu', '--disable-quic'];
@@ -29,7 +34,7 @@ export async function retry(action: (patience: { timeout: number }) => Promise<u
 }
 
 export class Workbench {
-  /** The server survives a crash of one request, so only this message tells of it. */
+  /** The server recovers from a panic in a request, so this notification is the only sign of one. */
   private crash: string | null | undefined;
 
   private constructor(readonly page: Page) {
@@ -102,6 +107,17 @@ export class Workbench {
       await this.word(word).hover(patience);
       await this.see('.monaco-hover', expected, patience);
     });
+  }
+
+  /** Checks which grammar rule colours a word. */
+  async seeScope(word: string, scope: string): Promise<void> {
+    await retry(async (patience) => {
+      await this.page.keyboard.press('Escape');
+      await this.word(word).click(patience);
+      await this.command('Developer: Inspect Editor Tokens and Scopes');
+      await this.see('.token-inspect-widget', scope, patience);
+    });
+    await this.page.keyboard.press('Escape');
   }
 
   async command(title: string): Promise<void> {
