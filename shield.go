@@ -79,6 +79,8 @@ type Problem struct {
 	Plan []string
 	// Summary puts the verdict in words, with the proof or the reason.
 	Summary string
+	// Domain is the path of the domain's file that the verdict is about.
+	Domain string
 }
 
 // Check decides each flaw and kept goal. Those that are not decided when the
@@ -87,7 +89,7 @@ func (m *Model) Check(ctx context.Context) []Problem {
 	var problems []Problem
 	for _, p := range m.snapshot.Goals() {
 		v := p.Check(ctx, analysis.CheckOptions{})
-		problem := Problem{Path: p.Document.Path, Kept: p.Role == model.Keep, Verdict: Verdict(v.Answer.String()), Summary: p.Summary(v)}
+		problem := Problem{Path: p.Document.Path, Domain: p.Set.Document.Path, Kept: p.Role == model.Keep, Verdict: Verdict(v.Answer.String()), Summary: p.Summary(v)}
 		for _, step := range v.Steps {
 			problem.Plan = append(problem.Plan, step.Action)
 		}

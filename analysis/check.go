@@ -38,6 +38,8 @@ type Verdict struct {
 	Limit  limit.Kind
 	// unusable tells the schemas that are proved never to run in this problem.
 	unusable []bool
+	// undefined says which undefined value makes the goal unreachable, if any.
+	undefined string
 }
 
 // CheckOptions bounds a check. The deadline comes from the context.
@@ -79,6 +81,9 @@ func (p *Problem) Check(ctx context.Context, opts CheckOptions) *Verdict {
 	v := verdictOf(t, result)
 	if v.Answer == Unreachable && p.Role == model.Keep {
 		v.Explanation = whyLost(ctx, p.Model, opts.Memory, v.Explanation)
+	}
+	if v.Answer == Unreachable {
+		v.undefined = blameUndefined(ctx, p.Model, opts.Memory)
 	}
 	v.unusable = unusableSchemas(ctx, t, result, opts.Memory)
 	// A run that was cut short may have a longer witness or fewer warnings than a whole one.

@@ -16,6 +16,7 @@ package analysis
 
 import (
 	"fmt"
+	"reflect"
 	"slices"
 	"sync"
 
@@ -60,10 +61,11 @@ type Document struct {
 	parsed                              *model.Outline
 
 	// mu guards the checked models and fingerprints, by definition.
-	mu           sync.Mutex
-	domains      map[int]*model.Domain
-	problems     map[int]*model.Problem
-	fingerprints map[*model.Definition]fingerprint
+	mu sync.Mutex
+	// domains holds each domain as checked alone, informed as last checked with objects of its problems.
+	domains, informed map[int]*model.Domain
+	problems          map[int]*model.Problem
+	fingerprints      map[*model.Definition]fingerprint
 }
 
 // header is what pairing needs to know of a definition.
@@ -72,6 +74,8 @@ type header struct {
 	// domain is the folded name of the domain, or of the problem's domain.
 	domain string
 	role   model.Role
+	// objects holds a problem's objects, on which the check of its domain may depend.
+	objects []model.GivenObject
 }
 
 // Outline returns the document's syntax tree and definitions.
@@ -94,7 +98,7 @@ func (d *Document) headers() []header {
 			if definition.IsDomain {
 				name = definition.Name
 			}
-			d.headerList = append(d.headerList, header{definition.IsDomain, syntax.Fold(name), definition.Role})
+			d.headerList = append(d.headerList, header{definition.IsDomain, syntax.Fold(name), definition.Role, definition.GivenObjects()})
 		}
 	})
 	return d.headerList
@@ -104,7 +108,36 @@ func (d *Document) hasProblem() bool {
 	return slices.ContainsFunc(d.headers(), func(h header) bool { return !h.isDomain })
 }
 
-func (d *Document) domain(index int) *model.Domain {
+// Domains returns the folded names of the domains that the document defines, and of those that its problems name.
+func (d *Document) Domains() (defined, wanted []string) {
+	for _, h := range d.headers() {
+		if h.isDomain {
+			defined = append(defined, h.domain)
+		} else {
+			wanted = append(wanted, h.domain)
+		}
+	}
+	return defined, wanted
+}
+
+// domainWith checks a domain with some objects of its problems, and keeps only the latest such check.
+func (d *Document) domainWith(index int, given []model.GivenObject) *model.Domain {
+	if len(given) == 0 {
+		return d.domainAlone(index)
+	}
+	definition := d.Outline().Definitions[index]
+	d.mu.Lock()
+	defer d.mu.Unlock()
+	if last := d.informed[index]; last == nil || !reflect.DeepEqual(last.Given, given) {
+		if d.informed == nil {
+			d.informed = map[int]*model.Domain{}
+		}
+		d.informed[index] = model.CheckDomain(definition, given...)
+	}
+	return d.informed[index]
+}
+
+func (d *Document) domainAlone(index int) *model.Domain {
 	definition := d.Outline().Definitions[index]
 	d.mu.Lock()
 	defer d.mu.Unlock()

@@ -16,6 +16,9 @@ const (
 	CodeEmptyFile       = "empty-file"
 	CodeMissingDomain   = "missing-domain"
 	CodeAmbiguousDomain = "ambiguous-domain"
+	CodeUnnamedDomain   = "unnamed-domain"
+	CodeUnusedDomain    = "unused-domain"
+	CodeUndefinedValue  = "undefined-value"
 	CodeFlawReachable   = "flaw-reachable"
 	CodeFlawStep        = "flaw-step"
 	CodeGoalLost        = "goal-lost"
@@ -60,6 +63,7 @@ func (s *Snapshot) Diagnostics(path string) []Finding {
 		if _, paired := s.domainOf[at]; !paired && !at.header().isDomain {
 			all = append(all, s.unpaired(at))
 		}
+		all = append(all, s.namingWarnings(at)...)
 	}
 	slices.SortStableFunc(all, func(a, b source.Diagnostic) int { return a.Start - b.Start })
 	findings := make([]Finding, len(all))

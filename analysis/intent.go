@@ -21,7 +21,7 @@ func (s *Snapshot) Intents(path string, at source.Span) (intents []Intent) {
 	for _, each := range places(d) {
 		definition := each.definition()
 		if definition.IsDomain {
-			domain := d.domain(each.index)
+			domain := s.domain(each)
 			for _, action := range domain.Actions {
 				if action.Allowed != 0 && action.Node.Touches(at) {
 					offer("Freeze "+action.Name+" (never modify it)", rewrite.Freeze(domain, action))

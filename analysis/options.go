@@ -100,7 +100,7 @@ func (o *RepairOptions) rules(domain *model.Domain) (modify.Rules, error) {
 			}
 			return rules, fmt.Errorf("cannot freeze %s: domain %s has no action or predicate of that name%s", name, domain.Name, hint)
 		}
-		rules.FrozenActions, rules.FrozenPredicates = append(rules.FrozenActions, action), append(rules.FrozenPredicates, predicate)
+		rules.FrozenActions, rules.FrozenPredicates = append(rules.FrozenActions, domain.ActionsNamed(name)...), append(rules.FrozenPredicates, predicate)
 	}
 	return rules, nil
 }

@@ -36,6 +36,7 @@ func (s *Snapshot) pair() {
 			}
 			s.pairOtherPaths(problem)
 		}
+		s.refuseStandIns()
 	})
 }
 
@@ -54,7 +55,7 @@ func (s *Snapshot) bestDomainsFrom(problem place, from string) (best []place) {
 	for _, domain := range candidates {
 		to := domain.document.nearestPath(from)
 		claim := []int{
-			precedence(problem.document, domain.document),
+			s.precedence(problem.document, domain.document, distance(from, to)),
 			distance(from, to),
 			-affinity(from, to),
 		}
@@ -68,7 +69,8 @@ func (s *Snapshot) bestDomainsFrom(problem place, from string) (best []place) {
 	return best
 }
 
-func precedence(problem, domain *Document) int {
+// precedence ranks a domain's file by how it came to be read; the lowest wins.
+func (s *Snapshot) precedence(problem, domain *Document, steps int) int {
 	switch {
 	case domain.Standing == Named && !domain.hasProblem():
 		return 0
@@ -76,24 +78,35 @@ func precedence(problem, domain *Document) int {
 		return 1
 	case domain.Standing >= Open:
 		return 2
+	case !s.isNamed:
+		return 3
 	}
-	return 3
+	// A command line searches beside the problem, then one folder up, then further.
+	// What it found for other problems must not come before those two.
+	switch steps {
+	case 0:
+		return 3
+	case stepUp:
+		return 4
+	}
+	return 5
 }
+
+const stepUp = 1000
 
 // distance counts the steps from one file's folder to another's. A step up counts
 // for more than any number down, so that what shares more of the path is nearer.
 func distance(from, to string) int {
 	from, _ = filepath.Abs(filepath.Dir(from))
 	to, _ = filepath.Abs(filepath.Dir(to))
-	const up = 1000
 	relative, err := filepath.Rel(from, to)
 	if err != nil {
-		return up * up
+		return stepUp * stepUp
 	}
 	steps := 0
 	for step := range strings.SplitSeq(relative, string(filepath.Separator)) {
 		if step == ".." {
-			steps += up
+			steps += stepUp
 		} else if step != "." {
 			steps++
 		}
@@ -148,10 +161,21 @@ func (s *Snapshot) unpaired(problem place) source.Diagnostic {
 	switch {
 	case name.Name == "":
 		d.Span, d.Message = definition.At, "the problem does not name its domain; add (:domain NAME)"
+	case len(best) == 1:
+		d.Message = fmt.Sprintf("the problem goes with domain %s of %s, but %s and was named instead; make the names agree, or name only the domain that is meant",
+			name.Name, best[0].document.Path, whatTheyDefine(s.passedOver(best[0])))
+	case len(best) == 0 && len(s.named) > 0:
+		given := s.named
+		if len(s.unused) > 0 {
+			given = s.unused
+		}
+		d.Message = fmt.Sprintf("the problem is for domain %s, but %s; make the names agree, or name the file that defines %[1]s", name.Name, whatTheyDefine(given))
 	case len(best) == 0:
 		d.Message = fmt.Sprintf("no domain named %s was found; open or name its file", name.Name)
 		if d.Suggestion = model.Nearest(name.Name, s.DomainNames()); d.Suggestion != "" {
 			d.Message = fmt.Sprintf("no domain named %s was found; did you mean %s?", name.Name, d.Suggestion)
+		} else if beside := s.domainsBeside(problem); len(beside) > 0 {
+			d.Message = fmt.Sprintf("no domain named %s was found, but %s; make the names agree, or open or name its file", name.Name, whatTheyDefine(beside))
 		}
 	default:
 		var paths []string
@@ -164,10 +188,14 @@ func (s *Snapshot) unpaired(problem place) source.Diagnostic {
 	return d
 }
 
-// LacksDomain reports whether an open or named problem names a domain that no document defines.
-func (s *Snapshot) LacksDomain(d *Document) bool {
-	s.pair()
-	return slices.ContainsFunc(places(d), func(at place) bool {
-		return at.header().domain != "" && len(s.candidates[at.header().domain]) == 0
-	})
+// domainsBeside lists the domains in a problem's folder.
+func (s *Snapshot) domainsBeside(problem place) (domains []place) {
+	for _, d := range s.documents {
+		for _, at := range places(d) {
+			if at.header().isDomain && filepath.Dir(d.Path) == filepath.Dir(problem.document.Path) {
+				domains = append(domains, at)
+			}
+		}
+	}
+	return domains
 }

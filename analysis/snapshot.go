@@ -19,6 +19,8 @@ type Snapshot struct {
 	documents []*Document
 	byPath    map[string]*Document
 	unmarked  model.Role
+	// isNamed says that the documents come from a command line.
+	isNamed bool
 
 	pairOnce sync.Once
 	// candidates holds the domains by folded name, domainOf the one that each
@@ -30,6 +32,12 @@ type Snapshot struct {
 	otherDomains map[place][]place
 	// contested holds the problems that a domain ties for with others.
 	contested map[place][]place
+	// named holds the domains in a command line's files and folders, and unused those of them that got no goal.
+	named, unused []place
+
+	// domainsMu guards domains.
+	domainsMu sync.Mutex
+	domains   map[place]*model.Domain
 
 	// mu guards sets.
 	mu   sync.Mutex
@@ -39,7 +47,7 @@ type Snapshot struct {
 // NewSnapshot takes documents with distinct paths, in the order in which results
 // should come. unmarked is the role of a problem without a directive.
 func NewSnapshot(documents []*Document, unmarked model.Role) *Snapshot {
-	s := &Snapshot{documents: documents, byPath: map[string]*Document{}, unmarked: unmarked, sets: map[place]*Set{}}
+	s := &Snapshot{documents: documents, byPath: map[string]*Document{}, unmarked: unmarked, sets: map[place]*Set{}, domains: map[place]*model.Domain{}}
 	for _, d := range documents {
 		s.byPath[d.Path] = d
 	}
@@ -119,13 +127,34 @@ func places(d *Document) (all []place) {
 	return all
 }
 
+// domain checks a domain with the objects that its problems declare.
+func (s *Snapshot) domain(at place) *model.Domain {
+	s.pair()
+	s.domainsMu.Lock()
+	defer s.domainsMu.Unlock()
+	if s.domains[at] == nil {
+		// Where problems disagree on an object's type, the open or named ones decide.
+		var open, others [][]model.GivenObject
+		for _, problem := range s.members[at] {
+			if standing := problem.document.Standing; standing >= Open {
+				open = append(open, problem.header().objects)
+			} else if standing == Workspace {
+				others = append(others, problem.header().objects)
+			}
+		}
+		relevant := at.document.domainAlone(at.index).Relevant(append(open, others...))
+		s.domains[at] = at.document.domainWith(at.index, relevant)
+	}
+	return s.domains[at]
+}
+
 func (s *Snapshot) set(domain place) *Set {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	if set := s.sets[domain]; set != nil {
 		return set
 	}
-	set := &Set{Document: domain.document, Domain: domain.document.domain(domain.index), snapshot: s, place: domain}
+	set := &Set{Document: domain.document, Domain: s.domain(domain), snapshot: s, place: domain}
 	for _, at := range s.members[domain] {
 		role := cmp.Or(at.header().role, s.unmarked)
 		if at.document.Standing == Kept {
@@ -211,9 +240,9 @@ func (s *Snapshot) File(path string) *ide.File {
 	file := &ide.File{Path: path, Outline: d.Outline()}
 	for _, at := range places(d) {
 		if at.header().isDomain {
-			file.Domains = append(file.Domains, d.domain(at.index))
+			file.Domains = append(file.Domains, s.domain(at))
 		} else if domain, paired := s.domainOf[at]; paired {
-			file.Problems = append(file.Problems, d.problem(at.index, domain.document.domain(domain.index)))
+			file.Problems = append(file.Problems, d.problem(at.index, s.domain(domain)))
 		}
 	}
 	return file

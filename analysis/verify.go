@@ -84,7 +84,7 @@ func (r *Repair) write() {
 		return edited[d]
 	}
 	set := &Set{Document: after(r.set.Document)}
-	set.Domain, r.edited = set.Document.domain(r.set.place.index), map[*Problem]*Problem{}
+	set.Domain, r.edited = set.Document.domainWith(r.set.place.index, r.set.Domain.Given), map[*Problem]*Problem{}
 	for _, p := range r.set.Goals() {
 		d := after(p.Document)
 		if r.edited[p] = (&Problem{d, d.problem(p.index, set.Domain), p.Role, set, p.index}); r.edited[p].HasErrors() {

@@ -25,11 +25,14 @@ func (set *Set) Warnings(verdicts map[*Problem]*Verdict) (findings []Finding) {
 			return v == nil || v.unusable == nil || !v.unusable[action.Index]
 		}
 		if len(goals) > 0 && len(findings) < maxUnusable && !slices.ContainsFunc(goals, mayRun) {
-			message := fmt.Sprintf("%s can run in none of the set's problems, so their verdicts say nothing about it", action.Name)
+			message := fmt.Sprintf("%s can run in none of the set's problems, so their verdicts say nothing about it", action.Label())
 			findings = append(findings, finding(set.Document, action.At, source.Warning, CodeUnusableAction, message))
 		}
 	}
 	for _, p := range goals {
+		if v := verdicts[p]; v != nil && v.undefined != "" {
+			findings = append(findings, finding(p.Document, p.Model.GoalAt, source.Warning, CodeUndefinedValue, v.undefined))
+		}
 		if v := verdicts[p]; p.Role != model.Flaw || v == nil || v.Answer != Unreachable {
 			continue
 		}

@@ -46,6 +46,9 @@ func (p *Problem) PlanFile(v *Verdict) string {
 		if b.WriteString(step.Action); step.Outcome != "" {
 			b.WriteString(" ; outcome " + step.Outcome)
 		}
+		if namesake := p.Set.Domain.Actions[step.Schema].Namesake; namesake > 0 {
+			fmt.Fprintf(&b, " ; definition %d", namesake)
+		}
 		b.WriteString("\n")
 	}
 	return b.String()

@@ -20,21 +20,13 @@ const maxSearched = 20_000
 func Load(paths, kept []string) *analysis.Snapshot {
 	l := &loader{byFile: map[Identity]*analysis.Document{}}
 	for _, path := range paths {
-		l.addPath(path, analysis.Named, analysis.Open)
+		l.addPath(path)
 	}
 	for _, path := range kept {
-		l.addPath(path, analysis.Kept, analysis.Kept)
+		l.addKept(path)
 	}
-	named := slices.Clone(l.documents)
-	for _, d := range named {
-		folder := filepath.Dir(d.Path)
-		l.lookForDomain(d, folder, 0)
-		l.lookForDomain(d, filepath.Join(folder, ".."), 0)
-		if isUnderWorkingFolder(d.Path) {
-			l.lookForDomain(d, ".", -1)
-		}
-	}
-	return l.snapshot()
+	l.lookForDomains()
+	return analysis.NewNamedSnapshot(l.documents)
 }
 
 type loader struct {
@@ -51,30 +43,40 @@ func (l *loader) snapshot() *analysis.Snapshot {
 	return l.current
 }
 
-func (l *loader) addPath(path string, asFile, inFolder analysis.Standing) {
+// addKept makes kept goals of the problems at a path. A domain there counts as one named without --keep.
+func (l *loader) addKept(path string) {
+	for _, d := range l.addPath(path) {
+		if _, wanted := d.Domains(); len(wanted) > 0 {
+			d.Standing = analysis.Kept
+		}
+	}
+}
+
+// addPath adds a named file, or the files under a named folder.
+func (l *loader) addPath(path string) (added []*analysis.Document) {
 	if info, err := os.Stat(path); err != nil || !info.IsDir() {
-		l.add(path, asFile)
-		return
+		return append(added, l.add(path, analysis.Named))
 	}
 	files, err := Find(path, -1, 0)
 	if err == nil && len(files) == 0 {
 		err = errors.New("the folder holds no .pddl file")
 	}
 	if err != nil {
-		l.documents = append(l.documents, &analysis.Document{Path: path, Standing: asFile, Err: err})
+		l.documents = append(l.documents, &analysis.Document{Path: path, Standing: analysis.Named, Err: err})
 	}
 	for _, file := range files {
-		l.add(file, inFolder)
+		added = append(added, l.add(file, analysis.Open))
 	}
+	return added
 }
 
-func (l *loader) add(path string, standing analysis.Standing) {
+func (l *loader) add(path string, standing analysis.Standing) *analysis.Document {
 	file := Identify(path)
 	d := l.byFile[file]
 	if d == nil {
 		d = Read(path, standing)
 		l.byFile[file], l.documents, l.current = d, append(l.documents, d), nil
-		return
+		return d
 	}
 	// A link that the search for a domain came upon must not pair a named problem anew.
 	isWanted := standing >= min(d.Standing, analysis.Open)
@@ -82,16 +84,7 @@ func (l *loader) add(path string, standing analysis.Standing) {
 		d.OtherPaths, l.current = append(d.OtherPaths, path), nil
 	}
 	d.Standing = max(d.Standing, standing)
-}
-
-func (l *loader) lookForDomain(d *analysis.Document, folder string, depth int) {
-	if !l.snapshot().LacksDomain(d) {
-		return
-	}
-	files, _ := Find(folder, depth, maxSearched) // What cannot be read supplies no domain.
-	for _, file := range files {
-		l.add(file, analysis.Nearby)
-	}
+	return d
 }
 
 // resolve returns the absolute path without links, as far as it exists.

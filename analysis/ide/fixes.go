@@ -41,6 +41,9 @@ func (s Scope) fixesFor(u *unit, d source.Diagnostic) []Fix {
 	if d.Code == model.CodeMissingRequirement {
 		return requirementFixes(u, d.Suggestion)
 	}
+	if d.Code == model.CodeUndeclaredConstant {
+		return s.constantFixes(u, u.domain.Constant(u.File.Slice(d.Span)))
+	}
 	var fixes []Fix
 	if name := d.Suggestion; name != "" {
 		if isUpper(u.File.Slice(d.Span)) {
@@ -61,6 +64,34 @@ func (s Scope) fixesFor(u *unit, d source.Diagnostic) []Fix {
 
 func (u *unit) fix(title string, edits ...source.Edit) Fix {
 	return Fix{Title: title, Changes: []Change{{u.home.Path, source.Normalize(edits)}}}
+}
+
+// constantFixes declares an object that the domain borrows, and takes it out of the
+// problems, where some planners would refuse it next to the constant.
+func (s Scope) constantFixes(u *unit, borrowed *model.Object) []Fix {
+	var problems []*model.Problem
+	for _, member := range s.family(u.domain) {
+		if member.problem != nil && !source.HasErrors(member.home.Outline.Diagnostics) {
+			problems = append(problems, member.problem)
+		}
+	}
+	// A problem that gives the object another type keeps its declaration, and so its error.
+	problems = slices.DeleteFunc(problems, func(p *model.Problem) bool {
+		return slices.ContainsFunc(p.Diagnostics, func(d source.Diagnostic) bool {
+			return d.Code == model.CodeType && strings.EqualFold(p.File.Slice(d.Span), borrowed.Name)
+		})
+	})
+	result, err := rewrite.MakeConstants(u.domain, problems, borrowed)
+	if err != nil {
+		return nil
+	}
+	fix := Fix{Title: "Declare the constant " + borrowed.Name}
+	for _, f := range s.files() {
+		if edits := result.Edits[f.tree()]; len(edits) > 0 {
+			fix.Changes = append(fix.Changes, Change{f.Path, edits})
+		}
+	}
+	return []Fix{fix}
 }
 
 func requirementFixes(u *unit, requirement string) []Fix {

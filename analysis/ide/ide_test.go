@@ -98,18 +98,24 @@ func check(t *testing.T, archive *txtar.Archive, command, lineEnd string) string
 func load(texts [][2]string, current int) Scope {
 	var files []*File
 	domains := map[string]*model.Domain{}
+	objects := map[string][][]model.GivenObject{}
 	for _, text := range texts {
 		f := &File{Path: text[0], Outline: model.ReadOutline(syntax.Parse(text[1]))}
 		for _, d := range f.Outline.Definitions {
+			objects[syntax.Fold(d.DomainName.Name)] = append(objects[syntax.Fold(d.DomainName.Name)], d.GivenObjects())
+		}
+		files = append(files, f)
+	}
+	for _, f := range files {
+		for _, d := range f.Outline.Definitions {
 			if d.IsDomain {
-				domain := model.CheckDomain(d)
+				domain := model.CheckDomain(d, model.CheckDomain(d).Relevant(objects[syntax.Fold(d.Name)])...)
 				_, isAmbiguous := domains[syntax.Fold(d.Name)]
 				if f.Domains, domains[syntax.Fold(d.Name)] = append(f.Domains, domain), domain; isAmbiguous {
 					domains[syntax.Fold(d.Name)] = nil
 				}
 			}
 		}
-		files = append(files, f)
 	}
 	for _, f := range files {
 		for _, d := range f.Outline.Definitions {

@@ -96,6 +96,8 @@ func (c *repairCommand) repair(ctx context.Context, snapshot *analysis.Snapshot,
 	if err != nil {
 		return err
 	}
+	result.Domain = set.Document.Path
+	text.Domain(set)
 	result.Findings = append(result.Findings, c.showFlaws(ctx, set, text)...)
 	progress := text.Progress("repairing with " + c.options.Method)
 	c.options.Memory, c.options.Progress = c.memory, progress.Repairing

@@ -10,6 +10,8 @@
 // instantiates only those instances. What the rules cannot express is taken to
 // hold, so that they may find too much, never too little.
 //
+// An instance cannot run where its cost would be undefined.
+//
 // In the task, predicates, schemas and objects have their indexes in the model.
 package ground
 
@@ -89,6 +91,9 @@ type grounder struct {
 	task        *task.Task
 	openEffects [][]Literal
 	instantiation
+	valueTables map[*model.Function]*valueTable
+	// ignored, if not nil, collects the undefined costs, which then stop no action.
+	ignored map[int][]UndefinedCost
 
 	steps, bytes, budget int64
 }
@@ -115,6 +120,9 @@ func (g *grounder) run() (err error) {
 			panic(r)
 		}
 	}()
+	if g.problem.Domain.HasPartialCosts {
+		g.indexValues()
+	}
 	g.explore()
 	g.instantiate()
 	return nil

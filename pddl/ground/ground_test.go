@@ -66,6 +66,10 @@ func (w writer) formula(depth int) string {
 }
 
 func (w writer) effect(depth int) string {
+	if depth == 0 && w.pick("atom", "atom", "cost") == "cost" {
+		form := w.pick("%s", "(+ 1 %s)", "(/ 1 %s)", "(/ 1 (- %s 0.5))", "(/ (total-cost) (+ (- %s) (* 2 0.25)))")
+		return "(increase (total-cost) " + fmt.Sprintf(form, w.atom("fee _")) + ")"
+	}
 	if depth == 0 {
 		return fmt.Sprintf(w.pick("%s", "%s", "(not %s)"), w.atom("p _", "q _", "flag"))
 	}
@@ -98,8 +102,13 @@ func (w writer) model() (domain, problem string) {
 	init := rapid.SliceOfN(rapid.SampledFrom([]string{
 		"(p k)", "(link k m)", "(q n)", "(fixed m)", "(link m n)", "(link n n)", "(fixed k)", "(p m)", "(link n k)", "(flag)",
 	}), 2, 8).Draw(w.T, "init")
-	return `(define (domain d) (:requirements :adl :derived-predicates :non-deterministic) (:types a b void - object sub - a) (:constants k - a)
-		(:predicates (p ?x) (q ?x) (flag) (fixed ?x) (link ?x ?y) (d ?x))` + strings.Join(parts, "\n") + ")",
+	for _, object := range []string{"k", "m", "n"} {
+		if fee := w.pick("2", "none", "0", "0.5"); fee != "none" {
+			init = append(init, "(= (fee "+object+") "+fee+")")
+		}
+	}
+	return `(define (domain d) (:requirements :adl :derived-predicates :non-deterministic :action-costs) (:types a b void - object sub - a) (:constants k - a)
+		(:predicates (p ?x) (q ?x) (flag) (fixed ?x) (link ?x ?y) (d ?x)) (:functions (total-cost) (fee ?x))` + strings.Join(parts, "\n") + ")",
 		fmt.Sprintf("(define (problem p) (:domain d) (:objects m - sub n - b) (:init %s) (:goal %s))", strings.Join(init, " "), w.formula(3))
 }
 

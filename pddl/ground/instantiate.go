@@ -20,11 +20,14 @@ type instantiation struct {
 	// stack holds the conjuncts of the conditions being built.
 	stack    task.Condition
 	literals []Literal
-	// outcome holds the branch to take at each oneof of an action, branches how
-	// many each has, and met how many were passed so far.
+	// undefined holds the undefined costs of the action being built.
+	undefined []UndefinedCost
+	// outcome holds the branch to take at each oneof of the action being built, and
+	// branches how many that oneof has. nextOutcome counts through them like an odometer.
 	outcome, branches []int32
-	met               int
-	// Slabs that the task's small slices are cut from.
+	// met counts the oneofs that the walk of the effect has passed so far.
+	met int
+	// These are slabs: large arrays that the task's many small slices share, to save allocations.
 	facts        []task.Fact
 	disjunctions [][]task.Condition
 	openLiterals []Literal
@@ -69,9 +72,19 @@ func (g *grounder) instantiate() {
 }
 
 func namesOf(p *model.Problem) *task.Names {
-	return &task.Names{
+	names := &task.Names{
 		Predicates: model.Names(p.Domain.Predicates), Schemas: model.Names(p.Domain.Actions), Objects: model.Names(p.Objects),
+		Suffixes: map[int32]string{},
 	}
+	for _, action := range p.Domain.Actions {
+		readsAlike := func(other *model.Action) bool {
+			return other != action && len(other.Parameters) == len(action.Parameters)
+		}
+		if action.Namesake > 0 && slices.ContainsFunc(p.Domain.ActionsNamed(action.Name), readsAlike) {
+			names.Suffixes[int32(action.Index)] = action.NamesakeSuffix()
+		}
+	}
+	return names
 }
 
 func (g *grounder) numberFacts() {
@@ -117,21 +130,28 @@ func (g *grounder) instantiateAction(schema *model.Action, args []int32) {
 		return
 	}
 	for g.outcome, g.branches = g.outcome[:0], g.branches[:0]; ; g.spend(2 * actionBytes) {
-		g.literals, g.met = g.literals[:0], 0
+		g.literals, g.undefined, g.met = g.literals[:0], g.undefined[:0], 0
 		g.effect(schema.Effect, nil)
 		action := task.Action{Schema: int32(schema.Index), Args: args, Pre: pre}
-		if len(g.outcome) > 0 {
-			action.Outcome = slices.Clone(g.outcome)
-		}
-		g.facts = SetEffects(&action, g.literals, g.facts)
-		g.spend(8*len(g.literals) + 2*conditionBytes*len(action.When))
-		g.task.Actions = append(g.task.Actions, action)
-		if g.open {
-			g.openEffects = append(g.openEffects, keep(g, &g.openLiterals, g.literals))
+		if g.avoidUndefined(&action.Pre) {
+			g.addAction(action)
 		}
 		if !g.nextOutcome() {
 			return
 		}
+	}
+}
+
+// addAction completes an action with the outcome and the literals at hand.
+func (g *grounder) addAction(action task.Action) {
+	if len(g.outcome) > 0 {
+		action.Outcome = slices.Clone(g.outcome)
+	}
+	g.facts = SetEffects(&action, g.literals, g.facts)
+	g.spend(8*len(g.literals) + 2*conditionBytes*len(action.When))
+	g.task.Actions = append(g.task.Actions, action)
+	if g.open {
+		g.openEffects = append(g.openEffects, keep(g, &g.openLiterals, g.literals))
 	}
 }
 
@@ -148,6 +168,11 @@ func (g *grounder) nextOutcome() bool {
 // effect collects the literals of e, which takes place under a condition.
 func (g *grounder) effect(e *model.Effect, under *task.Condition) {
 	g.tick()
+	if e.Cost != nil {
+		if value, found := g.findUndefined(e.Cost); found {
+			g.undefined = append(g.undefined, UndefinedCost{under, value})
+		}
+	}
 	switch e.Kind {
 	case model.Add, model.Delete:
 		r := g.predicates[e.Atom.Predicate.Index]

@@ -9,6 +9,9 @@ import (
 
 // atom checks a list of a predicate and its terms.
 func (c *checker) atom(n *syntax.Node) (Atom, bool) {
+	if c.reportComma(n.Children) {
+		return Atom{}, false
+	}
 	predicate := c.predicate(n.Child(0))
 	terms, resolved := c.terms(n.Rest())
 	if predicate == nil || !c.hasArity(n, predicate.Parameters, len(n.Rest())) || !resolved {
@@ -30,12 +33,15 @@ func (c *checker) predicate(name *syntax.Node) *Predicate {
 
 func (c *checker) hasArity(n *syntax.Node, parameters []*Variable, given int) bool {
 	if given != len(parameters) && !c.Full(source.Error) {
-		plural := "s"
+		name, plural := n.Text, "s"
+		if n.IsList() {
+			name = n.Child(0).Text
+		}
 		if len(parameters) == 1 {
 			plural = ""
 		}
 		c.Errorf(n.Span, CodeArity, "%s takes %d argument%s, not %d: %s",
-			n.Child(0).Text, len(parameters), plural, given, Signature(n.Child(0).Text, parameters))
+			name, len(parameters), plural, given, Signature(name, parameters))
 	}
 	return given == len(parameters)
 }
@@ -58,6 +64,9 @@ func TypedNames(parameters []*Variable) []string {
 
 func (c *checker) terms(nodes []*syntax.Node) ([]Term, bool) {
 	terms, ok := make([]Term, len(nodes)), true
+	if c.reportComma(nodes) {
+		return terms, false
+	}
 	for i, n := range nodes {
 		terms[i] = c.term(n)
 		ok = ok && terms[i] != Term{}
@@ -81,7 +90,11 @@ func (c *checker) term(n *syntax.Node) Term {
 		}
 		undeclared(c, n, CodeUndeclaredVariable, "variable", c.scope)
 	default:
-		if o := c.objects[n.Key()]; o != nil {
+		o := c.objects[n.Key()]
+		if c.unit.IsDomain {
+			o = c.constant(n)
+		}
+		if o != nil {
 			c.use(n.Span, o)
 			return Term{Object: o}
 		}
@@ -109,7 +122,7 @@ func (c *checker) checkArguments(n *syntax.Node, parameters []*Variable, terms [
 		const mismatch = "%s is of type %s, but argument %d of %s is of type %s"
 		switch at := n.Children[i+1].Span; {
 		case c.isUnknown(given):
-		case term.Variable != nil && c.domain.Overlap(given, wanted):
+		case term.Variable != nil && c.overlap(given, wanted):
 			c.Warnf(at, CodeWiderType, mismatch+", so only some of its values fit", term.Name(), given, i+1, n.Child(0).Text, wanted)
 		default:
 			c.Errorf(at, CodeType, mismatch, term.Name(), given, i+1, n.Child(0).Text, wanted)
@@ -118,32 +131,3 @@ func (c *checker) checkArguments(n *syntax.Node, parameters []*Variable, terms [
 }
 
 func (c *checker) isUnknown(types TypeSet) bool { return &types[0] == &c.domain.unknownType[0] }
-
-// functionValue checks a number or a function's value, as action costs use them.
-func (c *checker) functionValue(n *syntax.Node) {
-	name := n
-	if n.IsList() {
-		name = n.Child(0)
-	}
-	function := c.domain.functions[name.Key()]
-	switch {
-	case name.Key() == "":
-		c.Errorf(n.Span, CodeSyntax, "expected a number or a function")
-	case function != nil:
-		c.use(name.Span, function)
-		if terms, resolved := c.terms(n.Rest()); n.IsList() && c.hasArity(n, function.Parameters, len(terms)) && resolved {
-			c.checkArguments(n, function.Parameters, terms)
-		}
-	case len(n.Rest()) > 0 && (isNumber(name) || name.Key() == totalCost):
-		c.Errorf(n.Span, CodeArity, "%s takes no arguments", name.Text)
-	case isNumber(name):
-	case name.Text == "+" || name.Text == "-" || name.Text == "*" || name.Text == "/":
-		for _, operand := range n.Rest() {
-			c.functionValue(operand)
-		}
-	case name.Key() == totalCost:
-		c.Warnf(name.Span, CodeNonstandard, "some planners need (total-cost) declared in :functions")
-	default:
-		undeclared(c, name, CodeUndeclaredFunction, "function", c.domain.Functions)
-	}
-}

@@ -21,6 +21,7 @@ const (
 	CodeUndeclaredPredicate = "undeclared-predicate"
 	CodeUndeclaredFunction  = "undeclared-function"
 	CodeUndeclaredObject    = "undeclared-object"
+	CodeUndeclaredConstant  = "undeclared-constant"
 	CodeUndeclaredVariable  = "undeclared-variable"
 	CodeArity               = "wrong-arity"
 	CodeType                = "wrong-type"
@@ -44,11 +45,19 @@ type checker struct {
 	// objects and objectList are the constants, or a problem's objects.
 	objects    map[string]*Object
 	objectList *[]*Object
-	// scope holds the bound variables by slot, visible the innermost of each
-	// name, and slots the most that were bound at once.
-	scope    []*Variable
-	visible  map[string][]*Variable
-	slots    int
+	// mixed holds the types of a problem's objects that are declared with (either …).
+	mixed []TypeSet
+	// borrowable holds, for a domain, the types of its problems' objects by folded name.
+	borrowable map[string]TypeSet
+	// lent holds, for a problem, the domain's borrowed constants that it declares.
+	lent map[*Object]bool
+	// scope holds the variables that are bound here, by slot.
+	scope []*Variable
+	// visible holds the same variables by folded name, the innermost last.
+	visible map[string][]*Variable
+	// slots is the most variables that were bound at once.
+	slots int
+	// reported holds the names and requirements that were warned of, since once is enough.
 	reported map[string]bool
 	// compared counts the names that were tried as suggestions.
 	compared int
@@ -58,7 +67,7 @@ func newChecker(unit *Unit, domain *Domain) *checker {
 	// Grown step by step, this list would be the larger part of a big problem's garbage.
 	unit.Uses = make([]Use, 0, countWords(unit.Node))
 	unit.Requirements = map[string]bool{}
-	return &checker{unit: unit, domain: domain, visible: map[string][]*Variable{}, reported: map[string]bool{}}
+	return &checker{unit: unit, domain: domain, visible: map[string][]*Variable{}, reported: map[string]bool{}, lent: map[*Object]bool{}}
 }
 
 func countWords(n *syntax.Node) int {

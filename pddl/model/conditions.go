@@ -173,10 +173,18 @@ func (c *checker) equality(n *syntax.Node) (Atom, bool) {
 	if !c.hasOperands(n, 2, "(= TERM TERM)") {
 		return Atom{}, false
 	}
-	if ok && !c.domain.Comparable(terms[0], terms[1]) && (terms[0].Variable != nil || terms[1].Variable != nil) {
+	if ok && c.areNeverEqual(terms[0], terms[1]) {
 		c.Warnf(n.Span, CodeType, "%s and %s are of unrelated types and are never equal", terms[0].Name(), terms[1].Name())
 	}
 	return Atom{Terms: terms}, ok
+}
+
+// areNeverEqual reports whether its types keep a variable from ever equalling another term.
+func (c *checker) areNeverEqual(a, b Term) bool {
+	if a.Variable != nil && b.Variable != nil {
+		return !c.overlap(a.Variable.Types, b.Variable.Types)
+	}
+	return (a.Variable != nil || b.Variable != nil) && !c.domain.Comparable(a, b)
 }
 
 // Comparable reports whether the types of two terms let them be equal.

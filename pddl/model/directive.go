@@ -54,7 +54,8 @@ func (d directive) isEditable() bool { return slices.Equal(d.words, []string{"ed
 func (d directive) isAllow() bool { return len(d.words) > 1 && d.words[0] == "allow" }
 
 // assignDirectives gives each directive to the definition that it is in or
-// before, and those at the end of the file to the last one.
+// before, and those at the end of the file to the last one. A role that ends a
+// problem's last line goes to that problem, unless it is marked otherwise.
 func assignDirectives(file *syntax.File, definitions []*Definition, diagnostics *source.Diagnostics) {
 	if len(definitions) == 0 {
 		return
@@ -68,12 +69,24 @@ func assignDirectives(file *syntax.File, definitions []*Definition, diagnostics 
 			continue
 		}
 		d := directive{comment, words}
-		owner := definitions[sort.Search(len(definitions)-1, func(i int) bool { return comment.Start < definitions[i].Node.End })]
+		next := sort.Search(len(definitions)-1, func(i int) bool { return comment.Start < definitions[i].Node.End })
+		owner := definitions[next]
+		if next > 0 && d.role() != "" && d.Start < owner.Node.Start && definitions[next-1].isTrailedBy(d) {
+			if trailed := definitions[next-1]; trailed.Role == "" || trailed.Role == d.role() {
+				owner = trailed
+			}
+			diagnostics.Warnf(comment, CodeDirective, "this stands between two definitions and is taken to mark %s; put it on a line of its own above the problem that is meant", owner.Name)
+		}
 		owner.directives = append(owner.directives, d)
 		if !owner.IsDomain && owner.Role == "" && d.role() != "" {
 			owner.Role, owner.RoleAt = d.role(), comment
 		}
 	}
+}
+
+// isTrailedBy reports whether this is a problem on whose last line a later directive stands.
+func (d *Definition) isTrailedBy(later directive) bool {
+	return !d.IsDomain && !strings.ContainsAny(d.File.Text[d.Node.End:later.Start], "\r\n")
 }
 
 func (c *checker) checkProblemDirectives() {

@@ -17,12 +17,13 @@ var (
 	}
 )
 
-// CheckDomain builds and checks a domain.
-func CheckDomain(definition *Definition) *Domain {
+// CheckDomain builds and checks a domain. given holds objects of its problems;
+// Domain.Relevant tells which of them matter.
+func CheckDomain(definition *Definition, given ...GivenObject) *Domain {
 	d := &Domain{
-		Unit:  Unit{Definition: definition},
+		Unit: Unit{Definition: definition}, Given: given, lacking: map[string]bool{},
 		types: map[string]*Type{}, constants: map[string]*Object{}, predicates: map[string]*Predicate{},
-		functions: map[string]*Function{}, actions: map[string]*Action{},
+		functions: map[string]*Function{}, actions: map[string][]*Action{},
 	}
 	c := newChecker(&d.Unit, d)
 	c.objects, c.objectList = d.constants, &d.Constants
@@ -31,6 +32,8 @@ func CheckDomain(definition *Definition) *Domain {
 	c.declareTypes(sections[":types"])
 	d.unknownType = TypeSet{d.Types[0]}
 	c.declareObjects(sections[":constants"], &d.Constants, d.constants)
+	d.mixed, c.mixed = c.mixed, nil
+	c.acceptGiven(given)
 	for _, section := range sections[":predicates"] {
 		for _, n := range section.Rest() {
 			c.declarePredicate(n)
@@ -91,17 +94,29 @@ func (c *checker) declarePredicate(n *syntax.Node) {
 }
 
 func (c *checker) declareFunctions(section *syntax.Node) {
-	c.need(":action-costs", section.Child(0).Span)
+	// A function that no type follows is numeric.
+	hasNumeric, lacksType := false, false
 	for _, n := range section.Rest() {
-		if n.Kind == syntax.Word {
-			if !slices.Contains([]string{"-", "number", "-number"}, n.Key()) {
-				c.unsupported(n.Span, "object fluents")
+		switch {
+		case n.Key() == "-":
+		case n.Key() == "number" || n.Key() == "-number":
+			hasNumeric, lacksType = true, false
+		case n.Kind == syntax.Word || n.Head() == "either":
+			c.unsupported(n.Span, "object fluents")
+			lacksType = false
+		default:
+			lacksType = true
+			if parameters, ok := c.signature(n, "a function"); ok {
+				c.declareFunction(n, parameters)
 			}
-			continue
 		}
-		if parameters, ok := c.signature(n, "a function"); ok {
-			c.declareFunction(n, parameters)
-		}
+	}
+	switch {
+	case !hasNumeric && !lacksType, c.unit.Requirements[":action-costs"]:
+	case wordsOf(c.unit.Node)[totalCost]:
+		c.need(":action-costs", section.Child(0).Span)
+	default:
+		c.need(":numeric-fluents", section.Child(0).Span)
 	}
 }
 
@@ -126,10 +141,11 @@ func (c *checker) checkAction(section *syntax.Node) {
 		return
 	}
 	a := &Action{Named: named(name), Index: len(c.domain.Actions), Node: section}
-	if c.domain.actions[name.Key()] != nil {
-		c.Errorf(name.Span, CodeDuplicate, "there is already an action named %s", name.Text)
-	} else {
-		c.domain.actions[name.Key()] = a
+	namesakes := append(c.domain.actions[name.Key()], a)
+	c.domain.actions[name.Key()] = namesakes
+	if len(namesakes) > 1 {
+		namesakes[0].Namesake, a.Namesake = 1, len(namesakes)
+		c.Warnf(name.Span, CodeDuplicate, "there is already an action named %s; both count, but some planners refuse this or read only one", name.Text)
 	}
 	c.domain.Actions = append(c.domain.Actions, a)
 	c.use(name.Span, a)

@@ -2,8 +2,6 @@ package model
 
 import "github.com/pddl-shield/pddl-shield/pddl/syntax"
 
-const totalCost = "total-cost"
-
 // effect checks an effect. What has errors becomes a conjunction of the parts that have none.
 func (c *checker) effect(n *syntax.Node, parent *Effect) *Effect {
 	e := &Effect{Node: n, Parent: parent}
@@ -59,8 +57,9 @@ func (c *checker) otherEffect(e *Effect) {
 			c.unsupported(n.Span, "numeric effects")
 		} else if c.hasOperands(n, 2, "(increase (total-cost) AMOUNT)") {
 			c.need(":action-costs", n.Child(0).Span)
-			c.functionValue(target)
-			c.functionValue(n.Child(2))
+			c.amount(target)
+			e.Cost = c.amount(n.Child(2))
+			c.domain.HasPartialCosts = c.domain.HasPartialCosts || e.Cost.MayBeUndefined()
 		}
 	case "probabilistic":
 		c.unsupported(opening(n), "probabilistic effects")

@@ -105,7 +105,7 @@ func (f *Formula) Negates(i int) bool {
 // EffectKind is the form of an effect.
 type EffectKind uint8
 
-// The forms of an effect. An action cost is an All without parts.
+// The forms of an effect. An action cost is an All with a Cost and no parts.
 const (
 	All EffectKind = iota
 	Add
@@ -123,6 +123,7 @@ type Effect struct {
 	Kind      EffectKind
 	Atom      Atom
 	If        *Formula
+	Cost      *Amount
 	Variables []*Variable
 	Parts     []*Effect
 	Parent    *Effect

@@ -11,6 +11,7 @@
 package model
 
 import (
+	"strconv"
 	"strings"
 
 	"github.com/pddl-shield/pddl-shield/pddl/source"
@@ -65,14 +66,22 @@ type Domain struct {
 	Axioms     []*Axiom
 	// Allowed is what the domain's own directive leaves of the kinds of modification.
 	Allowed Kinds
+	// HasPartialCosts says that some action's cost may be undefined.
+	HasPartialCosts bool
+	// Given holds the problems' objects that the domain was checked with.
+	Given []GivenObject
 
 	types      map[string]*Type
 	constants  map[string]*Object
 	predicates map[string]*Predicate
 	functions  map[string]*Function
-	actions    map[string]*Action
+	actions    map[string][]*Action
 	// joins holds the types with several parents.
 	joins []*Type
+	// mixed holds the types of the constants and given objects that are declared with (either …).
+	mixed []TypeSet
+	// lacking holds the folded names that the domain uses as constants without declaring them.
+	lacking map[string]bool
 	// unknownType stands for an undeclared type, and causes no further errors.
 	unknownType TypeSet
 }
@@ -85,7 +94,9 @@ type Problem struct {
 	Objects []*Object
 	// Init may hold a fact more than once.
 	Init []Atom
-	Goal *Formula
+	// Values holds the functions' initial values, but for total-cost.
+	Values []Value
+	Goal   *Formula
 	// GoalAt is the goal's formula, else its section, else the problem's name.
 	GoalAt source.Span
 	// GoalSlots is the number of variables that the goal binds at once.
@@ -100,6 +111,8 @@ type Object struct {
 	Named
 	Index int
 	Types TypeSet
+	// Borrowed marks a constant that only the problems declare. At is then its first use in the domain.
+	Borrowed bool
 }
 
 // Variable is a parameter or a quantified variable. Parameters take the first
@@ -138,7 +151,9 @@ type Function struct {
 // Action is an action schema.
 type Action struct {
 	Named
-	Index      int
+	Index int
+	// Namesake numbers the actions that share a name, from 1. It is 0 if no other has this one's.
+	Namesake   int
 	Parameters []*Variable
 	// Precondition and Effect are never nil. A missing one is an empty
 	// conjunction without a node.
@@ -174,8 +189,27 @@ func (d *Domain) Predicate(name string) *Predicate { return d.predicates[syntax.
 // Function finds a function by name, or returns nil.
 func (d *Domain) Function(name string) *Function { return d.functions[syntax.Fold(name)] }
 
-// Action finds an action by name, or returns nil.
-func (d *Domain) Action(name string) *Action { return d.actions[syntax.Fold(name)] }
+// ActionsNamed returns the actions of a name, of which there may be several.
+func (d *Domain) ActionsNamed(name string) []*Action { return d.actions[syntax.Fold(name)] }
+
+// Action finds the first action of a name, or returns nil.
+func (d *Domain) Action(name string) *Action {
+	if actions := d.ActionsNamed(name); len(actions) > 0 {
+		return actions[0]
+	}
+	return nil
+}
+
+// Label is the action's name, with its number if others share the name.
+func (a *Action) Label() string { return a.Name + a.NamesakeSuffix() }
+
+// NamesakeSuffix is what tells the action from others of its name, as " [definition 2]", or "".
+func (a *Action) NamesakeSuffix() string {
+	if a.Namesake == 0 {
+		return ""
+	}
+	return " [definition " + strconv.Itoa(a.Namesake) + "]"
+}
 
 // Object finds an object or constant by name, or returns nil.
 func (p *Problem) Object(name string) *Object { return p.objects[syntax.Fold(name)] }

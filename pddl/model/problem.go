@@ -26,6 +26,7 @@ func CheckProblem(definition *Definition, domain *Domain) *Problem {
 	}
 	c.declareRequirements(sections[":requirements"])
 	c.declareObjects(sections[":objects"], &p.Objects, p.objects)
+	c.requireBorrowed()
 	c.checkInit(p, sections[":init"])
 	c.checkGoal(p)
 	c.checkProblemDirectives()
@@ -43,7 +44,7 @@ func (c *checker) checkInit(p *Problem, sections []*syntax.Node) {
 		p.Init = slices.Grow(p.Init, len(facts))
 		for _, n := range facts {
 			switch head := n.Head(); {
-			case c.isBeyondFacts(n):
+			case c.isBeyondFacts(p, n):
 			case head == "and":
 				read(n.Rest())
 			case head == "not" && len(n.Children) == 2:
@@ -64,16 +65,18 @@ func (c *checker) checkInit(p *Problem, sections []*syntax.Node) {
 }
 
 // isBeyondFacts deals with the parts of :init that are no literals.
-func (c *checker) isBeyondFacts(n *syntax.Node) bool {
+func (c *checker) isBeyondFacts(p *Problem, n *syntax.Node) bool {
 	switch head := n.Head(); {
 	case head == "at" && len(n.Children) == 3 && isNumber(n.Child(1)) && n.Child(2).IsList():
 		c.unsupported(n.Span, "timed initial literals")
 	case c.domain.predicates[head] != nil:
 		return false
 	case head == "=" && len(n.Children) == 3 && c.isNumeric(n.Child(1)):
-		c.functionValue(n.Child(1))
+		target := c.amount(n.Child(1))
 		if !isNumber(n.Child(2)) {
 			c.unsupported(n.Span, "object fluents")
+		} else if target.Function != nil {
+			p.Values = append(p.Values, Value{target.Function, target.Terms, c.number(n.Child(2))})
 		}
 	case slices.Contains([]string{"unknown", "oneof", "or", "probabilistic"}, head):
 		c.unsupported(opening(n), "uncertain initial states")

@@ -1,6 +1,7 @@
 package model
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/pddl-shield/pddl-shield/pddl/source"
@@ -18,6 +19,9 @@ type Entry struct {
 func TypedList(nodes []*syntax.Node) []Entry { return (&checker{}).typedList(nodes) }
 
 func (c *checker) typedList(nodes []*syntax.Node) []Entry {
+	if c.domain != nil && c.reportComma(nodes) {
+		nodes = splitAtCommas(nodes)
+	}
 	var entries []Entry
 	groupStart := 0
 	giveType := func(dash, typ *syntax.Node) {
@@ -172,9 +176,17 @@ func (c *checker) declareObjects(sections []*syntax.Node, list *[]*Object, byNam
 			case o == nil:
 				o = &Object{Named: named(name), Index: len(*list), Types: types}
 				*list, byName[name.Key()] = append(*list, o), o
+				if len(types) > 1 && !slices.ContainsFunc(c.mixed, types.isIdentical) {
+					c.mixed = append(c.mixed, types)
+				}
+			case o.Borrowed && !c.lent[o]:
+				c.lent[o] = true
+				if !o.Types.Same(types) {
+					c.Errorf(name.Span, CodeType, "the domain uses %s, so all problems must give it one type, but another gives it the type %s", name.Text, o.Types)
+				}
 			case !o.Types.Same(types):
 				c.Errorf(name.Span, CodeDuplicate, "%s is already declared with type %s", name.Text, o.Types)
-			case o.Index < constants:
+			case o.Index < constants && !o.Borrowed:
 				c.Warnf(name.Span, CodeDuplicate, "%s is already a constant of the domain; some planners refuse it here", name.Text)
 			default:
 				c.Warnf(name.Span, CodeDuplicate, "%s is declared twice", name.Text)

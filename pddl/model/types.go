@@ -55,11 +55,27 @@ func (s TypeSet) String() string {
 	return Call("either", Names(s)...)
 }
 
-// Overlap reports whether some type belongs to both sets.
+func (s TypeSet) isIdentical(other TypeSet) bool { return slices.Equal(s, other) }
+
+// Overlap reports whether one object can belong to both sets: by its type, or
+// because a constant or a given object is declared with (either …).
 func (d *Domain) Overlap(a, b TypeSet) bool {
 	// The highest such type is in one of the sets, or has a parent in each.
 	return slices.ContainsFunc(a, b.Admits) || slices.ContainsFunc(b, a.Admits) ||
-		slices.ContainsFunc(d.joins, func(t *Type) bool { return a.Admits(t) && b.Admits(t) })
+		slices.ContainsFunc(d.joins, func(t *Type) bool { return a.Admits(t) && b.Admits(t) }) ||
+		belongsToBoth(d.mixed, a, b)
+}
+
+// overlap is Overlap with the objects of the problem that is being checked.
+func (c *checker) overlap(a, b TypeSet) bool {
+	return c.domain.Overlap(a, b) || belongsToBoth(c.mixed, a, b)
+}
+
+// belongsToBoth reports whether one of some objects, each given by its types, belongs to both sets.
+func belongsToBoth(objects []TypeSet, a, b TypeSet) bool {
+	return slices.ContainsFunc(objects, func(types TypeSet) bool {
+		return slices.ContainsFunc(types, a.Admits) && slices.ContainsFunc(types, b.Admits)
+	})
 }
 
 func (c *checker) declareTypes(sections []*syntax.Node) {
@@ -77,6 +93,7 @@ func (c *checker) declareTypes(sections []*syntax.Node) {
 			c.use(entry.Name.Span, c.findOrDeclareType(entry.Name))
 		}
 	}
+	declared := len(c.domain.Types)
 	for i, entry := range entries {
 		if child := c.domain.Type(entry.Name.Text); child != nil {
 			c.attachParents(child, entry, i == 0 || entries[i-1].Type != entry.Type)
@@ -91,6 +108,28 @@ func (c *checker) declareTypes(sections []*syntax.Node) {
 	for _, t := range c.domain.Types {
 		c.findAncestors(t, visiting)
 	}
+	c.warnOfMisspeltParents(c.domain.Types[:declared], c.domain.Types[declared:])
+}
+
+// warnOfMisspeltParents looks at the types that :types names only as parents. That
+// is a usual way to declare one, unless nothing else uses it and it resembles another type.
+func (c *checker) warnOfMisspeltParents(declared, parents []*Type) {
+	if len(parents) == 0 {
+		return
+	}
+	used := wordsOf(slices.DeleteFunc(slices.Clone(c.unit.Node.Children), func(n *syntax.Node) bool { return n.Head() == ":types" })...)
+	for _, parent := range parents {
+		if key := syntax.Fold(parent.Name); used[key] || used["-"+key] {
+			continue
+		}
+		others := slices.DeleteFunc(candidates(c, declared), func(name string) bool { return c.domain.Type(name).Is(parent) })
+		if near := Nearest(parent.Name, others); near != "" {
+			c.Add(source.Diagnostic{
+				Span: parent.At, Severity: source.Warning, Code: CodeNonstandard, Suggestion: near,
+				Message: "the parent type " + parent.Name + " is not declared, so it is taken to be a kind of object; did you mean " + near + "?",
+			})
+		}
+	}
 }
 
 func (c *checker) attachParents(child *Type, entry Entry, firstOfGroup bool) {
@@ -98,10 +137,6 @@ func (c *checker) attachParents(child *Type, entry Entry, firstOfGroup bool) {
 	for _, word := range entry.TypeWords() {
 		if !c.isName(word, "a type") {
 			continue
-		}
-		if c.domain.Type(word.Text) == nil {
-			others := slices.DeleteFunc(candidates(c, c.domain.Types), func(name string) bool { return name == child.Name })
-			c.suggest(word, source.Warning, CodeNonstandard, "the parent type "+word.Text+" is not declared, so it is taken to be a kind of object", others)
 		}
 		parent := c.findOrDeclareType(word)
 		if firstOfGroup {

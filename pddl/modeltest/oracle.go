@@ -12,7 +12,7 @@ import (
 func ForOracle(modifications []*modify.Modification) (converted []naive.Modification) {
 	for _, m := range modifications {
 		converted = append(converted, naive.Modification{
-			Kind: m.Kind.String(), Action: m.ActionName(), Arguments: model.Names(m.Arguments),
+			Kind: m.Kind.String(), Action: m.ActionName(), Definition: m.Namesake(), Arguments: model.Names(m.Arguments),
 			Literal: m.Literal(), Occurrence: occurrence(m), Ground: m.Level == modify.Ground,
 		})
 	}

@@ -78,12 +78,23 @@ func (m *Modification) ActionName() string {
 	return m.Action.Name
 }
 
+// Namesake returns the schema's number among those of its name, or 0 if it needs none.
+func (m *Modification) Namesake() int {
+	if m.Action == nil {
+		return 0
+	}
+	return m.Action.Namesake
+}
+
 // Target names the schema, or the instance as a step.
 func (m *Modification) Target() string {
-	if len(m.Arguments) == 0 {
-		return m.ActionName()
+	switch {
+	case m.Action == nil:
+		return ""
+	case len(m.Arguments) == 0:
+		return m.Action.Label()
 	}
-	return model.Call(m.Action.Name, model.Names(m.Arguments)...)
+	return model.Call(m.Action.Name, model.Names(m.Arguments)...) + m.Action.NamesakeSuffix()
 }
 
 // String says what changes, as in "require (safe_client) in direct_approval".

@@ -11,7 +11,12 @@ func Mark(problem *model.Definition, role model.Role) source.Edit {
 	if problem.Role != "" {
 		return source.Edit{Span: problem.RoleAt, Text: "; shield: " + string(role)}
 	}
-	return directiveBefore(problem.File, problem.Node, string(role))
+	edit := directiveBefore(problem.File, problem.Node, string(role))
+	if !startsLine(problem.File, problem.Node.Start) {
+		// At the end of another problem's line it would mark that one.
+		edit.Text = breakTo(problem.File, problem.Node.Start) + edit.Text
+	}
+	return edit
 }
 
 // Freeze marks an action as one that is never modified.

@@ -43,6 +43,17 @@ func Rewrite(domain *model.Domain, problems []*model.Problem, modifications []*m
 		}
 	}
 	w.edit(AddRequirements(&domain.Unit, w.requirements...)...)
+	return w.finish(problems, byAction[nil])
+}
+
+// MakeConstants declares objects as constants of a domain, and takes them out of its problems.
+func MakeConstants(domain *model.Domain, problems []*model.Problem, objects ...*model.Object) (*Result, error) {
+	return (&writer{domain: domain, file: domain.File, constants: objects}).finish(problems, nil)
+}
+
+// finish moves the new constants from the problems into the domain, removes initial facts, and returns all edits.
+func (w *writer) finish(problems []*model.Problem, factRemovals []*modify.Modification) (*Result, error) {
+	domain := w.domain
 	if len(w.constants) > 0 {
 		w.edit(declareConstants(domain, w.constants)...)
 	}
@@ -52,7 +63,7 @@ func Rewrite(domain *model.Domain, problems []*model.Problem, modifications []*m
 		if err != nil {
 			return nil, err
 		}
-		if edits = append(edits, removeInitialFacts(p, byAction[nil])...); len(edits) > 0 {
+		if edits = append(edits, removeInitialFacts(p, factRemovals)...); len(edits) > 0 {
 			result.Edits[p.File] = append(result.Edits[p.File], edits...)
 		}
 	}
@@ -92,9 +103,16 @@ func (w *writer) conjunction(texts []string) string {
 // mention makes sure that the domain can name an object.
 func (w *writer) mention(o *model.Object) {
 	isSame := func(other *model.Object) bool { return syntax.Fold(other.Name) == syntax.Fold(o.Name) }
-	if w.domain.Constant(o.Name) == nil && !slices.ContainsFunc(w.constants, isSame) {
+	known := w.domain.Constant(o.Name)
+	// Where ?x is in scope, an undeclared x is taken for a slip.
+	needsDeclaration := known == nil || known.Borrowed && w.hasVariable("?"+o.Name)
+	if needsDeclaration && !slices.ContainsFunc(w.constants, isSame) {
 		w.constants = append(w.constants, o)
 	}
+}
+
+func (w *writer) hasVariable(name string) bool {
+	return slices.ContainsFunc(w.domain.Uses, func(use model.Use) bool { return syntax.Fold(use.Symbol.Declaration().Name) == syntax.Fold(name) })
 }
 
 func (w *writer) equality(variable string, o *model.Object) string {

@@ -36,6 +36,8 @@ type Task struct {
 // Names spells predicates, action schemas and objects as the model does.
 type Names struct {
 	Predicates, Schemas, Objects []string
+	// Suffixes tells apart the steps of schemas that would otherwise read alike.
+	Suffixes map[int32]string
 }
 
 // Atom is a predicate with objects, as indexes into Names.
@@ -91,12 +93,17 @@ func (t *Task) OutcomeName(a int) string {
 	return strings.Join(branches, ".")
 }
 
-// StepName is ActionName with the outcome, if any. No two actions share it.
+// StepName is ActionName with the schema's suffix and the outcome, if any. No two actions share it.
 func (t *Task) StepName(a int) string {
 	if outcome := t.OutcomeName(a); outcome != "" {
-		return t.ActionName(a) + " [outcome " + outcome + "]"
+		return t.InstanceName(a) + " [outcome " + outcome + "]"
 	}
-	return t.ActionName(a)
+	return t.InstanceName(a)
+}
+
+// InstanceName is ActionName with the schema's suffix. Only the outcomes of one instance share it.
+func (t *Task) InstanceName(a int) string {
+	return t.ActionName(a) + t.Names.Suffixes[t.Actions[a].Schema]
 }
 
 // StepFinder returns a function that finds the actions of a plan by their step

@@ -37,7 +37,7 @@ func (t *Task) Candidates(level Level) []Modification {
 }
 
 func (t *Task) isCandidate(e edit) bool {
-	a := t.domain.action(e.Action)
+	a := e.action
 	if !slices.Contains(a.allowed, e.Kind) || e.literal.predicate != "=" && t.domain.predicate(e.literal.predicate).frozen {
 		return false
 	}
@@ -90,18 +90,18 @@ func (t *Task) schemaCandidates(a *action) (all []Modification) {
 	d := t.domain
 	require := func(atom string) {
 		all = append(all,
-			Modification{Kind: AddPrecondition, Action: a.name, Literal: atom},
-			Modification{Kind: AddPrecondition, Action: a.name, Literal: parenthesize("not", atom)})
+			Modification{Kind: AddPrecondition, Action: a.name, Definition: a.definition, Literal: atom},
+			Modification{Kind: AddPrecondition, Action: a.name, Definition: a.definition, Literal: parenthesize("not", atom)})
 	}
 	for p, atom := range d.atoms(func(types []string) []string { return d.termsOf(a.parameters, types) }) {
 		require(atom)
 		if !p.derived {
-			all = append(all, Modification{Kind: AddDeleteEffect, Action: a.name, Literal: atom})
+			all = append(all, Modification{Kind: AddDeleteEffect, Action: a.name, Definition: a.definition, Literal: atom})
 		}
 	}
 	for i, parameter := range a.parameters {
 		for _, other := range a.parameters[i+1:] {
-			if d.overlap(parameter.types, other.types) {
+			if t.overlap(parameter.types, other.types) {
 				require(parenthesize("=", parameter.name, other.name))
 			}
 		}
@@ -110,7 +110,7 @@ func (t *Task) schemaCandidates(a *action) (all []Modification) {
 		}
 	}
 	for _, add := range a.adds {
-		all = append(all, Modification{Kind: RemoveAddEffect, Action: a.name, Literal: add.text, Occurrence: add.occurrence})
+		all = append(all, Modification{Kind: RemoveAddEffect, Action: a.name, Definition: a.definition, Literal: add.text, Occurrence: add.occurrence})
 	}
 	return all
 }
@@ -132,7 +132,7 @@ func (d *domain) termsOf(parameters []*variable, types []string) (terms []string
 
 func (t *Task) groundCandidates(st step) (all []Modification) {
 	offer := func(kind, atom string) {
-		all = append(all, Modification{Kind: kind, Action: st.action.name, Arguments: st.objects, Literal: atom, Ground: true})
+		all = append(all, Modification{Kind: kind, Action: st.action.name, Definition: st.action.definition, Arguments: st.objects, Literal: atom, Ground: true})
 	}
 	for p, atom := range t.domain.atoms(t.objectsOf) {
 		offer(AddPrecondition, atom)

@@ -22,6 +22,7 @@ type predicate struct {
 
 type action struct {
 	name         string
+	definition   int // from 1 among the actions that share its name, else 0
 	parameters   []*variable
 	precondition *formula
 	effect       *effect
@@ -61,6 +62,11 @@ func readDomain(text string) *domain {
 	}
 	for _, s := range define.sections(":action") {
 		d.actions = append(d.actions, d.readAction(s, allowed))
+	}
+	for _, a := range d.actions {
+		if named := d.actionsNamed(a.name); len(named) > 1 {
+			a.definition = slices.Index(named, a) + 1
+		}
 	}
 	return d
 }
@@ -134,12 +140,12 @@ func (d *domain) predicate(name string) *predicate {
 	return d.predicates[i]
 }
 
-func (d *domain) action(name string) *action {
-	i := slices.IndexFunc(d.actions, func(a *action) bool { return a.name == name })
-	if i < 0 {
+func (d *domain) actionsNamed(name string) []*action {
+	named := slices.DeleteFunc(slices.Clone(d.actions), func(a *action) bool { return a.name != name })
+	if len(named) == 0 {
 		fail("there is no action %q", name)
 	}
-	return d.actions[i]
+	return named
 }
 
 // within reports whether what has the type belongs to one of the others.
@@ -156,7 +162,11 @@ func (d *domain) allWithin(names, others []string) bool {
 }
 
 // overlap reports whether one object could belong to both.
-func (d *domain) overlap(a, b []string) bool {
+func (t *Task) overlap(a, b []string) bool {
+	if slices.ContainsFunc(t.objects, func(object string) bool { return t.belongs(object, a) && t.belongs(object, b) }) {
+		return true
+	}
+	d := t.domain
 	for _, name := range slices.Concat(a, b, slices.Collect(maps.Keys(d.parents))) {
 		if d.within(name, a) && d.within(name, b) {
 			return true

@@ -28,11 +28,12 @@ type formula struct {
 }
 
 type effect struct {
-	kind string // add, delete, and, when, forall or oneof
+	kind string // add, delete, and, when, forall, oneof or cost
 	atom
 	// text and occurrence tell an add effect from the others of its action.
 	text       string
 	occurrence int
+	cost       *amount
 	condition  *formula
 	variables  []*variable
 	parts      []*effect
@@ -56,18 +57,23 @@ func (sc scope) atom(s *sexp) atom {
 	if a.predicate != "=" {
 		arity = len(sc.domain.predicate(a.predicate).parameters)
 	}
-	for _, operand := range s.operands(arity) {
+	a.terms = sc.terms(s.operands(arity))
+	return a
+}
+
+func (sc scope) terms(operands []*sexp) (terms []term) {
+	for _, operand := range operands {
 		i := slices.IndexFunc(sc.variables, func(v *variable) bool { return v.name == operand.word })
 		switch {
 		case i >= 0:
-			a.terms = append(a.terms, term{variable: sc.variables[i]})
+			terms = append(terms, term{variable: sc.variables[i]})
 		case operand.word == "" || strings.HasPrefix(operand.word, "?"):
-			fail("%s in %s is no object or declared variable", operand, s)
+			fail("%s is no object or declared variable", operand)
 		default:
-			a.terms = append(a.terms, term{object: operand.word})
+			terms = append(terms, term{object: operand.word})
 		}
 	}
-	return a
+	return terms
 }
 
 // formula reads s, or its negation if positive is false.
@@ -124,7 +130,9 @@ func (f *formula) literals(yield func(formula) bool) {
 
 func (sc scope) effect(s *sexp) *effect {
 	switch head := s.head(); {
-	case head == "increase" || s.isEmptyList():
+	case head == "increase":
+		return &effect{kind: "cost", cost: sc.amount(s.operands(2)[1])}
+	case s.isEmptyList():
 		return &effect{kind: "and"}
 	case head == "and" || head == "oneof":
 		e := &effect{kind: head}

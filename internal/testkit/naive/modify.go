@@ -16,6 +16,8 @@ const (
 type Modification struct {
 	Kind   string `json:"kind"`
 	Action string `json:"action"`
+	// Definition picks among actions that share a name, from 1.
+	Definition int `json:"definition"`
 	// Arguments names one instance of the action. Without any, all instances change.
 	Arguments []string `json:"arguments"`
 	// Literal is a bare atom for an effect.
@@ -31,6 +33,7 @@ type Modification struct {
 // edit is a modification that was read and is in lower case.
 type edit struct {
 	Modification
+	action  *action
 	literal *formula
 }
 
@@ -54,10 +57,18 @@ func (t *Task) readEdits(modifications []Modification) (edits []edit) {
 }
 
 func (t *Task) readEdit(m Modification) edit {
-	a, literal := t.domain.action(strings.ToLower(m.Action)), read(m.Literal).at(0)
+	named := t.domain.actionsNamed(strings.ToLower(m.Action))
+	at := slices.IndexFunc(named, func(a *action) bool { return a.definition == m.Definition })
+	if at < 0 {
+		fail("%s has no definition %d", m.Action, m.Definition)
+	}
+	a, literal := named[at], read(m.Literal).at(0)
 	m.Action, m.Literal = a.name, literal.String()
 	if m.Ground = m.Ground || len(m.Arguments) > 0; m.Ground {
-		m.Arguments = t.readStep(parenthesize(append([]string{a.name}, m.Arguments...)...)).objects
+		m.Arguments = words(read(parenthesize(m.Arguments...)).at(0).items)
+		if !t.fits(a, m.Arguments) {
+			fail("%v are the wrong number or types of objects for %s", m.Arguments, a.name)
+		}
 	}
 	switch {
 	case m.Kind != AddPrecondition && m.Kind != RemoveAddEffect && m.Kind != AddDeleteEffect:
@@ -69,13 +80,13 @@ func (t *Task) readEdit(m Modification) edit {
 		if i < 0 {
 			fail("%s has no occurrence %d of the add effect %s", a.name, m.Occurrence, literal)
 		}
-		return edit{m, &formula{kind: "atom", atom: a.adds[i].atom}}
+		return edit{m, a, &formula{kind: "atom", atom: a.adds[i].atom}}
 	}
-	return edit{m, scope{t.domain, a.parameters}.formula(literal, true)}
+	return edit{m, a, scope{t.domain, a.parameters}.formula(literal, true)}
 }
 
 func (e edit) touches(st step) bool {
-	return e.Action == st.action.name && (!e.Ground || slices.Equal(e.Arguments, st.objects))
+	return e.action == st.action && (!e.Ground || slices.Equal(e.Arguments, st.objects))
 }
 
 func (e edit) removes(st step, add *effect, added fact) bool {

@@ -18,6 +18,8 @@ type outcome struct {
 	branches      []int
 	// skipped says that a oneof was passed over because a when around it did not hold.
 	skipped bool
+	// undefined says that a cost had no value, so that the outcome cannot happen.
+	undefined bool
 }
 
 // applicable reports whether the step's precondition, with what was added to it, holds.
@@ -39,6 +41,8 @@ func (t *Task) outcomes(st step, e *effect, s state, b *binding) []outcome {
 		return []outcome{{adds: []fact{added}}}
 	case "delete":
 		return []outcome{{deletes: []fact{b.fact(e.atom)}}}
+	case "cost":
+		return []outcome{{undefined: t.value(e.cost, b) == nil}}
 	case "when":
 		if !t.holds(e.condition, s, b) {
 			return []outcome{{skipped: e.branches()}}
@@ -78,10 +82,11 @@ func combine(first, second []outcome) (both []outcome) {
 	for _, a := range first {
 		for _, b := range second {
 			both = append(both, outcome{
-				adds:     append(slices.Clip(a.adds), b.adds...),
-				deletes:  append(slices.Clip(a.deletes), b.deletes...),
-				branches: append(slices.Clip(a.branches), b.branches...),
-				skipped:  a.skipped || b.skipped,
+				adds:      append(slices.Clip(a.adds), b.adds...),
+				deletes:   append(slices.Clip(a.deletes), b.deletes...),
+				branches:  append(slices.Clip(a.branches), b.branches...),
+				skipped:   a.skipped || b.skipped,
+				undefined: a.undefined || b.undefined,
 			})
 		}
 	}
@@ -107,7 +112,7 @@ func (o outcome) isNamedBy(branches []int) bool {
 func (t *Task) successors(st step, s state, branches []int) (next []state) {
 	b := st.binding()
 	for _, o := range t.outcomes(st, st.action.effect, s, b) {
-		if branches != nil && !o.isNamedBy(branches) {
+		if o.undefined || branches != nil && !o.isNamedBy(branches) {
 			continue
 		}
 		for _, e := range t.edits {

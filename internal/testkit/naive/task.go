@@ -8,13 +8,14 @@
 //	set, err := naive.LoadSet(domainText, flawTexts, keptTexts)
 //	best := set.BestRepair(naive.Schema, naive.Modifications, 3)
 //
-// It ignores case and costs, and reports only the errors that keep it from reading a model.
+// It ignores case and the size of costs, and reports only the errors that keep it from reading a model.
 package naive
 
 import (
 	"fmt"
 	"iter"
 	"maps"
+	"math/big"
 	"slices"
 )
 
@@ -24,6 +25,7 @@ type Task struct {
 	objects []string // in order of declaration, constants first
 	typesOf map[string][]string
 	init    state
+	values  map[string]*big.Rat // by a function with its objects, as text
 	goal    *formula
 	edits   []edit
 }
@@ -36,7 +38,7 @@ func Load(domainText, problemText string) (task *Task, err error) {
 
 func readProblem(d *domain, text string) *Task {
 	define, top := definition(text, "problem"), scope{domain: d}
-	t := &Task{domain: d, typesOf: map[string][]string{}}
+	t := &Task{domain: d, typesOf: map[string][]string{}, values: map[string]*big.Rat{"(total-cost)": {}}}
 	for _, object := range slices.Concat(d.constants, typedList(define.contents(":objects"))) {
 		if t.typesOf[object.name] == nil {
 			t.objects = append(t.objects, object.name)
@@ -45,7 +47,9 @@ func readProblem(d *domain, text string) *Task {
 	}
 	var facts []fact
 	for _, s := range define.contents(":init") {
-		if s.head() != "=" && s.head() != "not" {
+		if s.head() == "=" {
+			t.values[parenthesize((*binding)(nil).fact(top.amount(s.at(1)).atom)...)] = top.amount(s.at(2)).number
+		} else if s.head() != "not" {
 			facts = append(facts, (*binding)(nil).fact(top.atom(s)))
 		}
 	}
@@ -82,11 +86,12 @@ func (t *Task) ReplayOutcomes(steps []string, outcomes [][]int) (err error) {
 	defer catch(&err)
 	states := []state{t.init}
 	for i, text := range steps {
-		st := t.readStep(text)
 		var next []state
-		for _, s := range states {
-			if t.applicable(st, s) {
-				next = append(next, t.successors(st, s, outcomes[i])...)
+		for _, st := range t.readSteps(text) {
+			for _, s := range states {
+				if t.applicable(st, s) {
+					next = append(next, t.successors(st, s, outcomes[i])...)
+				}
 			}
 		}
 		if len(next) == 0 {
@@ -101,16 +106,27 @@ func (t *Task) ReplayOutcomes(steps []string, outcomes [][]int) (err error) {
 	return nil
 }
 
-func (t *Task) readStep(text string) step {
+// readSteps returns the instances that a step may stand for: several only if actions share a name.
+func (t *Task) readSteps(text string) (steps []step) {
 	call := read(text).at(0)
-	a := t.domain.action(call.head())
-	objects := words(call.operands(len(a.parameters)))
-	for i, object := range objects {
-		if !t.belongs(object, a.parameters[i].types) {
-			fail("%s: %s is no object of type %v", text, object, a.parameters[i].types)
+	named := t.domain.actionsNamed(call.head())
+	for _, a := range named {
+		if objects := words(call.rest()); t.fits(a, objects) {
+			steps = append(steps, step{a, objects})
 		}
 	}
-	return step{a, objects}
+	if len(steps) == 0 {
+		for i, object := range words(call.operands(len(named[0].parameters))) {
+			if types := named[0].parameters[i].types; !t.belongs(object, types) {
+				fail("%s: %s is no object of type %v", text, object, types)
+			}
+		}
+	}
+	return steps
+}
+
+func (t *Task) fits(a *action, objects []string) bool {
+	return slices.EqualFunc(objects, a.parameters, func(object string, v *variable) bool { return t.belongs(object, v.types) })
 }
 
 func (t *Task) isGoal(s state) bool { return t.holds(t.goal, s, nil) }

@@ -30,7 +30,7 @@ func (s *Space) indexInstances() {
 	for _, p := range s.Problems {
 		sites, actions := make([]int, len(p.Actions)), make(map[int][]int, len(p.Actions))
 		for i := range p.Actions {
-			sites[i], _ = intern(numbers, p.ActionName(i))
+			sites[i], _ = intern(numbers, p.InstanceName(i))
 			actions[sites[i]] = append(actions[sites[i]], i)
 		}
 		s.siteOf, s.actionsAt = append(s.siteOf, sites), append(s.actionsAt, actions)

@@ -23,16 +23,19 @@ type jsonDiagnostic struct {
 type jsonProblem struct {
 	Path    string   `json:"path"`
 	Name    string   `json:"name"`
+	Domain  string   `json:"domain"`
 	Role    string   `json:"role"`
 	Verdict string   `json:"verdict"`
 	Plan    []string `json:"plan,omitzero"`
 	// Outcomes is there only if some step has a oneof.
-	Outcomes    []string `json:"outcomes,omitzero"`
-	Shortest    *bool    `json:"shortest,omitzero"`
-	Proof       string   `json:"proof,omitzero"`
-	Explanation string   `json:"explanation,omitzero"`
-	Reason      string   `json:"reason,omitzero"`
-	Limit       string   `json:"limit,omitzero"`
+	Outcomes []string `json:"outcomes,omitzero"`
+	// Definitions is there only if some step's action shares its name.
+	Definitions []int  `json:"definitions,omitzero"`
+	Shortest    *bool  `json:"shortest,omitzero"`
+	Proof       string `json:"proof,omitzero"`
+	Explanation string `json:"explanation,omitzero"`
+	Reason      string `json:"reason,omitzero"`
+	Limit       string `json:"limit,omitzero"`
 }
 
 type jsonWitness struct {
@@ -41,13 +44,14 @@ type jsonWitness struct {
 }
 
 type jsonModification struct {
-	Kind      string       `json:"kind"`
-	Action    string       `json:"action"`
-	Arguments []string     `json:"arguments"`
-	Literal   string       `json:"literal"`
-	Variables []string     `json:"variables,omitempty"`
-	Without   *jsonWitness `json:"without,omitzero"`
-	Saves     string       `json:"saves,omitzero"`
+	Kind       string       `json:"kind"`
+	Action     string       `json:"action"`
+	Definition int          `json:"definition,omitzero"`
+	Arguments  []string     `json:"arguments"`
+	Literal    string       `json:"literal"`
+	Variables  []string     `json:"variables,omitempty"`
+	Without    *jsonWitness `json:"without,omitzero"`
+	Saves      string       `json:"saves,omitzero"`
 }
 
 type jsonAnswer struct {
@@ -64,6 +68,7 @@ type jsonRepair struct {
 	Status           string `json:"status"`
 	Reason           string `json:"reason,omitzero"`
 	Limit            string `json:"limit,omitzero"`
+	Domain           string `json:"domain,omitzero"`
 	Method           string `json:"method"`
 	Level            string `json:"level"`
 	Objective        string `json:"objective"`
@@ -109,7 +114,7 @@ func (c *Check) WriteJSON(w io.Writer, failure error) {
 	problems := []jsonProblem{}
 	for _, p := range c.Problems {
 		entry := jsonProblem{
-			Path: p.Document.Path, Name: p.Model.Name, Role: string(p.Role), Verdict: p.Answer.String(),
+			Path: p.Document.Path, Name: p.Model.Name, Domain: p.Set.Document.Path, Role: string(p.Role), Verdict: p.Answer.String(),
 			Proof: p.Proof, Explanation: p.Explanation, Reason: c.Raise.explain(p.Reason, p.Limit), Limit: string(p.Limit),
 		}
 		if p.Answer == analysis.Reachable {
@@ -121,6 +126,7 @@ func (c *Check) WriteJSON(w io.Writer, failure error) {
 				entry.Outcomes = append(entry.Outcomes, step.Outcome)
 			}
 		}
+		entry.Definitions = definitions(p)
 		problems = append(problems, entry)
 	}
 	writeJSON(w, struct {
@@ -129,10 +135,23 @@ func (c *Check) WriteJSON(w io.Writer, failure error) {
 	}{problems, diagnostics(c.Findings, failure)})
 }
 
+// definitions numbers each step's action among those of its name, or is nil if none shares one.
+func definitions(c Checked) []int {
+	numbers, isShared := make([]int, len(c.Steps)), false
+	for i, step := range c.Steps {
+		namesake := c.Set.Domain.Actions[step.Schema].Namesake
+		numbers[i], isShared = max(1, namesake), isShared || namesake > 0
+	}
+	if !isShared {
+		return nil
+	}
+	return numbers
+}
+
 // WriteJSON writes the result as one object.
 func (r *Repair) WriteJSON(w io.Writer, failure error) {
 	out := jsonRepair{
-		Status: "invalid", Method: r.Options.Method, Level: r.Options.Level, Objective: r.Options.Objective,
+		Status: "invalid", Domain: r.Domain, Method: r.Options.Method, Level: r.Options.Level, Objective: r.Options.Objective,
 		jsonAnswer: answer(&analysis.Repair{}), Alternatives: []jsonAnswer{}, Written: r.Written, Diagnostics: diagnostics(r.Findings, failure),
 	}
 	if o := r.Outcome; o != nil {
@@ -162,7 +181,7 @@ func answer(r *analysis.Repair) jsonAnswer {
 		Modifications: []jsonModification{}, SideEffects: append([]string{}, r.SideEffects...),
 	}
 	for i, m := range r.Modifications {
-		entry := jsonModification{Kind: m.Kind.String(), Action: m.ActionName(), Variables: m.TypedVariables(), Arguments: model.Names(m.Arguments), Literal: m.Literal(), Without: witness(r.Returns[i])}
+		entry := jsonModification{Kind: m.Kind.String(), Action: m.ActionName(), Definition: m.Namesake(), Variables: m.TypedVariables(), Arguments: model.Names(m.Arguments), Literal: m.Literal(), Without: witness(r.Returns[i])}
 		if r.Saves[i] != nil {
 			entry.Saves = r.Saves[i].Document.Path
 		}

@@ -41,6 +41,8 @@ type Check struct {
 // Repair is the result of the repair command. It has no Outcome for invalid input.
 type Repair struct {
 	*analysis.Outcome
+	// Domain is the path of the domain's file, once that is known.
+	Domain   string
 	Options  *analysis.RepairOptions
 	Findings []analysis.Finding
 	// Written lists the files that were written.

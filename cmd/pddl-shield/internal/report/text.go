@@ -28,6 +28,8 @@ const (
 type Text struct {
 	out, status io.Writer
 	coloured    bool
+	// set is the one whose domain was printed last.
+	set *analysis.Set
 }
 
 // NewText prints results to out and progress to status. It uses colour, and
@@ -81,8 +83,17 @@ func (t *Text) Findings(findings []analysis.Finding) {
 	}
 }
 
+// Domain says which domain the results that follow are about, unless it was the last one too.
+func (t *Text) Domain(set *analysis.Set) {
+	if set != t.set {
+		t.set = set
+		t.line("%s", t.paint(faint, "Domain "+set.Domain.Name+" in "+set.Document.Path))
+	}
+}
+
 // Verdict prints a problem's verdict, and the witness of a flaw.
 func (t *Text) Verdict(c Checked, raise Raise) {
+	t.Domain(c.Set)
 	label, summary := t.paint(green, "ok"), c.Summary(c.Verdict)
 	switch {
 	case c.IsUnknown():
