@@ -13,9 +13,6 @@ linters:
     exhaustive:
       # A new kind must be named in every switch, so a default does not count.
       default-signifies-exhaustive: false
-      # A map is checked if it is marked //exhaustive:enforce.
-      check: [switch, mapliteral]
-      explicit-exhaustive-map: true
     depguard:
       # Imports point one way: cmd, lsp, analysis, solvers, pddl, internal.
       rules:

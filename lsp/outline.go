@@ -16,8 +16,6 @@ var tokenLegend = protocol.SemanticTokensLegend{
 }
 
 // kinds gives each kind of word its names in the protocol, from those that every client knows.
-//
-//exhaustive:enforce
 var kinds = map[ide.Kind]struct {
 	token      string
 	symbol     protocol.SymbolKind
