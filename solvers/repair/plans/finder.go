@@ -128,6 +128,7 @@ func (f *Finder) Search(goal *Goal, set editspace.Set, most int64) (*Plan, error
 			return plan, nil
 		case reach.Unknown:
 			undecided = result.Stopped
+		case reach.Unreachable:
 		}
 	}
 	return nil, undecided
