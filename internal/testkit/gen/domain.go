@@ -30,12 +30,14 @@ type predicate struct {
 	name       string
 	parameters []term
 	frozen     bool
+	editable   bool
 }
 
 type action struct {
 	name, text string
 	frozen     bool
 	allowed    []string // nil without a directive
+	reads      []string // the same
 }
 
 // builder makes one model.
@@ -176,11 +178,11 @@ func (b *builder) domain() string {
 	}
 	predicates := "(:predicates"
 	for _, p := range slices.Concat(b.basic, b.derived) {
-		predicates += "\n    " + directive(p.frozen, nil, "    ") + p.declaration()
+		predicates += "\n    " + directive(p.frozen, nil, "    ") + p.wideDirective() + p.declaration()
 	}
 	sections = append(append(sections, predicates+")"), b.rules...)
 	for _, a := range b.actions {
-		sections = append(sections, directive(a.frozen, a.allowed, "  ")+a.text)
+		sections = append(sections, directive(a.frozen, a.allowed, "  ")+a.wideDirective()+a.text)
 	}
 	return strings.Join(sections, "\n  ") + ")\n"
 }

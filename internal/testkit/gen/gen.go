@@ -34,7 +34,8 @@ const (
 	UniversalEffects
 	Derived
 	OneOf
-	Directives // frozen and allow
+	Directives     // frozen and allow
+	WideDirectives // editable, reads, and the wide kinds in allow; not in All
 
 	ADL = Typing | Either | Constants | Equality | Negation | Disjunction | Quantifiers | ConditionalEffects | UniversalEffects
 	All = ADL | Derived | OneOf | Directives

@@ -52,6 +52,15 @@ func TestFeaturesAppearOnlyWhenAskedFor(t *testing.T) {
 	}
 }
 
+func TestWideDirectivesAreAnOption(t *testing.T) {
+	with, without := fmt.Sprintf("%#v", examples(Options{Features: All | WideDirectives}, 20)), fmt.Sprintf("%#v", examples(Options{Features: All}, 20))
+	for _, word := range []string{"shield: editable", "shield: reads", " add-effect"} {
+		if !strings.Contains(with, word) || strings.Contains(without, word) {
+			t.Errorf("%q is missing with the option, or there without it", word)
+		}
+	}
+}
+
 func TestMediumModelsHaveBothVerdicts(t *testing.T) {
 	lengths := map[int]int{}
 	for _, model := range examples(Options{Features: All, Size: Medium}, 70) {

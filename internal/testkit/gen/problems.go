@@ -20,6 +20,9 @@ func (b *builder) model() (Model, bool) {
 	if !ok || !b.addDirectives() {
 		return Model{}, false
 	}
+	if b.has(WideDirectives) {
+		b.addWideDirectives()
+	}
 	model := Model{Domain: b.domain()}
 	var harmful []string
 	for i := range b.between(1, max(1, b.Flaws)) {

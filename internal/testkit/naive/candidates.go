@@ -38,7 +38,7 @@ func (t *Task) Candidates(level Level) []Modification {
 
 func (t *Task) isCandidate(e edit) bool {
 	a := e.action
-	if !slices.Contains(a.allowed, e.Kind) || e.literal.predicate != "=" && t.domain.predicate(e.literal.predicate).frozen {
+	if !slices.Contains(a.allowed, e.Kind) || !t.mayMention(a, e.Kind, e.literal.predicate) {
 		return false
 	}
 	st := step{a, e.Arguments}

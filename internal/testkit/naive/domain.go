@@ -11,6 +11,7 @@ type domain struct {
 	predicates []*predicate
 	actions    []*action
 	strata     [][]rule
+	allowed    []string // kinds of modification
 }
 
 type predicate struct {
@@ -18,6 +19,7 @@ type predicate struct {
 	parameters []typed
 	derived    bool
 	frozen     bool
+	editable   bool
 }
 
 type action struct {
@@ -28,6 +30,7 @@ type action struct {
 	effect       *effect
 	adds         []*effect
 	allowed      []string // kinds of modification
+	reads        []string // nil without the directive
 }
 
 // rule derives its predicate of the parameters wherever the body holds.
@@ -47,7 +50,8 @@ func readDomain(text string) *domain {
 	}
 	for _, s := range define.contents(":predicates") {
 		_, frozen := s.directive("frozen")
-		d.predicates = append(d.predicates, &predicate{name: s.head(), parameters: typedList(s.rest()), frozen: frozen})
+		_, editable := s.directive("editable")
+		d.predicates = append(d.predicates, &predicate{name: s.head(), parameters: typedList(s.rest()), frozen: frozen, editable: editable})
 	}
 	var rules []rule
 	for _, s := range define.sections(":derived") {
@@ -58,8 +62,9 @@ func readDomain(text string) *domain {
 	d.stratify(rules)
 	allowed, restricted := define.directive("allow")
 	if !restricted {
-		allowed = []string{AddPrecondition, RemoveAddEffect, AddDeleteEffect}
+		allowed = allKinds
 	}
+	d.allowed = allowed
 	for _, s := range define.sections(":action") {
 		d.actions = append(d.actions, d.readAction(s, allowed))
 	}
@@ -86,6 +91,7 @@ func (d *domain) readAction(s *sexp, allowed []string) *action {
 		effect:       inner.effect(s.field(":effect")),
 		allowed:      allowed,
 	}
+	a.reads, _ = s.directive("reads")
 	a.numberAdds(a.effect, a.effect, map[string][]*effect{})
 	return a
 }

@@ -12,7 +12,7 @@ const (
 	AddDeleteEffect = "add-delete-effect"
 )
 
-// Modification is one change to an action, in the form of the command line's JSON.
+// Modification is one change to an action or the initial state, in the form of the command line's JSON.
 type Modification struct {
 	Kind   string `json:"kind"`
 	Action string `json:"action"`
@@ -20,8 +20,10 @@ type Modification struct {
 	Definition int `json:"definition"`
 	// Arguments names one instance of the action. Without any, all instances change.
 	Arguments []string `json:"arguments"`
-	// Literal is a bare atom for an effect.
+	// Literal is a formula for a precondition, and otherwise a bare atom.
 	Literal string `json:"literal"`
+	// Variables holds those of a universal delete, such as "?t - token".
+	Variables []string `json:"variables"`
 	// Occurrence says which of the schema's add effects with this text is removed, from 0 in textual
 	// order. Those directly in one when, forall, branch or at the top count as one.
 	Occurrence int `json:"occurrence"`
@@ -35,6 +37,8 @@ type edit struct {
 	Modification
 	action  *action
 	literal *formula
+	// variables are those of a universal delete.
+	variables []*variable
 }
 
 // Modify returns the task with further modifications, whatever the directives allow.
@@ -46,6 +50,7 @@ func (t *Task) Modify(modifications ...Modification) (modified *Task, err error)
 func (t *Task) with(edits []edit) *Task {
 	modified := *t
 	modified.edits = slices.Concat(t.edits, edits)
+	modified.init = t.initWithout(edits)
 	return &modified
 }
 
@@ -57,6 +62,9 @@ func (t *Task) readEdits(modifications []Modification) (edits []edit) {
 }
 
 func (t *Task) readEdit(m Modification) edit {
+	if m.Kind == RemoveInitialFact {
+		return t.readFactRemoval(m)
+	}
 	named := t.domain.actionsNamed(strings.ToLower(m.Action))
 	at := slices.IndexFunc(named, func(a *action) bool { return a.definition == m.Definition })
 	if at < 0 {
@@ -71,7 +79,7 @@ func (t *Task) readEdit(m Modification) edit {
 		}
 	}
 	switch {
-	case m.Kind != AddPrecondition && m.Kind != RemoveAddEffect && m.Kind != AddDeleteEffect:
+	case !slices.Contains(allKinds, m.Kind):
 		fail("%q is no kind of modification", m.Kind)
 	case m.Kind != AddPrecondition && t.domain.predicate(literal.head()).derived:
 		fail("%s is derived and cannot be an effect", literal)
@@ -80,9 +88,10 @@ func (t *Task) readEdit(m Modification) edit {
 		if i < 0 {
 			fail("%s has no occurrence %d of the add effect %s", a.name, m.Occurrence, literal)
 		}
-		return edit{m, a, &formula{kind: "atom", atom: a.adds[i].atom}}
+		return edit{m, a, &formula{kind: "atom", atom: a.adds[i].atom}, nil}
 	}
-	return edit{m, a, scope{t.domain, a.parameters}.formula(literal, true)}
+	inner, variables := scope{t.domain, a.parameters}.declareVariables(m)
+	return edit{m, a, inner.formula(literal, true), variables}
 }
 
 func (e edit) touches(st step) bool {

@@ -40,13 +40,15 @@ func LoadSet(domainText string, flaws, kept []string) (set *Set, err error) {
 // Candidates returns the modifications that a repair may use.
 func (s *Set) Candidates(level Level) []Modification { return s.Flaws[0].Candidates(level) }
 
-// CheckRepair returns nil if the directives allow the modifications, and after them no flaw is
-// reachable and every kept goal is.
+// CheckRepair returns nil if the modifications are of some level, the directives allow them, and
+// after them no flaw is reachable and every kept goal is.
 func (s *Set) CheckRepair(modifications []Modification) (err error) {
 	defer catch(&err)
 	edits := s.Flaws[0].readEdits(modifications)
 	for _, e := range edits {
-		if !s.Flaws[0].isCandidate(e) {
+		if e.isWide() {
+			s.checkWide(e)
+		} else if !s.Flaws[0].isCandidate(e) {
 			fail("%v is not allowed, or repeats what the action has", e.Modification)
 		}
 	}
@@ -81,7 +83,9 @@ func costOf(edits []edit, objective Objective) int {
 		if objective == Actions {
 			counted[fmt.Sprint(e.Action, e.Arguments)] = true
 		} else {
-			counted[e.literal.predicate] = true
+			for literal := range e.literal.literals {
+				counted[literal.predicate] = true
+			}
 		}
 	}
 	return len(counted)

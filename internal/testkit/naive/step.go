@@ -115,11 +115,7 @@ func (t *Task) successors(st step, s state, branches []int) (next []state) {
 		if o.undefined || branches != nil && !o.isNamedBy(branches) {
 			continue
 		}
-		for _, e := range t.edits {
-			if e.Kind == AddDeleteEffect && e.touches(st) {
-				o.deletes = append(o.deletes, b.fact(e.literal.atom))
-			}
-		}
+		o = t.withNewEffects(st, o)
 		deleted := newState(o.deletes)
 		kept := slices.DeleteFunc(slices.Clone(s), func(f fact) bool { return deleted.has(f) || t.domain.predicate(f[0]).derived })
 		next = append(next, t.derive(append(kept, o.adds...)))

@@ -46,7 +46,7 @@ func readProblem(d *domain, text string) *Task {
 		t.typesOf[object.name] = append(t.typesOf[object.name], object.types...)
 	}
 	var facts []fact
-	for _, s := range define.contents(":init") {
+	for _, s := range initialFacts(define.contents(":init")) {
 		if s.head() == "=" {
 			t.values[parenthesize((*binding)(nil).fact(top.amount(s.at(1)).atom)...)] = top.amount(s.at(2)).number
 		} else if s.head() != "not" {
