@@ -2,13 +2,9 @@ package modify
 
 import (
 	"slices"
-	"strconv"
 	"strings"
-	"unicode"
-	"unicode/utf8"
 
 	"github.com/pddl-shield/pddl-shield/pddl/model"
-	"github.com/pddl-shield/pddl-shield/pddl/syntax"
 )
 
 // NewGuard returns the precondition that, for all values of the variables, one
@@ -37,45 +33,6 @@ func (l Literal) order() int {
 		return 1
 	}
 	return 2
-}
-
-// rename gives literals variables of their own, with names that no parameter has.
-func rename(action *model.Action, variables []*model.Variable, literals []Literal) ([]*model.Variable, []Literal) {
-	var renamed []*model.Variable
-	for _, v := range variables {
-		name := freeName(v.Types, slices.Concat(action.Parameters, renamed))
-		renamed = append(renamed, &model.Variable{Named: model.Named{Name: name}, Slot: len(action.Parameters) + len(renamed), Types: v.Types})
-	}
-	literals = slices.Clone(literals)
-	for i := range literals {
-		terms := slices.Clone(literals[i].Atom.Terms)
-		for j, term := range terms {
-			if at := slices.Index(variables, term.Variable); at >= 0 {
-				terms[j].Variable = renamed[at]
-			}
-		}
-		literals[i].Atom.Terms = terms
-	}
-	return renamed, literals
-}
-
-// freeName returns "?t" for a token, or if that is taken "?token", "?token2" and so on.
-func freeName(types model.TypeSet, taken []*model.Variable) string {
-	word := types[0].Name
-	initial, _ := utf8.DecodeRuneInString(word)
-	names := []string{string(initial), word}
-	if types[0].Index == 0 || !unicode.IsLetter(initial) {
-		word, names = "x", []string{"x", "y", "z"}
-	}
-	for n := 0; ; n++ {
-		name := "?" + word + strconv.Itoa(n-len(names)+2)
-		if n < len(names) {
-			name = "?" + names[n]
-		}
-		if !slices.ContainsFunc(taken, func(v *model.Variable) bool { return syntax.Fold(v.Name) == syntax.Fold(name) }) {
-			return name
-		}
-	}
 }
 
 // Formula returns a new precondition as the grounder takes it.
@@ -109,10 +66,15 @@ func (m *Modification) Effect() *model.Effect {
 // guardText writes a guard as a person would: "these imply those", or "not all of these".
 func (m *Modification) guardText() string {
 	var given, then []string
+	demandsFact := len(m.Variables) > 0 && slices.ContainsFunc(m.Literals(), func(l Literal) bool { return !l.Negated && l.Atom.Predicate != nil })
 	for _, l := range m.Literals() {
-		if l.Negated {
+		switch {
+		case l.Negated:
 			given = append(given, l.Atom.String())
-		} else {
+		case l.Atom.Predicate == nil && demandsFact:
+			// The equality is an exception, as in "every other process is idle".
+			given = append(given, m.call("not", l.Atom.String()))
+		default:
 			then = append(then, l.Atom.String())
 		}
 	}
@@ -145,7 +107,7 @@ func (m *Modification) Quantified(text string) string {
 
 // call spells the keyword in capitals if the action's own is.
 func (m *Modification) call(keyword string, operands ...string) string {
-	if own := m.Action.Node.Child(0).Text; own == strings.ToUpper(own) {
+	if isInCapitals(m.Action) {
 		keyword = strings.ToUpper(keyword)
 	}
 	return model.Call(keyword, operands...)

@@ -139,7 +139,7 @@ func (w *effectWriter) write(added []string) {
 	case root.Node.Head() == "and":
 		w.writeParts(root, added)
 	case w.isGone(root):
-		w.edit(replace(w.file, root.Node.Span, w.conjunction(added)))
+		w.edit(replace(w.file, root.Node.Span, w.conjunctionAt(breakTo(w.file, root.Node.Start), added)))
 	case len(root.Node.Children) == 0 && len(added) > 0:
 		w.conjoin(root.Node, added)
 	default:

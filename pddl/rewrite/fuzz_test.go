@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"github.com/pddl-shield/pddl-shield/pddl/model"
+	"github.com/pddl-shield/pddl-shield/pddl/modeltest"
 	"github.com/pddl-shield/pddl-shield/pddl/modify"
 	"github.com/pddl-shield/pddl-shield/pddl/source"
 	"github.com/pddl-shield/pddl-shield/pddl/syntax"
@@ -13,7 +14,7 @@ import (
 // FuzzRewrite makes arbitrary modifications in whatever text checks without errors.
 func FuzzRewrite(f *testing.F) {
 	for i, c := range readCases(f) {
-		f.Add(c.domain, c.problem, []byte{byte(i), 1, 2, 3, 5, 8}, c.level == modify.Ground)
+		f.Add(c.domain, c.problem, []byte{byte(i), 1, 2, 3, 5, 8, 13, 21, 34, 55, 89, 144, 233, 0, 7, 4}, c.level == modify.Ground)
 	}
 	f.Fuzz(func(t *testing.T, domainText, problemText string, picks []byte, ground bool) {
 		problem := checked(domainText, problemText)
@@ -31,8 +32,27 @@ func FuzzRewrite(f *testing.F) {
 				chosen = append(chosen, kind[int(pick)%len(kind)])
 			}
 		}
+		if !ground {
+			chosen = append(chosen, wideFromBytes(problem, picks)...)
+		}
 		checkRewrite(t, problem, chosen)
 	})
+}
+
+// wideFromBytes makes up wide modifications until the bytes are used up.
+func wideFromBytes(p *model.Problem, picks []byte) (chosen []*modify.Modification) {
+	choose := func(count int) (pick int) {
+		if len(picks) > 0 {
+			pick, picks = int(picks[0])%count, picks[1:]
+		}
+		return pick
+	}
+	for len(picks) > 0 && len(chosen) < 6 {
+		if m := modeltest.Wide(p, wideKinds[choose(len(wideKinds))], choose); m != nil {
+			chosen = append(chosen, m)
+		}
+	}
+	return chosen
 }
 
 // checked returns nil unless the texts are a domain and a problem that could get a repair.

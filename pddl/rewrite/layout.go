@@ -5,6 +5,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/pddl-shield/pddl-shield/pddl/model"
 	"github.com/pddl-shield/pddl-shield/pddl/source"
 	"github.com/pddl-shield/pddl-shield/pddl/syntax"
 )
@@ -52,7 +53,7 @@ func commentsIn(file *syntax.File, span source.Span) []source.Span {
 func afterRemark(file *syntax.File, offset int) int {
 	at := skipBlanks(file, offset)
 	for _, comment := range commentsIn(file, source.Span{Start: at, End: at + 1}) {
-		if !strings.Contains(syntax.Fold(file.Slice(comment)), "shield") {
+		if _, isDirective := model.DirectiveWords(file.Slice(comment)); !isDirective {
 			return comment.End
 		}
 	}
@@ -89,12 +90,12 @@ func editList(file *syntax.File, list *syntax.Node, removed map[*syntax.Node]boo
 			}
 			continue
 		}
-		run := child.Span
+		run, isFirstOnHeadsLine := child.Span, i == 1 && !startsLine(file, child.Start) && len(texts) == 0
 		for next := list.Child(i + 1); removed[next] && len(commentsIn(file, next.Lead())) == 0; next = list.Child(i + 1) {
 			run.End = next.End
 			i++
 		}
-		edits = append(edits, remove(file, run, child.Lead()))
+		edits = append(edits, remove(file, run, child.Lead(), isFirstOnHeadsLine))
 	}
 	if len(texts) > 0 {
 		// On a new line, a conjunct would take along a remark that follows the closing parentheses.
@@ -107,12 +108,20 @@ func editList(file *syntax.File, list *syntax.Node, removed map[*syntax.Node]boo
 
 // remove deletes a span with the white space that it would leave behind. lead is
 // what stands between it and the token before.
-func remove(file *syntax.File, span, lead source.Span) source.Edit {
-	if len(commentsIn(file, span)) > 0 {
-		return replace(file, span, "")
-	}
+func remove(file *syntax.File, span, lead source.Span, isFirstOnHeadsLine bool) source.Edit {
 	next := skipBlanks(file, span.End)
+	if len(commentsIn(file, span)) > 0 {
+		edit := replace(file, span, "")
+		if strings.IndexAny(file.Text[next:], "\r\n") == 0 {
+			// The line end that follows is enough to end the last comment.
+			edit.Text, edit.End = strings.TrimSuffix(edit.Text, breakTo(file, span.Start)), next
+		}
+		return edit
+	}
 	switch rest := file.Text[next:]; {
+	case isFirstOnHeadsLine && strings.IndexAny(rest, "\r\n") == 0 && startsWithList(rest):
+		// What follows moves up, to stand beside the head in its place.
+		span.End = len(file.Text) - len(strings.TrimLeftFunc(rest, syntax.IsSpace))
 	case !startsLine(file, span.Start) && strings.HasPrefix(rest, ";"):
 		span.Start = lead.Start
 	case !startsLine(file, span.Start):
@@ -128,6 +137,10 @@ func remove(file *syntax.File, span, lead source.Span) source.Edit {
 		span.End = next
 	}
 	return source.Edit{Span: span}
+}
+
+func startsWithList(text string) bool {
+	return strings.HasPrefix(strings.TrimLeftFunc(text, syntax.IsSpace), "(")
 }
 
 // replace puts text in the place of a span, after the comments that were in it.

@@ -73,7 +73,12 @@ func checkRewrite(t modeltest.T, p *model.Problem, chosen []*modify.Modification
 		strings.Count(domainText, "\r\n") != strings.Count(domainText, "\n") {
 		t.Fatalf("a CRLF file got a bare LF: %q", domainText)
 	}
-	for _, section := range []string{":init", ":goal"} {
+	checkStyle(t, p, after, chosen)
+	untouched := []string{":goal", ":init"}
+	if slices.ContainsFunc(chosen, func(m *modify.Modification) bool { return m.Kind == model.RemoveInitialFact }) {
+		untouched = untouched[:1]
+	}
+	for _, section := range untouched {
 		if old := p.Section(section); old != nil && p.File.Slice(old.Span) != after.File.Slice(after.Section(section).Span) {
 			t.Fatalf("%s changed:\n%s", section, problemText)
 		}

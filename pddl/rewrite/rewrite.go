@@ -14,6 +14,7 @@ package rewrite
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/pddl-shield/pddl-shield/pddl/model"
 	"github.com/pddl-shield/pddl-shield/pddl/modify"
@@ -29,8 +30,8 @@ type Result struct {
 }
 
 // Rewrite makes modifications in a domain without errors. problems are all those
-// of the domain that objects should move out of, and initial facts be removed from. It refuses if one of them gives
-// such an object another type.
+// of the domain that objects should move out of, and initial facts be removed from.
+// It refuses if one of them gives such an object another type.
 func Rewrite(domain *model.Domain, problems []*model.Problem, modifications []*modify.Modification) (*Result, error) {
 	w := &writer{domain: domain, file: domain.File}
 	byAction := map[*model.Action][]*modify.Modification{}
@@ -100,6 +101,16 @@ func (w *writer) conjunction(texts []string) string {
 	return w.call("and", texts...)
 }
 
+// conjunctionAt is conjunction for a text that starts where indentation, a line end with blanks, leads.
+// Conjuncts that do not fit on the line get one each.
+func (w *writer) conjunctionAt(indentation string, texts []string) string {
+	text, start := w.conjunction(texts), len(strings.TrimLeft(indentation, "\r\n"))
+	if len(texts) < 2 || start+len(text) <= maxWidth || start >= maxWidth/2 {
+		return text
+	}
+	return w.call("and", strings.Join(texts, indentation+strings.Repeat(" ", len("(and "))))
+}
+
 // mention makes sure that the domain can name an object.
 func (w *writer) mention(o *model.Object) {
 	isSame := func(other *model.Object) bool { return syntax.Fold(other.Name) == syntax.Fold(o.Name) }
@@ -108,6 +119,14 @@ func (w *writer) mention(o *model.Object) {
 	needsDeclaration := known == nil || known.Borrowed && w.hasVariable("?"+o.Name)
 	if needsDeclaration && !slices.ContainsFunc(w.constants, isSame) {
 		w.constants = append(w.constants, o)
+	}
+}
+
+func (w *writer) mentionAll(atom model.Atom) {
+	for _, term := range atom.Terms {
+		if term.Object != nil {
+			w.mention(term.Object)
+		}
 	}
 }
 
@@ -130,47 +149,13 @@ func (w *writer) guard(m *modify.Modification) []string {
 	return equalities
 }
 
-// wideAddition returns a guard, a universal delete or a new add effect as text.
-func (w *writer) wideAddition(m *modify.Modification) string {
-	switch m.Kind {
-	case model.AddEffect:
-		return m.Literal()
-	case model.AddDeleteEffect:
-		w.need(":conditional-effects")
-		return m.Quantified(w.call("not", m.Literal()))
-	case model.AddPrecondition:
-		w.needForGuard(m)
-		return m.Literal()
-	case model.RemoveAddEffect, model.RemoveInitialFact:
-	}
-	panic(m.Kind.Unhandled())
-}
-
-func (w *writer) needForGuard(m *modify.Modification) {
-	if len(m.Variables) > 0 {
-		w.need(":universal-preconditions")
-	}
-	if len(m.Or) > 0 {
-		w.need(":disjunctive-preconditions")
-	} else if m.Negated {
-		w.need(":negative-preconditions")
-	}
-	if slices.ContainsFunc(m.Literals(), func(l modify.Literal) bool { return l.Atom.Predicate == nil }) {
-		w.need(":equality")
-	}
-}
-
 // addition returns a new precondition or effect as text.
 func (w *writer) addition(m *modify.Modification) string {
 	if m.IsWide() {
 		return w.wideAddition(m)
 	}
 	guard := w.guard(m)
-	for _, term := range m.Atom.Terms {
-		if term.Object != nil {
-			w.mention(term.Object)
-		}
-	}
+	w.mentionAll(m.Atom)
 	text := m.Atom.String()
 	if m.Atom.Predicate == nil {
 		w.need(":equality")
@@ -199,7 +184,10 @@ func (w *writer) rewriteAction(action *model.Action, modifications []*modify.Mod
 		switch m.Kind {
 		case model.AddPrecondition:
 			preconditions = append(preconditions, w.addition(m))
-		case model.AddDeleteEffect, model.AddEffect:
+		case model.AddEffect:
+			effects.dropOverriddenDeletes(m.Atom)
+			added = append(added, w.addition(m))
+		case model.AddDeleteEffect:
 			added = append(added, w.addition(m))
 		case model.RemoveAddEffect:
 			effects.remove(m)
@@ -226,7 +214,7 @@ func (w *writer) rewriteAction(action *model.Action, modifications []*modify.Mod
 func (w *writer) conjoin(n *syntax.Node, texts []string) {
 	switch {
 	case len(n.Children) == 0:
-		w.edit(replace(w.file, n.Span, w.conjunction(texts)))
+		w.edit(replace(w.file, n.Span, w.conjunctionAt(breakTo(w.file, n.Start), texts)))
 	case n.Head() == "and":
 		w.edit(Append(w.file, n, texts...)...)
 	default:
@@ -238,7 +226,6 @@ func (w *writer) conjoin(n *syntax.Node, texts []string) {
 // addPart creates an action's :precondition, before any :effect, or its :effect.
 func (w *writer) addPart(action *model.Action, keyword string, texts []string) {
 	children := action.Node.Children
-	text := w.keyword(keyword) + " " + w.conjunction(texts)
 	if effect := slices.IndexFunc(children, func(n *syntax.Node) bool { return n.Key() == ":effect" }); effect >= 0 {
 		children = children[:effect]
 	}
@@ -246,5 +233,6 @@ func (w *writer) addPart(action *model.Action, keyword string, texts []string) {
 	if at := slices.IndexFunc(action.Node.Rest(), func(n *syntax.Node) bool { return startsLine(w.file, n.Start) }); at >= 0 {
 		guide = action.Node.Child(at + 1)
 	}
+	text := w.keyword(keyword) + " " + w.conjunctionAt(breakTo(w.file, guide.Start)+strings.Repeat(" ", len(keyword)+1), texts)
 	w.edit(insertAfter(w.file, children[len(children)-1], guide, startsLine(w.file, guide.Start), []string{text}))
 }

@@ -17,6 +17,7 @@ import (
 
 // A case is an archive whose comment is the level and then one modification to a
 // line. It holds domain.pddl and problem.pddl, and as want/… those that change.
+// See readWide for the form of a wide modification.
 type rewriteCase struct {
 	name, domain, problem, wantDomain, wantProblem string
 	level                                          modify.Level
@@ -39,6 +40,9 @@ func readCases(t testing.TB) (cases []rewriteCase) {
 		}
 		lines := strings.Split(strings.TrimSpace(string(archive.Comment)), "\n")
 		c := rewriteCase{filepath.Base(path), files["domain.pddl"], files["problem.pddl"], files["want/domain.pddl"], files["want/problem.pddl"], modify.Level(lines[0]), lines[1:]}
+		if c.wantDomain == "" {
+			c.wantDomain = c.domain
+		}
 		if c.wantProblem == "" {
 			c.wantProblem = c.problem
 		}
@@ -52,6 +56,10 @@ func pick(t *testing.T, p *model.Problem, level modify.Level, descriptions ...st
 	all := slices.Concat(byKind[:]...)
 	for _, description := range descriptions {
 		at := slices.IndexFunc(all, func(m *modify.Modification) bool { return m.String() == description })
+		if at < 0 && level == modify.Wide {
+			chosen = append(chosen, readWide(t, p, description))
+			continue
+		}
 		if at < 0 {
 			t.Fatalf("%q is no candidate", description)
 		}
