@@ -47,6 +47,9 @@ func (r *request) codeActions(params *fileParams) (any, error) {
 			return only == "" || strings.HasPrefix(string(kind)+".", only+".")
 		})
 	}
+	if r.mayShowRepairsAt(at) {
+		r.scan(r.ctx)
+	}
 	if r.catchUp(nil); !r.view.Holds(r.file.Document) {
 		return nil, protocol.ErrContentModified
 	}
@@ -79,7 +82,7 @@ func (r *request) intents(at source.Span, verdicts []analysis.Finding) []action 
 	if len(verdicts) > 0 {
 		kind = quickFix
 	}
-	return convert(r.view.Intents(r.file.Path, at), func(intent analysis.Intent) action {
+	return convert(r.snapshot().Intents(r.file.Path, at), func(intent analysis.Intent) action {
 		return action{offer: offer{title: intent.Title, changes: []analysis.Change{intent.Change}}, kind: kind, fixes: verdicts}
 	})
 }
@@ -110,14 +113,14 @@ func (r *request) repairActions(set present.Set, at source.Span, here []analysis
 		if !isOnFlaw && !slices.ContainsFunc(repair.Modifications, isHere) {
 			continue
 		}
-		wholes = append(wholes, action{offer: repairOffer(set.Job, repair), kind: quickFix, isPreferred: rank == 0 && repair.Verified, fixes: fixes})
+		wholes = append(wholes, action{offer: r.repairOffer(set.Job, repair), kind: quickFix, isPreferred: rank == 0 && repair.Verified, fixes: fixes})
 		for i, m := range repair.Modifications {
 			if offered[m.String()] || i >= maxParts && (!isHere(m) || len(parts) >= 2*maxParts) {
 				continue
 			}
 			if changes, err := repair.Part(i); err == nil {
 				offered[m.String()] = true
-				parts = append(parts, action{offer: offer{present.PartTitle(repair, i), changes, set.Job}, kind: quickFix, fixes: fixes})
+				parts = append(parts, action{offer: offer{title: present.PartTitle(repair, i), changes: changes, job: set.Job}, kind: quickFix, fixes: fixes})
 			}
 		}
 	}
@@ -127,8 +130,12 @@ func (r *request) repairActions(set present.Set, at source.Span, here []analysis
 	return append(wholes, parts...)
 }
 
-func repairOffer(job *jobs.Job, repair *analysis.Repair) offer {
-	return offer{present.Title(repair), repair.Changes, job}
+func (r *request) repairOffer(job *jobs.Job, repair *analysis.Repair) offer {
+	title := present.Title(repair)
+	if gaps := present.Gaps(r.view, job.Set); gaps != "" {
+		title += " – " + gaps
+	}
+	return offer{title: title, changes: repair.Changes, job: job, origin: r.origin()}
 }
 
 // fitActions leaves out the actions whose texts changed while the request waited.
@@ -159,7 +166,8 @@ func (r *request) fitAction(a action, fixes []protocol.Diagnostic) any {
 	run := command(a.title, commandPrefix+"shield", arguments{URI: string(r.file.URI)})
 	if a.refusal == "" {
 		var err error
-		if edit, err = r.workspaceEdit(a.changes); err != nil {
+		a.origin = r.origin()
+		if edit, err = r.workspaceEdit(&a.offer); err != nil {
 			a.refusal = err.Error()
 		}
 		id = r.offers.add(&a.offer)

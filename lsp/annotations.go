@@ -41,6 +41,11 @@ func (r *request) actionsIn(set *analysis.Set) []*model.Action {
 
 func (r *request) hover(params *fileParams) (any, error) {
 	offset := r.offset(params.Position)
+	if r.mayShowRepairsAt(source.Span{Start: offset, End: offset}) {
+		if r.rescanAll(); !r.view.Holds(r.file.Document) {
+			return nil, protocol.ErrContentModified
+		}
+	}
 	var parts []string
 	var at source.Span
 	add := func(text string, span source.Span) {

@@ -63,6 +63,8 @@ func (c client) resolvesEdits() bool {
 	return c.can("textDocument.codeAction.dataSupport") && slices.Contains(c.list("textDocument.codeAction.resolveSupport.properties"), "edit")
 }
 
+func (c client) appliesEdits() bool { return !c.lacks("workspace", "applyEdit") }
+
 func (c client) watchesFiles() bool {
 	return c.can("workspace.didChangeWatchedFiles.dynamicRegistration")
 }

@@ -83,8 +83,7 @@ func onFile(run func(*request, *arguments) (any, error)) func(*request, *argumen
 }
 
 func (r *request) check(args *arguments) (any, error) {
-	r.lookAtDisk()
-	r.catchUp(nil)
+	r.rescanAll()
 	for _, job := range r.jobs() {
 		stop := context.AfterFunc(r.ctx, job.Cancel)
 		job.Check(r.ctx)
@@ -116,6 +115,7 @@ func (r *request) cancel(*arguments) (any, error) {
 
 // repairable returns the first of the file's jobs that has a flaw problem.
 func (r *request) repairable() (*jobs.Job, error) {
+	r.rescanAll()
 	for _, job := range r.jobs() {
 		if slices.ContainsFunc(job.Set.Problems, func(p *analysis.Problem) bool { return p.Role == model.Flaw }) {
 			return job, nil
@@ -190,6 +190,7 @@ func (r *request) repair(args *arguments) (any, error) {
 
 func (r *request) knownRepairs(*arguments) (any, error) {
 	all := []repairResult{}
+	r.rescanAll()
 	for _, job := range r.jobs() {
 		job.AwaitRepairs(r.ctx)
 		described, err := r.describeRepairs(job, job.Results().Repairs())
@@ -203,9 +204,10 @@ func (r *request) knownRepairs(*arguments) (any, error) {
 
 func (r *request) describeRepairs(job *jobs.Job, repairs []*analysis.Repair) ([]repairResult, error) {
 	described := []repairResult{}
+	r.scan(r.ctx) // The search may have taken long.
 	for _, repair := range repairs {
-		o := repairOffer(job, repair)
-		edit, err := r.currentEdit(&o)
+		o := r.repairOffer(job, repair)
+		edit, err := r.editIfUnchanged(&o)
 		if errors.Is(err, errOutdated) {
 			return nil, jobs.ErrChanged
 		}
@@ -248,8 +250,12 @@ func (r *request) shield(*arguments) (any, error) {
 		return nil, nil
 	}
 	choices := convert(repairs, func(repair *analysis.Repair) protocol.MessageActionItem {
-		return protocol.MessageActionItem{Title: present.Title(repair)}
+		return protocol.MessageActionItem{Title: r.repairOffer(job, repair).title}
 	})
+	if !r.client.appliesEdits() {
+		r.say(protocol.MessageTypeInfo, choices[0].Title+"\n"+errNoApplyEdit.Error())
+		return nil, nil
+	}
 	question := present.Message(cmp.Or(reason, "Choose a repair for domain "+job.Set.Domain.Name))
 	var choice protocol.LSPAny
 	if err := r.call(r.ctx, protocol.MethodWindowShowMessageRequest, &protocol.ShowMessageRequestParams{Type: protocol.MessageTypeInfo, Message: question, Actions: choices}, &choice); err != nil {
@@ -258,7 +264,7 @@ func (r *request) shield(*arguments) (any, error) {
 	var chosen protocol.MessageActionItem
 	_ = json.Unmarshal(choice, &chosen) // Anything else is no choice.
 	if at := slices.Index(choices, chosen); at >= 0 {
-		return nil, r.apply(new(repairOffer(job, repairs[at])))
+		return nil, r.apply(new(r.repairOffer(job, repairs[at])))
 	}
 	return nil, nil
 }

@@ -16,11 +16,14 @@ import (
 	"github.com/pddl-shield/pddl-shield/analysis"
 	"github.com/pddl-shield/pddl-shield/analysis/ide"
 	"github.com/pddl-shield/pddl-shield/lsp/jobs"
+	"github.com/pddl-shield/pddl-shield/lsp/present"
 	"github.com/pddl-shield/pddl-shield/lsp/workspace"
 	"github.com/pddl-shield/pddl-shield/pddl/source"
 )
 
 var errOutdated = errors.New("the text has changed since this edit was made, so it was not applied; ask for it again")
+
+var errNoApplyEdit = errors.New("this editor does not let a server apply edits; use the code action on the goal, or run pddl-shield repair --write")
 
 // offer is an edit that the client may come back for.
 type offer struct {
@@ -28,6 +31,8 @@ type offer struct {
 	changes []analysis.Change
 	// job is set for a repair, which holds only while all of its set stays as it is.
 	job *jobs.Job
+	// origin is the buffer in which the edit was asked for.
+	origin uri.URI
 }
 
 func (o *offer) holds(view *workspace.View, current []*jobs.Job) bool {
@@ -48,6 +53,7 @@ func (all *offers) add(o *offer) string {
 	for _, change := range o.changes {
 		fmt.Fprintln(hash, change.Document.Path, change.Edits, maphash.String(textSeed, change.Document.Text))
 	}
+	fmt.Fprintln(hash, o.origin)
 	if o.job != nil {
 		fmt.Fprintln(hash, o.job.ID)
 	}
@@ -77,7 +83,30 @@ func (all *offers) prune(w *workspace.Workspace, scheduler *jobs.Scheduler) {
 	maps.DeleteFunc(all.byID, func(_ string, o *offer) bool { return !o.holds(view, current) })
 }
 
-// catchUp moves the request on to the present view, after a look at the disk.
+// origin returns the URI of the buffer that the request is about, if any.
+func (r *request) origin() uri.URI {
+	if r.file == nil {
+		return ""
+	}
+	return r.file.URI
+}
+
+// rescanAll is catchUp after a scan of the whole workspace. It comes before a repair is
+// shown or handed out, since no watcher is sure to report a new or moved kept goal.
+func (r *request) rescanAll() {
+	r.scan(r.ctx)
+	r.catchUp(nil)
+}
+
+// mayShowRepairsAt reports whether a place in the request's file has repairs, or may soon.
+func (r *request) mayShowRepairsAt(at source.Span) bool {
+	return slices.ContainsFunc(setsOf(r.jobs()), func(set present.Set) bool {
+		return r.mayHaveRepairs(set.Job, at) && (set.IsBusy || len(set.Repairs()) > 0)
+	})
+}
+
+// catchUp moves the request on to the present view, after it has read again the
+// files of the sets and those that some changes would edit.
 func (r *request) catchUp(targets []analysis.Change) {
 	for _, change := range targets {
 		if file := r.view.Files[change.Document.Path]; file == nil || !file.IsOpen() {
@@ -93,20 +122,34 @@ func (r *request) currentEdit(o *offer) (*protocol.WorkspaceEdit, error) {
 	if o == nil {
 		return nil, errOutdated
 	}
+	if o.job != nil {
+		r.scan(r.ctx)
+	}
+	return r.editIfUnchanged(o)
+}
+
+// editIfUnchanged is currentEdit for a caller that has just scanned the workspace.
+func (r *request) editIfUnchanged(o *offer) (*protocol.WorkspaceEdit, error) {
+	if err := r.ctx.Err(); err != nil {
+		return nil, err // The scan may be incomplete.
+	}
 	if r.catchUp(o.changes); !o.holds(r.view, r.scheduler.Sync(r.view)) {
 		return nil, errOutdated
 	}
-	return r.workspaceEdit(o.changes)
+	return r.workspaceEdit(o)
 }
 
-// workspaceEdit converts changes of texts that the request's view holds.
-func (r *request) workspaceEdit(changes []analysis.Change) (*protocol.WorkspaceEdit, error) {
+// workspaceEdit converts an offer whose texts the request's view holds.
+func (r *request) workspaceEdit(o *offer) (*protocol.WorkspaceEdit, error) {
 	edit := &protocol.WorkspaceEdit{}
 	if !r.client.takesVersionedEdits() {
 		edit.Changes = map[uri.URI][]protocol.TextEdit{}
 	}
-	for _, change := range changes {
-		file := r.view.Files[change.Document.Path]
+	for _, change := range o.changes {
+		file, err := r.view.EditTarget(change.Document.Path, o.origin)
+		if err != nil {
+			return nil, err
+		}
 		if err := file.CheckEditable(change.Edits); err != nil {
 			return nil, err
 		}
@@ -135,12 +178,15 @@ func (r *request) textEdits(path string, edits []source.Edit) []protocol.TextEdi
 
 func (r *request) changesOf(changes []ide.Change) []analysis.Change {
 	return convert(changes, func(c ide.Change) analysis.Change {
-		return analysis.Change{Document: r.view.Document(c.Path), Edits: c.Edits}
+		return analysis.Change{Document: r.view.Files[c.Path].Document, Edits: c.Edits}
 	})
 }
 
 // apply has the client make an offer's edit.
 func (r *request) apply(o *offer) error {
+	if !r.client.appliesEdits() {
+		return errNoApplyEdit
+	}
 	edit, err := r.currentEdit(o)
 	if err != nil {
 		return err

@@ -36,9 +36,7 @@ func TestAClosedFileInAnotherFormIsNotEdited(t *testing.T) {
 
 func TestAFileReachedThroughALinkCountsOnce(t *testing.T) {
 	e := lsptest.Start(t, lsptest.Config{Files: example(t, "examples/approval")})
-	if err := os.Symlink(e.Root, filepath.Join(e.Root, "..", "link")); err != nil {
-		t.Skip(err)
-	}
+	must(t, os.Symlink(e.Root, filepath.Join(e.Root, "..", "link")))
 	uri := strings.TrimSuffix(e.URI(".."), "/") + "/link/flaw.pddl"
 	e.OpenWith(uri, strings.Replace(e.Text("flaw.pddl"), "(client_concerns)", "", 1))
 	e.Open("domain.pddl")

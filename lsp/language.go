@@ -5,16 +5,19 @@ import (
 
 	"go.lsp.dev/protocol"
 
+	"github.com/pddl-shield/pddl-shield/analysis"
 	"github.com/pddl-shield/pddl-shield/analysis/ide"
 	"github.com/pddl-shield/pddl-shield/pddl/format"
 	"github.com/pddl-shield/pddl-shield/pddl/source"
 )
 
-func (r *request) scope() ide.Scope { return r.view.NarrowScope(r.file.Path) }
+func (r *request) snapshot() *analysis.Snapshot { return r.view.Snapshot(r.file.Path) }
+
+func (r *request) scope() ide.Scope { return r.snapshot().NarrowScope(r.file.Path) }
 
 func (r *request) completion(params *fileParams) (any, error) {
 	const capability = "textDocument.completion.completionItem."
-	proposals, isPartial := ide.Complete(r.scope(), r.offset(params.Position), r.view.DomainNames())
+	proposals, isPartial := ide.Complete(r.scope(), r.offset(params.Position), r.snapshot().DomainNames())
 	list := &protocol.CompletionList{IsIncomplete: isPartial, Items: make([]protocol.CompletionItem, len(proposals))}
 	for i, proposal := range proposals {
 		edit := &protocol.TextEdit{Range: r.rangeOf(proposal.Edit.Span), NewText: proposal.Edit.Text}
@@ -66,7 +69,7 @@ func (r *request) definition(params *fileParams) (any, error) {
 }
 
 func (r *request) references(params *fileParams) (any, error) {
-	return r.locations(ide.References(r.view.Scope(r.file.Path), r.offset(params.Position), params.Context.IncludeDeclaration)), nil
+	return r.locations(ide.References(r.snapshot().Scope(r.file.Path), r.offset(params.Position), params.Context.IncludeDeclaration)), nil
 }
 
 func (r *request) highlights(params *fileParams) (any, error) {
@@ -88,16 +91,14 @@ func (r *request) prepareRename(params *fileParams) (any, error) {
 
 func (r *request) rename(params *fileParams) (any, error) {
 	// A problem that was never read would keep the old name.
-	r.workspace.Scan(r.ctx)
-	r.lookAtDisk()
-	if r.catchUp(nil); !r.view.Holds(r.file.Document) {
+	if r.rescanAll(); !r.view.Holds(r.file.Document) {
 		return nil, protocol.ErrContentModified
 	}
-	changes, err := ide.Rename(r.view.Scope(r.file.Path), r.offset(params.Position), params.NewName)
+	changes, err := ide.Rename(r.snapshot().Scope(r.file.Path), r.offset(params.Position), params.NewName)
 	if err != nil {
 		return nil, err
 	}
-	return r.currentEdit(&offer{changes: r.changesOf(changes)})
+	return r.currentEdit(&offer{changes: r.changesOf(changes), origin: r.origin()})
 }
 
 func (r *request) formatting(params *fileParams) (any, error) {

@@ -124,7 +124,7 @@ func (s *server) startBackground(ready chan struct{}) {
 	s.repeat("reading the workspace", s.rescan, func() {
 		defer s.stale.raise()
 		defer noteScanned()
-		s.warnOfLeftOut(s.workspace.Scan(s.working))
+		s.scan(s.working)
 	})
 	s.rescan.raise()
 	s.repeat("publishing diagnostics", s.stale, s.publish)
@@ -144,7 +144,7 @@ func (s *server) startBackground(ready chan struct{}) {
 		}
 		s.scheduler.Sync(s.workspace.View())
 	})
-	s.poll("following files on disk", s.refreshSets)
+	s.poll("following files on disk", s.followDisk())
 }
 
 func (s *server) poll(what string, look func()) {
@@ -188,7 +188,10 @@ func (s *server) initialized([]byte) error {
 		registrations = append(registrations, protocol.Registration{ID: method, Method: method, RegisterOptions: protocol.LSPAny(options)})
 	}
 	if s.client.watchesFiles() {
-		register(protocol.MethodWorkspaceDidChangeWatchedFiles, `{"watchers":[{"globPattern":"**/*.pddl"},{"globPattern":"**/*.PDDL"}]}`)
+		// A folder that moves gives one event, for the folder, and no pattern matches only folders.
+		// Kind 5 asks for what is created or deleted.
+		register(protocol.MethodWorkspaceDidChangeWatchedFiles,
+			`{"watchers":[{"globPattern":"**/*.pddl"},{"globPattern":"**/*.PDDL"},{"globPattern":"**/*","kind":5}]}`)
 	}
 	if s.client.can("workspace.didChangeConfiguration.dynamicRegistration") {
 		register(protocol.MethodWorkspaceDidChangeConfiguration, `{"section":"`+settings.Section+`"}`)

@@ -66,7 +66,7 @@ func TestExitsWithTheClientsProcess(t *testing.T) {
 
 func TestLeavesNoChildProcess(t *testing.T) {
 	if runtime.GOOS == "windows" {
-		t.Skip("the stand-in for HiGHS is a shell script")
+		testkit.Missing(t, "a shell to run the stand-in for HiGHS")
 	}
 	highs := filepath.Join(t.TempDir(), "highs")
 	must(t, os.WriteFile(highs, []byte("#!/bin/sh\necho $$ > \"$0.new\"\nmv \"$0.new\" \"$0.pid\"\nexec sleep 100\n"), 0o777))

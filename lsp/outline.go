@@ -39,7 +39,7 @@ var kinds = map[ide.Kind]struct {
 }
 
 func (r *request) documentSymbols(*fileParams) (any, error) {
-	symbols := ide.Symbols(r.view.File(r.file.Path))
+	symbols := ide.Symbols(r.snapshot().File(r.file.Path))
 	if r.client.can("textDocument.documentSymbol.hierarchicalDocumentSymbolSupport") {
 		return convert(symbols, r.nestedSymbol), nil
 	}
@@ -87,7 +87,7 @@ func (r *request) workspaceSymbols(data []byte) (any, error) {
 }
 
 func (r *request) foldingRanges(*fileParams) (any, error) {
-	folds := ide.Folds(r.view.File(r.file.Path))
+	folds := ide.Folds(r.snapshot().File(r.file.Path))
 	if most, isLimited := lookup(r.client.capabilities, "textDocument.foldingRange.rangeLimit").(float64); isLimited && most > 0 {
 		folds = folds[:min(len(folds), int(most))]
 	}
@@ -104,7 +104,7 @@ func (r *request) foldingRanges(*fileParams) (any, error) {
 func (r *request) semanticTokens(*fileParams) (any, error) {
 	data := []uint32{}
 	var last protocol.Position
-	for _, token := range ide.Tokens(r.view.File(r.file.Path)) {
+	for _, token := range ide.Tokens(r.snapshot().File(r.file.Path)) {
 		at := r.rangeOf(token.Span)
 		if at.Start.Line != last.Line {
 			last.Character = 0

@@ -22,7 +22,8 @@ type published struct {
 	// mu lets one publish run at a time, and guards all below.
 	mu    sync.Mutex
 	files map[uri.URI]*publishedFile
-	// annotations stands for what code lenses and inlay hints are made from, and domains for what tokens are.
+	// annotations holds the values that code lenses and inlay hints were made from, and domains those
+	// for semantic tokens. They are kept only to notice a change.
 	annotations, domains []any
 }
 
@@ -48,7 +49,7 @@ func setsOf(all []*jobs.Job) (sets []present.Set) {
 	return sets
 }
 
-// publish sends what changed. It stops at an edit, which brings it back.
+// publish sends what changed. If an edit arrives meanwhile, it stops and asks to run again.
 func (s *server) publish() {
 	p := &s.published
 	p.mu.Lock()
@@ -60,7 +61,9 @@ func (s *server) publish() {
 	findings, wanted := r.findings(sets, isScanned), map[uri.URI]bool{}
 	paths := slices.Sorted(maps.Keys(findings))
 	for _, path := range paths {
-		wanted[r.view.Files[path].URI] = true
+		for _, file := range r.view.Files[path].Buffers() {
+			wanted[file.URI] = true
+		}
 	}
 	for name, old := range p.files {
 		if !wanted[name] {
@@ -75,10 +78,15 @@ func (s *server) publish() {
 			s.stale.raise()
 			return
 		}
-		s.publishDiagnostics(r.view.Files[path], diagnostics)
+		for _, file := range r.view.Files[path].Buffers() {
+			s.publishDiagnostics(file, diagnostics)
+		}
 	}
 	for _, path := range paths {
-		if file := r.view.Files[path]; file.IsOpen() && s.client.options["statusNotifications"] == true {
+		for _, file := range r.view.Files[path].Buffers() {
+			if !file.IsOpen() || s.client.options["statusNotifications"] != true {
+				continue
+			}
 			if now := r.status(file, sets, isScanned); now != p.files[file.URI].status {
 				p.files[file.URI].status = now
 				s.notify(methodStatus, now)

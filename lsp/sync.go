@@ -1,8 +1,10 @@
 package lsp
 
 import (
+	"context"
 	"encoding/json"
 	"errors"
+	"time"
 
 	"go.lsp.dev/protocol"
 	"go.lsp.dev/uri"
@@ -76,7 +78,7 @@ func (s *server) didChangeWatchedFiles(params *struct{ Changes []named }) error 
 		return nil
 	}
 	for _, name := range uris(params.Changes) {
-		if !s.workspace.Touched(name) {
+		if s.workspace.Touched(name) {
 			s.rescan.raise()
 		}
 	}
@@ -103,18 +105,43 @@ func (s *server) lookAtDisk() {
 // refreshSets reads again the files of the present sets that changed on disk.
 func (s *server) refreshSets() {
 	before := s.workspace.Serial()
+	var paths []string
 	for _, job := range s.scheduler.Jobs() {
 		for _, d := range job.Documents {
-			s.workspace.Refresh(d.Path)
+			paths = append(paths, d.Paths()...)
 		}
 	}
+	s.workspace.Refresh(paths...)
 	if s.workspace.Serial() != before {
 		s.stale.raise()
 	}
 }
 
-func (s *server) warnOfLeftOut(files int) {
-	if files > 0 {
-		s.sayOnce(protocol.MessageTypeWarning, "the workspace holds too much PDDL to read it all. Its largest files count only while they are open.")
+// followDisk returns what to do at each poll. Besides the files of the sets, it looks for
+// new ones, which watchers can miss. A large workspace is scanned less often.
+func (s *server) followDisk() func() {
+	const pauseInScans = 50
+	var next time.Time
+	return func() {
+		s.refreshSets()
+		if began := time.Now(); began.After(next) && len(s.scheduler.Jobs()) > 0 {
+			s.scan(s.working)
+			next = began.Add(pauseInScans * time.Since(began))
+		}
+	}
+}
+
+// scan reads the whole workspace again.
+func (s *server) scan(ctx context.Context) {
+	before := s.workspace.Serial()
+	s.warnOfLeftOut(s.workspace.Scan(ctx))
+	if s.workspace.Serial() != before {
+		s.stale.raise()
+	}
+}
+
+func (s *server) warnOfLeftOut(isCut bool) {
+	if isCut {
+		s.sayOnce(protocol.MessageTypeWarning, "the workspace is too large to read it all. The files that are left out, the largest first, count only while they are open.")
 	}
 }

@@ -75,6 +75,7 @@ func (r *request) findPlan(name string) (present.Set, *analysis.Problem) {
 }
 
 func (r *request) witness(args *arguments) (any, error) {
+	r.rescanAll()
 	set, p := r.findPlan(args.Problem)
 	if p == nil {
 		return nil, nil
@@ -105,7 +106,7 @@ func (r *request) cuts(set present.Set, p *analysis.Problem) (cuts []cutResult) 
 	defer cancel()
 	for _, repair := range set.Repairs() {
 		if step := repair.Cut(ctx, p, set.Verdicts[p]); step >= 0 {
-			o := repairOffer(set.Job, repair)
+			o := r.repairOffer(set.Job, repair)
 			cuts = append(cuts, cutResult{r.offers.add(&o), o.title, step + 1})
 		}
 	}

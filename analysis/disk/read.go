@@ -55,11 +55,14 @@ func readLimited(path string) ([]byte, error) {
 // IsPDDL reports whether a file's name says that it holds PDDL.
 func IsPDDL(path string) bool { return strings.EqualFold(filepath.Ext(path), ".pddl") }
 
+// ErrTooManyEntries says that Find gave up.
+var ErrTooManyEntries = errors.New("the folder has too many entries")
+
 // Find lists the PDDL files in a folder in lexical order, with those up to depth
 // folders further down (all if depth is negative). It leaves out hidden files and
 // folders, node_modules and links to folders, and gives up after visiting most
-// entries (never if most is 0). The error is the first folder that could not be
-// read; the list holds what could.
+// entries (never if most is 0). The error is that, or the first folder that could
+// not be read; the list holds what could.
 func Find(folder string, depth, most int) (paths []string, err error) {
 	visited := 0
 	var walk func(folder string, depth int)
@@ -72,6 +75,7 @@ func Find(folder string, depth, most int) (paths []string, err error) {
 			path := filepath.Join(folder, entry.Name())
 			switch visited++; {
 			case most > 0 && visited > most:
+				err = ErrTooManyEntries
 				return
 			case strings.HasPrefix(entry.Name(), ".") || entry.Name() == "node_modules":
 			case entry.IsDir() && depth != 0:

@@ -59,7 +59,28 @@ func (s Set) Findings(view *workspace.View) (findings []analysis.Finding) {
 			findings = append(findings, p.Findings(v, raise)...)
 		}
 	}
+	if gaps := Gaps(view, s.Set); gaps != "" {
+		warning := source.Diagnostic{Severity: source.Warning, Code: codeIncompleteSet, Message: "a flaw or kept goal may be missing: repairs are " + gaps}
+		for _, p := range s.Flaws() {
+			warning.Span = p.Model.GoalAt
+			findings = append(findings, analysis.Finding{Document: p.Document, Diagnostic: warning})
+		}
+		warning.Span = s.Set.Domain.At
+		findings = append(findings, analysis.Finding{Document: domain, Diagnostic: warning})
+	}
 	return append(findings, s.Set.Warnings(s.Verdicts)...)
+}
+
+const codeIncompleteSet = "incomplete-set"
+
+// Gaps says what a set's repairs are not checked against although it may belong to the set, or returns "".
+func Gaps(view *workspace.View, set *analysis.Set) string {
+	const maxNamed = 2
+	gaps := view.Gaps(set)
+	if len(gaps) == 0 {
+		return ""
+	}
+	return "not checked against " + list(gaps, maxNamed, func(gap string) string { return gap })
 }
 
 func hasErrors(view *workspace.View, path string) bool {

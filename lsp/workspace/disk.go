@@ -2,10 +2,9 @@ package workspace
 
 import (
 	"cmp"
-	"context"
+	"errors"
 	"fmt"
 	"io/fs"
-	"maps"
 	"os"
 	"path/filepath"
 	"slices"
@@ -21,18 +20,13 @@ import (
 	"github.com/pddl-shield/pddl-shield/pddl/source"
 )
 
-// The bounds of reading one folder.
-const (
-	maxEntries = 100_000
-	maxFiles   = 5_000
-	maxBytes   = 64 << 20
-)
-
 // storedFile is a file as it was last read.
 type storedFile struct {
-	file   *File
-	info   fs.FileInfo
-	readAt time.Time
+	file     *File
+	info     fs.FileInfo
+	readAt   time.Time
+	identity disk.Identity
+	isLink   bool
 }
 
 // isUnchanged trusts a time stamp only if it was old when the file was read,
@@ -43,77 +37,11 @@ func (s *storedFile) isUnchanged(info fs.FileInfo) bool {
 		s.readAt.Sub(info.ModTime()).Abs() > tick
 }
 
-// Scan brings all files under the roots up to date. It returns how many it left out for their number or size.
-func (w *Workspace) Scan(ctx context.Context) (leftOut int) {
-	w.mu.Lock()
-	roots, paths := w.roots, slices.Collect(maps.Keys(w.stored))
-	w.mu.Unlock()
-	for _, root := range roots {
-		found, more := list(root.path, -1)
-		paths, leftOut = append(paths, found...), leftOut+more
-	}
-	slices.Sort(paths)
-	for _, path := range slices.Compact(paths) {
-		if ctx.Err() == nil {
-			w.load(path, false)
-		}
-	}
-	return leftOut
-}
-
-// ScanNear is Scan for the folders of the buffers.
-func (w *Workspace) ScanNear() (leftOut int) {
-	w.mu.Lock()
-	near := w.near
-	paths := slices.DeleteFunc(slices.Collect(maps.Keys(w.stored)), func(path string) bool { return near[filepath.Dir(path)].path == "" })
-	w.mu.Unlock()
-	for path := range near {
-		found, more := list(path, 0)
-		paths, leftOut = append(paths, found...), leftOut+more
-	}
-	slices.Sort(paths)
-	w.Refresh(slices.Compact(paths)...)
-	return leftOut
-}
-
-// list returns a folder's PDDL files, the smallest first, as far as the bounds allow.
-func list(folder string, depth int) (paths []string, leftOut int) {
-	paths, _ = disk.Find(folder, depth, maxEntries) // What cannot be read holds no model.
-	sizes := map[string]int64{}
-	for _, path := range paths {
-		if info, err := os.Stat(path); err == nil {
-			sizes[path] = info.Size()
-		}
-	}
-	slices.SortStableFunc(paths, func(a, b string) int { return cmp.Compare(sizes[a], sizes[b]) })
-	var total int64
-	for i, path := range paths {
-		if total += sizes[path]; i == maxFiles || total > maxBytes {
-			return paths[:i], len(paths) - i
-		}
-	}
-	return paths, 0
-}
-
-// Refresh reads those of the files again whose size or time stamp changed.
-func (w *Workspace) Refresh(paths ...string) {
-	for _, path := range paths {
-		w.load(path, false)
-	}
-}
-
 // Reread reads a file again whatever its time stamp says.
 func (w *Workspace) Reread(path string) { w.load(path, true) }
 
-// Touched takes a client's word that something changed at a URI. It reports
-// whether that was one file; if not, a folder may have come or gone.
-func (w *Workspace) Touched(name uri.URI) bool {
-	path := pathOf(name)
-	w.Reread(path)
-	return disk.IsPDDL(path)
-}
-
-// load reads without the lock, and starts again if another load came between.
+// load brings one file up to date. It reads without holding the lock, so it starts
+// again if another goroutine stored the file meanwhile.
 func (w *Workspace) load(path string, force bool) {
 	for {
 		w.mu.Lock()
@@ -127,6 +55,7 @@ func (w *Workspace) load(path string, force bool) {
 	}
 }
 
+// swap stores next unless old is no longer what is stored. It reports whether it did.
 func (w *Workspace) swap(path string, old, next *storedFile) bool {
 	w.mu.Lock()
 	defer w.mu.Unlock()
@@ -136,7 +65,7 @@ func (w *Workspace) swap(path string, old, next *storedFile) bool {
 	if w.stored[path] = next; next == nil {
 		delete(w.stored, path)
 	}
-	if old != next && (old == nil || next == nil || old.file != next.file) {
+	if old != next && (old == nil || next == nil || old.file != next.file || old.identity != next.identity) {
 		w.changed()
 	}
 	return true
@@ -149,12 +78,16 @@ func (w *Workspace) read(path string, name uri.URI, in folder, old *storedFile, 
 		return nil
 	}
 	isComparable := old != nil && old.file.Standing == in.standing
-	if isComparable && !force && old.isUnchanged(info) {
+	// A change of permissions leaves the time stamp alone, so a failed read is always tried again.
+	if isComparable && !force && old.isUnchanged(info) && !errors.Is(old.file.Err, fs.ErrPermission) {
 		return old
 	}
-	next := &storedFile{info: info, readAt: time.Now()}
+	next := &storedFile{info: info, readAt: time.Now(), identity: disk.Identify(path)}
+	if entry, err := os.Lstat(path); err == nil {
+		next.isLink = entry.Mode()&fs.ModeSymlink != 0
+	}
 	d := disk.Read(path, in.standing)
-	if isComparable && old.file.Text == d.Text && old.file.Encoding == d.Encoding {
+	if isComparable && old.file.Text == d.Text && old.file.Encoding == d.Encoding && (old.file.Err == nil) == (d.Err == nil) {
 		next.file = old.file
 		return next
 	}

@@ -14,22 +14,34 @@ import (
 
 // folder is a place whose files are read: a root with all below it, or a folder near a buffer.
 type folder struct {
-	// path has no links in it. spelt is the client's URI, without a final slash.
+	// path has no links in it. spelt is the folder's URI as the client spells it, without a final slash.
 	path, spelt string
 	standing    analysis.Standing
 }
 
+// canonical returns one spelling for all that a client may use for a URI.
 func canonical(name uri.URI) uri.URI {
-	if parsed, err := uri.Parse(string(name)); err == nil {
-		return parsed
+	parsed, err := uri.Parse(string(name))
+	if err != nil {
+		return name
 	}
-	return name
+	if rest, isLocal := strings.CutPrefix(string(parsed), "file://localhost/"); isLocal {
+		return canonical(uri.URI("file:///" + rest))
+	}
+	return parsed
 }
 
-// pathOf returns the path that identifies a file; for an untitled buffer that is
-// its URI. A link to the file itself stays, since its folder decides the pairing.
+// isNameless recognises the canonical form of file://, which Neovim sends for a buffer without a name.
+func isNameless(name uri.URI) bool { return name == "file:///" }
+
+func isUntitled(name uri.URI) bool { return name.Scheme() == "untitled" || isNameless(name) }
+
+func isOnDisk(name uri.URI) bool { return name.IsFile() && !isNameless(name) }
+
+// pathOf returns the path of a file, or else the URI. Links to folders are resolved.
+// A link to the file itself is not, since the link's folder decides the pairing.
 func pathOf(name uri.URI) string {
-	if name = canonical(name); !name.IsFile() {
+	if name = canonical(name); !isOnDisk(name) {
 		return string(name)
 	}
 	return filepath.Join(resolve(filepath.Dir(name.FsPath())), filepath.Base(name.FsPath()))
@@ -68,9 +80,14 @@ func (w *Workspace) ChangeRoots(added, removed []uri.URI) {
 	w.roots = slices.DeleteFunc(slices.Clone(w.roots), func(root folder) bool {
 		return slices.ContainsFunc(removed, func(name uri.URI) bool { return resolve(canonical(name).FsPath()) == root.path })
 	})
+	w.virtualRoots = slices.DeleteFunc(w.virtualRoots, func(root uri.URI) bool {
+		return slices.ContainsFunc(removed, func(name uri.URI) bool { return canonical(name) == root })
+	})
 	for _, name := range added {
 		if canonical(name).IsFile() {
 			w.roots = append(w.roots, folder{resolve(canonical(name).FsPath()), strings.TrimSuffix(string(name), "/"), analysis.Workspace})
+		} else {
+			w.virtualRoots = append(w.virtualRoots, canonical(name))
 		}
 	}
 	w.findNearFolders()
@@ -79,10 +96,13 @@ func (w *Workspace) ChangeRoots(added, removed []uri.URI) {
 // findNearFolders notes each buffer's folder and, outside the roots, the one
 // above it, which may supply a domain. It forgets the files that no folder holds.
 func (w *Workspace) findNearFolders() {
-	w.near, w.isOpen = map[string]folder{}, map[string]bool{}
+	w.near, w.isOpen, w.identities = map[string]folder{}, map[string]bool{}, map[string]disk.Identity{}
 	for name, b := range w.buffers {
 		w.isOpen[b.file.Path] = true
-		if !name.IsFile() || !filepath.IsAbs(b.file.Path) {
+		if !isOnDisk(name) {
+			continue
+		}
+		if w.identities[b.file.Path] = disk.Identify(b.file.Path); !filepath.IsAbs(b.file.Path) {
 			continue
 		}
 		own := folder{b.file.Path, string(b.file.URI), analysis.Workspace}.parent()
@@ -93,7 +113,7 @@ func (w *Workspace) findNearFolders() {
 			continue
 		}
 		if resolve(canonical(uri.URI(above.spelt)).FsPath()) != above.path {
-			above.spelt = strings.TrimSuffix(string(uri.File(above.path)), "/") // The own folder is a link.
+			above.spelt = strings.TrimSuffix(string(uri.File(above.path)), "/") // The buffer's folder is a link, so its URI has another parent.
 		}
 		w.near[above.path] = above
 	}
@@ -115,7 +135,8 @@ func (w *Workspace) rootOf(path string) (folder, bool) {
 	return folder{}, false
 }
 
-// folderOf returns the folder through which a file on disk belongs to the workspace. One behind a buffer does not.
+// folderOf returns the folder through which a file on disk belongs to the workspace.
+// A path that is open has none, since its buffer counts instead.
 func (w *Workspace) folderOf(path string) (folder, bool) {
 	if !disk.IsPDDL(path) || w.isOpen[path] {
 		return folder{}, false

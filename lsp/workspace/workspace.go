@@ -5,14 +5,15 @@
 //	w.Open("file:///model/flaw.pddl", 1, text)
 //	view := w.View() // stays as it is, whatever happens next
 //
+// A file is one document, however many paths or buffers it has (merge.go). A buffer
+// that is no file, such as an old revision, is never paired with files (groups.go).
+//
 // It solves nothing and sends nothing. All methods are safe for concurrent use.
 package workspace
 
 import (
 	"errors"
 	"fmt"
-	"maps"
-	"slices"
 	"strings"
 	"sync"
 	"time"
@@ -21,6 +22,7 @@ import (
 	"go.lsp.dev/uri"
 
 	"github.com/pddl-shield/pddl-shield/analysis"
+	"github.com/pddl-shield/pddl-shield/analysis/disk"
 	"github.com/pddl-shield/pddl-shield/lsp/position"
 	"github.com/pddl-shield/pddl-shield/lsp/settings"
 	"github.com/pddl-shield/pddl-shield/pddl/source"
@@ -37,6 +39,13 @@ type File struct {
 	Unsaved bool
 
 	index func() *position.Index
+	// edited is the workspace's serial at the buffer's last change.
+	edited int
+	// twins holds the further buffers of this file that have the same text.
+	twins []*File
+	// conflict is set while buffers of this file differ. isSuperseded marks those that do not stand for it.
+	conflict     error
+	isSuperseded bool
 }
 
 // IsOpen reports whether the text comes from the editor.
@@ -44,33 +53,6 @@ func (f *File) IsOpen() bool { return f.Standing == analysis.Open }
 
 // Mapper returns a new mapper for the file's positions.
 func (f *File) Mapper() *position.Mapper { return f.index().Mapper() }
-
-// View is the workspace at one moment.
-type View struct {
-	*analysis.Snapshot
-	Settings settings.Settings
-	// Serial grows with each change.
-	Serial int
-	// EditedAt is the time of the last keystroke.
-	EditedAt time.Time
-	Files    map[string]*File
-
-	openPaths map[uri.URI]string
-}
-
-// Find returns the file that a URI names, however it is spelt, or nil.
-func (v *View) Find(name uri.URI) *File {
-	if path, isOpen := v.openPaths[canonical(name)]; isOpen {
-		return v.Files[path]
-	}
-	return v.Files[pathOf(name)]
-}
-
-// Holds reports whether a document's text is still the current one.
-func (v *View) Holds(d *analysis.Document) bool {
-	f := v.Files[d.Path]
-	return f != nil && f.Text == d.Text
-}
 
 // buffer is an open file, with its text as the client has it.
 type buffer struct {
@@ -83,11 +65,15 @@ type Workspace struct {
 	dialect position.Dialect
 	// held keeps views from being made in the middle of a change of several steps.
 	held sync.Mutex
+	// scanning lets one Scan run at a time.
+	scanning sync.Mutex
 
 	// mu guards all below.
 	mu       sync.Mutex
 	settings settings.Settings
 	roots    []folder
+	// virtualRoots holds the workspace folders that are not on disk.
+	virtualRoots []uri.URI
 	// buffers goes by canonical URI, and stored by path.
 	buffers map[uri.URI]*buffer
 	stored  map[string]*storedFile
@@ -95,9 +81,15 @@ type Workspace struct {
 	// isOpen holds the buffers' paths, and spellings the URIs under which files were opened.
 	isOpen    map[string]bool
 	spellings map[string]uri.URI
-	serial    int
-	editedAt  time.Time
-	view      *View
+	// identities tells which file is at the path of each buffer.
+	identities map[string]disk.Identity
+	// merged keeps the last view's documents of files with several paths, by the document that each was made from.
+	merged map[*analysis.Document]*analysis.Document
+	// unread is replaced and never changed, so that views can share it.
+	unread   map[string]string
+	serial   int
+	editedAt time.Time
+	view     *View
 }
 
 // New returns an empty workspace.
@@ -111,31 +103,7 @@ func (w *Workspace) Hold() (release func()) {
 	return w.held.Unlock
 }
 
-// View returns the present state.
-func (w *Workspace) View() *View {
-	defer w.Hold()()
-	w.mu.Lock()
-	defer w.mu.Unlock()
-	if w.view != nil {
-		return w.view
-	}
-	v := &View{Settings: w.settings, Serial: w.serial, EditedAt: w.editedAt, Files: map[string]*File{}, openPaths: map[uri.URI]string{}}
-	for path, stored := range w.stored {
-		v.Files[path] = stored.file
-	}
-	for name, b := range w.buffers {
-		v.Files[b.file.Path], v.openPaths[name] = b.file, b.file.Path
-	}
-	var documents []*analysis.Document
-	for _, path := range slices.Sorted(maps.Keys(v.Files)) {
-		documents = append(documents, v.Files[path].Document)
-	}
-	v.Snapshot = analysis.NewSnapshot(documents, w.settings.Unmarked)
-	w.view = v
-	return v
-}
-
-// Serial returns that of the present view.
+// Serial returns the present view's Serial.
 func (w *Workspace) Serial() int {
 	w.mu.Lock()
 	defer w.mu.Unlock()
@@ -169,13 +137,12 @@ func (w *Workspace) Open(name uri.URI, version int32, text string) {
 	path, key := pathOf(name), canonical(name)
 	w.mu.Lock()
 	defer w.mu.Unlock()
-	for other, b := range w.buffers {
-		if b.file.Path == path && other != key {
-			path = string(key) // One file is open twice, through a link.
-		}
+	opened := w.newBuffer(File{URI: name, Opening: w.serial + 1, Version: version}, path, text)
+	if isNameless(key) && w.buffers[key] != nil {
+		opened = w.newBuffer(*opened.file, path, "")
+		opened.file.Err = errNameless
 	}
-	w.spellings[path] = name
-	w.buffers[key] = w.newBuffer(File{URI: name, Opening: w.serial + 1, Version: version}, path, text)
+	w.spellings[path], w.buffers[key] = name, opened
 	w.findNearFolders()
 }
 
@@ -197,6 +164,9 @@ type Edit struct {
 // Change applies edits to a buffer, each to the result of the one before.
 func (w *Workspace) Change(name uri.URI, version int32, edits []Edit) error {
 	return w.update(name, func(b *buffer) *buffer {
+		if errors.Is(b.file.Err, errNameless) {
+			return b
+		}
 		text, isLost := b.text, errors.Is(b.file.Err, errLost)
 		for _, edit := range edits {
 			span := source.Span{End: len(text)}
@@ -208,9 +178,11 @@ func (w *Workspace) Change(name uri.URI, version int32, edits []Edit) error {
 		if w.editedAt = time.Now(); isLost {
 			return w.lostBuffer(b, version)
 		}
-		return w.newBuffer(File{URI: b.file.URI, Opening: b.file.Opening, Version: version, Unsaved: true}, b.file.Path, text)
+		return w.newBuffer(File{URI: b.file.URI, Opening: b.file.Opening, Version: version, Unsaved: true, edited: w.serial + 1}, b.file.Path, text)
 	})
 }
+
+var errNameless = errors.New("several buffers have no name, so their changes cannot be told apart; give this one a name")
 
 var errLost = errors.New("a change of this file could not be read, so its text is unknown; close it and open it again")
 
