@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"io"
 	"net/url"
 	"path/filepath"
@@ -13,26 +14,43 @@ import (
 
 type object = map[string]any
 
+// GitHub rejects a run with more results. It rejects a result with over 10,000 flow
+// locations, and shows only 1,000. Its limits on runs, rules and tags are far above what we write.
+const (
+	maxResults       = 25_000
+	maxFlowLocations = 1_000
+)
+
 // WriteSARIF writes the result as SARIF 2.1.0, each witness as a code flow.
 func (c *Check) WriteSARIF(w io.Writer, version string, failure error) {
 	findings := slices.Clone(c.Findings)
 	for _, p := range c.Problems {
-		// The findings after the first mark the witness's schemas, which the code flow does here.
+		// Only the finding at the goal is kept. The others mark the witness's actions, as its code flow does.
 		verdict := p.Findings(p.Verdict, func(v *analysis.Verdict) string { return c.Raise(v.Limit) })
 		findings = append(findings, verdict[:min(1, len(verdict))]...)
+	}
+	var notifications []object
+	if failure != nil {
+		notifications = append(notifications, object{"level": "error", "message": sarifMessage(failure.Error())})
+	}
+	if excess := len(findings) - maxResults; excess > 0 {
+		slices.SortStableFunc(findings, func(a, b analysis.Finding) int { return cmp.Compare(a.Severity, b.Severity) })
+		findings = findings[:maxResults]
+		note := "left out for GitHub's limit, as the least severe: " + analysis.Count(excess, "result")
+		notifications = append(notifications, object{"level": "warning", "message": sarifMessage(note)})
 	}
 	var codes []string
 	rules, results := []object{}, []object{}
 	for _, f := range findings {
 		if !slices.Contains(codes, f.Code) {
 			codes = append(codes, f.Code)
-			rules = append(rules, object{"id": f.Code, "shortDescription": object{"text": strings.ReplaceAll(f.Code, "-", " ")}})
+			rules = append(rules, sarifRule(f.Code))
 		}
 		results = append(results, sarifResult(f, slices.Index(codes, f.Code)))
 	}
 	invocation := object{"executionSuccessful": failure == nil}
-	if failure != nil {
-		invocation["toolExecutionNotifications"] = []object{{"level": "error", "message": sarifMessage(failure.Error())}}
+	if notifications != nil {
+		invocation["toolExecutionNotifications"] = notifications
 	}
 	writeJSON(w, object{
 		"$schema": "https://json.schemastore.org/sarif-2.1.0.json",
@@ -61,17 +79,29 @@ func sarifResult(f analysis.Finding, rule int) object {
 	end := f
 	end.Message = "the flaw holds"
 	var flow []object
-	for _, step := range append(slices.Clone(f.Related), end) {
+	for _, step := range shortened(append(slices.Clone(f.Related), end)) {
 		flow = append(flow, object{"location": object{"physicalLocation": physicalLocation(step), "message": sarifMessage(step.Message)}})
 	}
 	result["codeFlows"] = []object{{"threadFlows": []object{{"locations": flow}}}}
 	return result
 }
 
-// sarifMessage escapes what SARIF reads as a link or a placeholder.
-func sarifMessage(text string) object {
-	return object{"text": strings.NewReplacer(`\`, `\\`, "[", `\[`, "]", `\]`, "{", "{{", "}", "}}").Replace(Plain(text))}
+// shortened replaces the middle of a flow that is too long by one location that says so.
+func shortened(flow []analysis.Finding) []analysis.Finding {
+	if len(flow) <= maxFlowLocations {
+		return flow
+	}
+	const head = maxFlowLocations / 2
+	omitted := len(flow) - maxFlowLocations + 1
+	marker := flow[head]
+	marker.Message = analysis.Count(omitted, "step") + " are left out"
+	return slices.Replace(flow, head, head+omitted, marker)
 }
+
+// sarifEscapes escapes what SARIF reads as a link or a placeholder.
+var sarifEscapes = strings.NewReplacer(`\`, `\\`, "[", `\[`, "]", `\]`, "{", "{{", "}", "}}")
+
+func sarifMessage(text string) object { return object{"text": sarifEscapes.Replace(Plain(text))} }
 
 func physicalLocation(f analysis.Finding) object {
 	uri := url.URL{Path: filepath.ToSlash(filepath.Clean(f.Document.Path))}
