@@ -14,7 +14,7 @@ import (
 
 // conclude verifies a run's answers and gives it its status.
 func (r *repairer) conclude(result *run) (*Outcome, error) {
-	o := &Outcome{Status: Undecided, LowerBound: result.LowerBound, Solver: result.solver, Plans: result.plans, NotShortestFirst: result.notShortestFirst}
+	o := &Outcome{Status: Undecided, LowerBound: result.LowerBound, Solver: result.solver, SolverNote: result.solverNote, Plans: result.plans, NotShortestFirst: result.notShortestFirst}
 	if o.Limit = limit.KindOf(result.Err); result.Err != nil {
 		o.Reason = result.Err.Error()
 	}

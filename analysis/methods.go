@@ -9,7 +9,6 @@ import (
 	"github.com/pddl-shield/pddl-shield/solvers/repair/allmin"
 	"github.com/pddl-shield/pddl-shield/solvers/repair/exact"
 	"github.com/pddl-shield/pddl-shield/solvers/repair/setsearch"
-	"github.com/pddl-shield/pddl-shield/solvers/zeroone"
 )
 
 // namedMethod is a repair method as the options name and configure it.
@@ -50,18 +49,14 @@ func InstantMethod() string {
 	return Methods[slices.IndexFunc(Methods, func(method string) bool { return AbilitiesOf(method).Instant })]
 }
 
-// method returns the chosen method, and the name of its 0/1 solver if it has one.
-func (o *RepairOptions) method() (method repair.Method, solver string, err error) {
+// method returns the chosen method, and its 0/1 solver if it has one.
+func (o *RepairOptions) method() (method repair.Method, solver *highs.Choice, err error) {
 	method = o.newMethod()
 	milp, needsSolver := method.(*allmin.Method)
 	if !needsSolver {
-		return method, "", nil
+		return method, nil, nil
 	}
-	external, err := highs.Find(o.HiGHS)
-	if external == nil {
-		milp.MILP = zeroone.SolveProgram
-		return milp, "builtin", err
-	}
-	milp.MILP = external.Solve
-	return milp, "highs", nil
+	solver, err = highs.Choose(o.HiGHS)
+	milp.MILP = solver.Solve
+	return milp, solver, err
 }

@@ -41,6 +41,8 @@ type Outcome struct {
 	Conflicting []*Problem
 	// Witness is one that no allowed modification stops, or that survives the method's answer.
 	Witness *Witness
+	// SolverNote says why the built-in solver took over from HiGHS, if it did.
+	SolverNote string
 	// Solver ("highs" or "builtin") and Plans are set by allmin.
 	Solver string
 	Plans  int

@@ -19,6 +19,7 @@ type run struct {
 	repair.Result
 	problems         []*model.Problem
 	solver           string
+	solverNote       string
 	plans            int
 	notShortestFirst bool
 }
@@ -120,8 +121,11 @@ func (r *repairer) run(request *repair.Request) (*run, error) {
 	if err != nil {
 		return nil, err
 	}
-	result := &run{problems: r.pose(request), solver: solver}
+	result := &run{problems: r.pose(request)}
 	result.Result = repair.Run(r.ctx, request, method)
+	if solver != nil {
+		result.solver, result.solverNote = solver.Name(), solver.Note()
+	}
 	if m, ok := method.(*allmin.Method); ok {
 		result.plans, result.notShortestFirst = m.Plans, m.NotShortestFirst
 	}

@@ -35,6 +35,16 @@ func (r Runs) With(run Run) Runs {
 	return r
 }
 
+// SolverNotes returns the SolverNote of each run that has one.
+func (r Runs) SolverNotes() (notes []string) {
+	for _, run := range r.all {
+		if run.SolverNote != "" {
+			notes = append(notes, run.SolverNote)
+		}
+	}
+	return notes
+}
+
 // compareRuns puts first a verified repair, the cheaper the better, then a proof
 // that there is none, then an answer that is not verified.
 func compareRuns(a, b Run) int {

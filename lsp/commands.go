@@ -131,6 +131,7 @@ type runResult struct {
 	Level            string          `json:"level"`
 	LowerBound       int             `json:"lowerBound"`
 	Solver           string          `json:"solver,omitempty"`
+	SolverNote       string          `json:"solverNote,omitempty"`
 	Plans            int             `json:"plans,omitzero"`
 	NotShortestFirst bool            `json:"notShortestFirst,omitzero"`
 	Repairs          []repairResult  `json:"repairs"`
@@ -185,7 +186,7 @@ func (r *request) repair(args *arguments) (any, error) {
 		}
 	}
 	described, err := r.describeRepairs(job, repairs)
-	return runResult{run.Status, run.Reason, method, level, run.LowerBound, run.Solver, run.Plans, run.NotShortestFirst, described}, err
+	return runResult{run.Status, run.Reason, method, level, run.LowerBound, run.Solver, run.SolverNote, run.Plans, run.NotShortestFirst, described}, err
 }
 
 func (r *request) knownRepairs(*arguments) (any, error) {

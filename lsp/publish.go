@@ -57,6 +57,11 @@ func (s *server) publish() {
 	isScanned := s.isScanned.Load()
 	r := s.newRequest(s.working)
 	sets := setsOf(s.scheduler.Sync(r.view))
+	for _, set := range sets {
+		for _, note := range set.SolverNotes() {
+			s.sayOnce(protocol.MessageTypeWarning, note)
+		}
+	}
 	s.offers.prune(s.workspace, s.scheduler)
 	findings, wanted := r.findings(sets, isScanned), map[uri.URI]bool{}
 	paths := slices.Sorted(maps.Keys(findings))

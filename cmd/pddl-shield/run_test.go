@@ -46,6 +46,7 @@ type jsonOutput struct {
 		Shortest                           bool
 	}
 	Status, Reason, Solver string
+	SolverNote             string
 	LowerBound, Plans      int
 	jsonAnswer
 	Alternatives []jsonAnswer

@@ -28,7 +28,7 @@ func Find(setting string) (*Solver, error) {
 		return findInstalled(), nil
 	}
 	if path, err := lookPath(setting); err == nil {
-		return &Solver{command: []string{path}}, nil
+		return &Solver{command: []string{path}, isNamed: true}, nil
 	}
 	command, err := splitCommand(setting)
 	if err == nil {
@@ -43,7 +43,7 @@ func Find(setting string) (*Solver, error) {
 			command[i] = absolute
 		}
 	}
-	return &Solver{command: command}, nil
+	return &Solver{command: command, isNamed: true}, nil
 }
 
 func lookPath(name string) (string, error) {
@@ -64,7 +64,7 @@ var (
 	commandWord = regexp.MustCompile(`(?:"[^"]*"|'[^']*'|[^\s"'])+`)
 )
 
-// splitCommand splits at spaces outside quotes. A backslash is itself, as Windows paths need.
+// splitCommand splits at spaces outside quotes. A backslash escapes nothing, since Windows paths hold them.
 func splitCommand(line string) ([]string, error) {
 	if rest := quotedPart.ReplaceAllString(line, ""); strings.ContainsAny(rest, `"'`) {
 		return nil, fmt.Errorf("a quote is not closed")

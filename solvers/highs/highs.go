@@ -3,10 +3,8 @@
 //
 // It speaks the command line of the highs executable; highs.cjs offers the same over the npm package.
 //
-//	solver, err := highs.Find("")
-//	if solver != nil {
-//		solution, err := solver.Solve(ctx, program)
-//	}
+//	choice, err := highs.Choose("") // HiGHS if it is installed, else the built-in solver
+//	solution, err := choice.Solve(ctx, program)
 package highs
 
 import (
@@ -17,6 +15,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"time"
@@ -30,6 +29,7 @@ type Solver struct {
 	command []string
 	env     []string
 	files   map[string]string // what the command needs in its working folder
+	isNamed bool              // whether the user gave the command
 }
 
 // Solve returns an optimal solution, checked against the clauses. The error is a *limit.Error if
@@ -81,15 +81,19 @@ func (s *Solver) run(ctx context.Context, model string) (string, error) {
 	if stopped := limit.Check(ctx); stopped != nil {
 		return "", stopped
 	}
-	if err != nil && !errors.Is(err, exec.ErrWaitDelay) {
+	answer, readErr := os.ReadFile(filepath.Join(dir, "solution.txt"))
+	// HiGHS 1.10 exits with 1 when it reaches a limit.
+	reachedLimit := cmd.ProcessState.ExitCode() == 1 && limitStatus.Match(answer)
+	if err != nil && !errors.Is(err, exec.ErrWaitDelay) && !reachedLimit {
 		return "", fmt.Errorf("HiGHS (%s) failed: %w%s", s.command[0], err, output)
 	}
-	answer, err := os.ReadFile(filepath.Join(dir, "solution.txt"))
-	if err != nil {
+	if readErr != nil {
 		return "", fmt.Errorf("HiGHS (%s) wrote no solution file%s", s.command[0], output)
 	}
 	return string(answer), nil
 }
+
+var limitStatus = regexp.MustCompile(`^Model status\s+(Time|Memory) limit reached`)
 
 func arguments(ctx context.Context) []string {
 	list := []string{"--model_file", "model.lp", "--options_file", "options.txt", "--solution_file", "solution.txt"}
@@ -112,6 +116,9 @@ func writeFiles(dir string, files map[string]string) error {
 	return nil
 }
 
+// quoteLead comes before the output of HiGHS in an error message.
+const quoteLead = "; it said"
+
 // tail keeps the end of a process's output for an error message.
 type tail struct{ bytes []byte }
 
@@ -124,7 +131,7 @@ func (t *tail) Write(p []byte) (int, error) {
 
 func (t *tail) String() string {
 	if text := strings.TrimSpace(string(t.bytes)); text != "" {
-		return fmt.Sprintf("; it said %q", text)
+		return fmt.Sprintf("%s %q", quoteLead, text)
 	}
 	return ""
 }

@@ -73,6 +73,7 @@ type jsonRepair struct {
 	Level            string `json:"level"`
 	Objective        string `json:"objective"`
 	Solver           string `json:"solver,omitzero"`
+	SolverNote       string `json:"solverNote,omitzero"`
 	Plans            *int   `json:"plans,omitzero"`
 	NotShortestFirst bool   `json:"notShortestFirst,omitzero"`
 	LowerBound       int    `json:"lowerBound"`
@@ -158,7 +159,7 @@ func (r *Repair) WriteJSON(w io.Writer, failure error) {
 		out.Status, out.Reason, out.Limit = string(o.Status), r.Raise.explain(o.Reason, o.Limit), string(o.Limit)
 		out.LowerBound, out.Witness = o.LowerBound, witness(o.Witness)
 		out.Verified, out.Optimal = o.Status == analysis.AlreadySafe, o.Status == analysis.AlreadySafe
-		if out.Solver = o.Solver; o.Solver != "" {
+		if out.Solver, out.SolverNote = o.Solver, o.SolverNote; o.Solver != "" {
 			out.Plans, out.NotShortestFirst = &o.Plans, o.NotShortestFirst
 		}
 		for i, each := range o.Repairs {

@@ -12,6 +12,9 @@ import (
 // Repair prints how a repair ended, with a diff of the best.
 func (t *Text) Repair(r *Repair) {
 	reason := r.Raise.explain(r.Reason, r.Limit)
+	if r.SolverNote != "" {
+		t.line("\n%s %s.", t.paint(yellow, "Note:"), r.SolverNote)
+	}
 	switch r.Status {
 	case analysis.AlreadySafe:
 		t.line("%s every flaw is unreachable and every kept goal reachable.", t.paint(green, "Already safe:"))
