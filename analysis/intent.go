@@ -12,7 +12,7 @@ type Intent struct {
 	Change Change
 }
 
-// Intents returns the ways to mark the problem, or freeze the action, that a span touches.
+// Intents returns the ways to mark the problem, freeze the action, or make editable the predicate that a span touches.
 func (s *Snapshot) Intents(path string, at source.Span) (intents []Intent) {
 	d := s.byPath[path]
 	offer := func(title string, edit source.Edit) {
@@ -27,6 +27,11 @@ func (s *Snapshot) Intents(path string, at source.Span) (intents []Intent) {
 					offer("Freeze "+action.Name+" (never modify it)", rewrite.Freeze(domain, action))
 				}
 			}
+			for _, p := range domain.Predicates {
+				if !p.Editable && !p.Frozen && !p.Derived && p.Node.Touches(at) {
+					offer("Make "+p.Name+" editable (a wide repair may remove its initial facts)", rewrite.MakeEditable(domain, p))
+				}
+			}
 			continue
 		}
 		if !(source.Span{Start: definition.Node.Lead().Start, End: definition.Node.End}).Touches(at) {
@@ -35,7 +40,10 @@ func (s *Snapshot) Intents(path string, at source.Span) (intents []Intent) {
 		for _, mark := range []struct {
 			role    model.Role
 			meaning string
-		}{{model.Ignore, "an ordinary problem"}, {model.Keep, "its goal must stay reachable"}, {model.Flaw, "its goal must be unreachable"}} {
+		}{
+			{model.Ignore, "an ordinary problem"}, {model.Keep, "its goal must stay reachable"},
+			{model.Live, "its goal must stay reachable from every state"}, {model.Flaw, "its goal must be unreachable"},
+		} {
 			if definition.Role != mark.role {
 				offer("Mark this problem as "+string(mark.role)+" ("+mark.meaning+")", rewrite.Mark(definition, mark.role))
 			}

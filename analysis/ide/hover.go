@@ -14,7 +14,7 @@ import (
 func Hover(s Scope, offset int) (text string, at source.Span) {
 	t := s.targetAt(offset)
 	if t == nil {
-		return "", at
+		return hoverDirective(s.File, offset)
 	}
 	parts := []string{markdown.Block("pddl", declarationOf(t.Symbol)), t.unit.documentation(t.Symbol), t.unit.remarks(t.Symbol)}
 	return joinNonEmpty(parts, "\n\n"), t.Span
@@ -61,7 +61,7 @@ func (u *unit) remarks(symbol model.Symbol) string {
 	case *model.Predicate:
 		return predicateRemarks(u.domain, symbol)
 	case *model.Action:
-		return actionRemarks(symbol)
+		return joinNonEmpty([]string{actionRemarks(symbol), readsRemark(symbol)}, " ")
 	case *model.Type:
 		subtypes := namesWhere(u.domain.Types, func(t *model.Type) bool { return slices.Contains(t.Parents, symbol) })
 		objects := namesWhere(u.objects(), model.TypeSet{symbol}.Holds)
@@ -90,6 +90,9 @@ func predicateRemarks(domain *model.Domain, p *model.Predicate) string {
 	if p.Frozen {
 		remarks = append(remarks, "Frozen: no modification mentions it.")
 	}
+	if p.Editable {
+		remarks = append(remarks, "Editable: a wide repair may remove its initial facts.")
+	}
 	return joinNonEmpty(remarks, " ")
 }
 
@@ -112,6 +115,13 @@ func actionRemarks(a *model.Action) string {
 		}
 	}
 	return listing("Allowed modifications:", kinds)
+}
+
+func readsRemark(a *model.Action) string {
+	if a.Reads != nil && len(a.Reads) == 0 {
+		return "A new condition may name no predicate."
+	}
+	return listing("A new condition may name only", model.Names(a.Reads))
 }
 
 func namesWhere[S model.Symbol](symbols []S, holds func(S) bool) []string {

@@ -149,6 +149,12 @@ var features = map[string]func(r request) []string{
 		}
 		return []string{"[" + strings.Join(labels, ", ") + "]"}
 	},
+	"plans": func(r request) (lines []string) {
+		for _, p := range CompletePlanFile(r.File, r.offset, func(folder string) []string { return []string{"in [" + folder + "].plan"} }) {
+			lines = append(lines, lineAt(source.Apply(r.tree().Text, []source.Edit{p.Edit}), r.offset))
+		}
+		return lines
+	},
 	"signature": func(r request) []string {
 		s := SignatureAt(r.Scope, r.offset)
 		if s == nil {

@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"github.com/pddl-shield/pddl-shield/pddl/model"
-	"github.com/pddl-shield/pddl-shield/pddl/source"
 	"github.com/pddl-shield/pddl-shield/pddl/syntax"
 )
 
@@ -112,61 +111,3 @@ func (c *completer) cased(text string) string {
 }
 
 func isUpper(word string) bool { return word == strings.ToUpper(word) && word != strings.ToLower(word) }
-
-var directiveHelp = map[string]string{
-	"flaw":   "The goal must be unreachable.",
-	"keep":   "The goal must stay reachable.",
-	"ignore": "Language checks only.",
-	"frozen": "No repair modifies the next action, or mentions the next predicate.",
-	"allow":  "Only these kinds of modification, for the next action or, before (define, for all.",
-}
-
-// completeDirective completes "; shield: …" in a comment that is or may become one.
-func completeDirective(f *File, comment source.Span, offset int) []Completion {
-	text := f.tree().Text
-	const letters = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ-"
-	word := source.Span{
-		Start: comment.Start + len(strings.TrimRight(text[comment.Start:offset], letters)),
-		End:   comment.End - len(strings.TrimLeft(text[offset:comment.End], letters)),
-	}
-	before := text[comment.Start:word.Start]
-	var labels []string
-	switch words, isDirective := model.DirectiveWords(before); {
-	case isDirective && len(words) == 0:
-		labels = directivesAt(f, offset)
-	case isDirective && words[0] == "allow":
-		labels = slices.DeleteFunc(slices.Clone(model.KindNames), func(kind string) bool { return slices.Contains(words, kind) })
-	case strings.Trim(before, "; \t") == "" && word.End == comment.End && strings.HasPrefix("shield", syntax.Fold(text[word.Start:word.End])):
-		for _, directive := range directivesAt(f, offset) {
-			labels = append(labels, "shield: "+directive)
-		}
-	}
-	var proposals []Completion
-	for _, label := range labels {
-		edit := source.Edit{Span: word, Text: label}
-		if !strings.HasSuffix(before, " ") {
-			edit.Text = " " + label
-		}
-		proposals = append(proposals, Completion{Label: label, Kind: Directive, Edit: edit, Detail: directiveHelp[strings.TrimPrefix(label, "shield: ")]})
-	}
-	return proposals
-}
-
-// directivesAt returns the directives of the definition that offset is in or before.
-func directivesAt(f *File, offset int) []string {
-	definitions := f.Outline.Definitions
-	for i, d := range definitions {
-		switch {
-		case offset >= d.Node.End && i+1 < len(definitions):
-		case !d.IsDomain:
-			return []string{"flaw", "keep", "ignore"}
-		case offset < d.Node.Start:
-			return []string{"allow"}
-		case cursorAt(f.tree(), offset).slot() == declarationSlot:
-			return []string{"frozen"}
-		default:
-			return []string{"frozen", "allow"}
-		}
-	}
-	return []string{"flaw", "keep", "ignore", "allow"}
-}

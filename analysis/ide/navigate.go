@@ -72,7 +72,8 @@ func Highlights(s Scope, offset int) []Highlight {
 	for _, u := range (Scope{File: s.File}).reach(t) {
 		for _, at := range u.mentions(t.Symbol) {
 			write := u.isDeclaration(model.Use{Span: at, Symbol: t.Symbol})
-			if u.kindOf(t.Symbol) == Predicate && cursorAt(u.File, at.End).innermost().slot != conditionSlot {
+			_, inDirective := commentAt(u.File, at.End)
+			if u.kindOf(t.Symbol) == Predicate && !inDirective && cursorAt(u.File, at.End).innermost().slot != conditionSlot {
 				write = true
 			}
 			highlights = append(highlights, Highlight{at, write})

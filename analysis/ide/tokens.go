@@ -24,6 +24,11 @@ func Tokens(f *File) []Token {
 	for _, u := range f.units() {
 		tokens = u.appendSymbolTokens(tokens)
 	}
+	// A directive is one token, also where it names predicates.
+	tokens = slices.DeleteFunc(tokens, func(token Token) bool {
+		_, inDirective := commentAt(file, token.End)
+		return inDirective
+	})
 	for _, comment := range file.Comments {
 		token := Token{Span: comment, Kind: Comment}
 		if _, isDirective := model.DirectiveWords(file.Slice(comment)); isDirective {

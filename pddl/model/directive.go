@@ -18,7 +18,12 @@ const (
 	Flaw   Role = "flaw"
 	Keep   Role = "keep"
 	Ignore Role = "ignore"
+	// Live is a kept goal that must stay reachable from every reachable state.
+	Live Role = "live"
 )
+
+// IsKept reports whether a goal with this role must have a plan.
+func (r Role) IsKept() bool { return r == Keep || r == Live }
 
 // directive is a comment of the form "; shield: WORD…".
 type directive struct {
@@ -27,7 +32,7 @@ type directive struct {
 }
 
 // lacksColon finds a comment that would be a directive with a colon after "shield".
-var lacksColon = regexp.MustCompile(`(?i)^[;\s]*shield\s+((flaw|keep|ignore|frozen)\s*$|allow\s+(add|remove)-)`)
+var lacksColon = regexp.MustCompile(`(?i)^[;\s]*shield\s+((flaw|keep|live|ignore|frozen|editable)\s*$|plan\s+\S+\.plan\s*$|allow\s+(add|remove)-)`)
 
 // DirectiveWords returns the words after "shield:", in lower case, if a comment is a directive.
 func DirectiveWords(comment string) (words []string, isDirective bool) {
@@ -37,11 +42,16 @@ func DirectiveWords(comment string) (words []string, isDirective bool) {
 		return nil, false
 	}
 	rest, _, _ = strings.Cut(rest, ";")
-	return strings.FieldsFunc(syntax.Fold(rest), func(r rune) bool { return r == ',' || syntax.IsSpace(r) }), true
+	return strings.FieldsFunc(syntax.Fold(rest), isSeparator), true
 }
 
+func isSeparator(r rune) bool { return r == ',' || syntax.IsSpace(r) }
+
+// is reports whether a directive starts with a word.
+func (d directive) is(word string) bool { return len(d.words) > 0 && d.words[0] == word }
+
 func (d directive) role() Role {
-	if len(d.words) == 1 && slices.Contains([]Role{Flaw, Keep, Ignore}, Role(d.words[0])) {
+	if len(d.words) == 1 && slices.Contains([]Role{Flaw, Keep, Live, Ignore}, Role(d.words[0])) {
 		return Role(d.words[0])
 	}
 	return ""
@@ -92,6 +102,9 @@ func (d *Definition) isTrailedBy(later directive) bool {
 func (c *checker) checkProblemDirectives() {
 	for _, d := range c.unit.directives {
 		switch {
+		case d.is("plan") && len(d.words) == 1:
+			c.Errorf(d.Span, CodeDirective, "\"shield: plan\" needs the name of a plan file")
+		case d.is("plan"):
 		case d.role() == "":
 			c.reportDirective(d)
 		case d.role() != c.unit.Role:
@@ -106,8 +119,7 @@ func (c *checker) applyDomainDirectives() {
 	// The key nil stands for the whole domain.
 	allowed, frozen := map[*Action]Kinds{}, map[*Action]bool{}
 	for _, d := range c.unit.directives {
-		action := following(c.domain.Actions, d, func(a *Action) *syntax.Node { return a.Node })
-		predicate := following(c.domain.Predicates, d, func(p *Predicate) *syntax.Node { return p.Node })
+		action, predicate := c.subjects(d)
 		switch {
 		case d.isFrozen() && action != nil:
 			frozen[action] = true
@@ -115,8 +127,8 @@ func (c *checker) applyDomainDirectives() {
 			predicate.Frozen = true
 			c.warnIfTrailing(d, predicate.Node, "predicate", predicate.Name)
 		case d.isEditable() && predicate != nil:
-			predicate.Editable = true
 			c.warnIfTrailing(d, predicate.Node, "predicate", predicate.Name)
+		case d.is("reads") && action != nil:
 		case d.isAllow() && (action != nil || d.Start < c.unit.Node.Start):
 			allowed[action] |= c.allowedKinds(d)
 		default:
@@ -140,6 +152,13 @@ func (c *checker) applyDomainDirectives() {
 			action.Allowed = allowed[nil]
 		}
 	}
+	c.applyLateDirectives()
+}
+
+// subjects returns the action or the predicate that a directive stands right before.
+func (c *checker) subjects(d directive) (*Action, *Predicate) {
+	return following(c.domain.Actions, d, func(a *Action) *syntax.Node { return a.Node }),
+		following(c.domain.Predicates, d, func(p *Predicate) *syntax.Node { return p.Node })
 }
 
 // warnIfTrailing warns of a directive that ends the line of the declaration before its subject.
@@ -177,9 +196,15 @@ func (c *checker) reportDirective(d directive) {
 		c.Warnf(d.Span, CodeDirective, "\"shield: %s\" has no effect here; it belongs in a problem", d.role())
 	case d.isFrozen():
 		c.Warnf(d.Span, CodeDirective, "\"shield: frozen\" has no effect here; it belongs right before an action or a predicate's declaration")
+	case d.is("plan"):
+		c.Warnf(d.Span, CodeDirective, "\"shield: plan\" has no effect here; it belongs in a kept problem")
+	case d.isEditable():
+		c.Warnf(d.Span, CodeDirective, "\"shield: editable\" has no effect here; it belongs right before a predicate's declaration")
+	case d.is("reads"):
+		c.Warnf(d.Span, CodeDirective, "\"shield: reads\" has no effect here; it belongs right before an action")
 	case d.isAllow():
 		c.Warnf(d.Span, CodeDirective, "\"shield: allow\" has no effect here; it belongs right before an action or the domain's (define")
 	default:
-		c.Warnf(d.Span, CodeDirective, "unknown directive \"shield: %s\"; the valid ones are flaw, keep, ignore, frozen and allow KIND…", strings.Join(d.words, " "))
+		c.Warnf(d.Span, CodeDirective, "unknown directive \"shield: %s\"; the valid ones are flaw, keep, live, ignore, plan FILE, frozen, editable, allow KIND… and reads PREDICATE…", strings.Join(d.words, " "))
 	}
 }

@@ -121,6 +121,9 @@ func check(first, entry txtar.File, lineEnd string) string {
 		}
 		for _, p := range c.problems {
 			result += fmt.Sprintf("problem %s %q: objects %s; init %s; goal %s\n", p.Name, p.Role, describeObjects(p.Objects), p.Init, describeFormula(p.Goal))
+			for _, file := range p.PlanFiles() {
+				result += fmt.Sprintf("plan %q at %q\n", file.Name, p.File.Slice(file.At))
+			}
 		}
 	}
 	return result
@@ -134,10 +137,13 @@ func describeDomain(d *model.Domain) string {
 	}
 	for _, p := range d.Predicates {
 		fmt.Fprintf(&b, "predicate %s%s%s\n", model.Signature(p.Name, p.Parameters),
-			map[bool]string{true: " frozen"}[p.Frozen], map[bool]string{true: fmt.Sprint(" in stratum ", p.Stratum)}[p.Derived])
+			map[bool]string{true: " frozen"}[p.Frozen]+map[bool]string{true: " editable"}[p.Editable], map[bool]string{true: fmt.Sprint(" in stratum ", p.Stratum)}[p.Derived])
 	}
 	for _, a := range d.Actions {
 		fmt.Fprintf(&b, "action %s: if %s then %s", model.Signature(a.Name, a.Parameters), describeFormula(a.Precondition), describeEffect(a.Effect))
+		if a.Reads != nil {
+			fmt.Fprint(&b, "; reads ", model.Names(a.Reads))
+		}
 		if a.Allowed != model.AllKinds {
 			fmt.Fprint(&b, "; allows ", slices.DeleteFunc(slices.Clone(model.KindNames), func(name string) bool {
 				kind, _ := model.ParseKind(name)

@@ -1,6 +1,8 @@
 package rewrite
 
 import (
+	"strings"
+
 	"github.com/pddl-shield/pddl-shield/pddl/model"
 	"github.com/pddl-shield/pddl-shield/pddl/source"
 	"github.com/pddl-shield/pddl-shield/pddl/syntax"
@@ -22,6 +24,16 @@ func Mark(problem *model.Definition, role model.Role) source.Edit {
 // Freeze marks an action as one that is never modified.
 func Freeze(domain *model.Domain, action *model.Action) source.Edit {
 	return directiveBefore(domain.File, action.Node, "frozen")
+}
+
+// MakeEditable marks a predicate as one whose initial facts a repair may remove.
+func MakeEditable(domain *model.Domain, predicate *model.Predicate) source.Edit {
+	edit := directiveBefore(domain.File, predicate.Node, "editable")
+	// At the end of another declaration's line it would seem to be about that one.
+	if start := predicate.Node.Start; !strings.ContainsAny(domain.File.Text[predicate.Node.Lead().Start:start], "\r\n") {
+		edit.Span.Start, edit.Text = predicate.Node.Lead().Start, breakTo(domain.File, start)+edit.Text
+	}
+	return edit
 }
 
 func directiveBefore(file *syntax.File, n *syntax.Node, word string) source.Edit {

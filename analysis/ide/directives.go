@@ -1,0 +1,133 @@
+package ide
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/pddl-shield/pddl-shield/analysis/ide/markdown"
+	"github.com/pddl-shield/pddl-shield/pddl/model"
+	"github.com/pddl-shield/pddl-shield/pddl/source"
+	"github.com/pddl-shield/pddl-shield/pddl/syntax"
+)
+
+var directiveHelp = map[string]string{
+	"flaw":     "The goal must be unreachable.",
+	"keep":     "The goal must stay reachable.",
+	"live":     "The goal must stay reachable from every reachable state.",
+	"plan":     "This plan file, relative to the problem's file, must stay valid and reach the goal.",
+	"editable": "The next predicate's initial facts are policy, which a wide repair may remove.",
+	"reads":    "A new condition of the next action names only these predicates.",
+	"ignore":   "Language checks only.",
+	"frozen":   "No repair modifies the next action, or mentions the next predicate.",
+	"allow":    "Only these kinds of modification, for the next action or, before (define, for all.",
+}
+
+// completeDirective completes "; shield: …" in a comment that is or may become one.
+func completeDirective(f *File, comment source.Span, offset int) []Completion {
+	text := f.tree().Text
+	const letters = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789-_"
+	word := source.Span{
+		Start: comment.Start + len(strings.TrimRight(text[comment.Start:offset], letters)),
+		End:   comment.End - len(strings.TrimLeft(text[offset:comment.End], letters)),
+	}
+	before := text[comment.Start:word.Start]
+	var labels []string
+	switch words, isDirective := model.DirectiveWords(before); {
+	case isDirective && len(words) == 0:
+		labels = directivesAt(f, offset)
+	case isDirective && words[0] == "allow":
+		labels = slices.DeleteFunc(slices.Clone(model.KindNames), func(kind string) bool { return slices.Contains(words, kind) })
+	case isDirective && words[0] == "reads":
+		return completeReads(f, words[1:], word, before)
+	case strings.Trim(before, "; \t") == "" && word.End == comment.End && strings.HasPrefix("shield", syntax.Fold(text[word.Start:word.End])):
+		for _, directive := range directivesAt(f, offset) {
+			labels = append(labels, "shield: "+directive)
+		}
+	}
+	var proposals []Completion
+	for _, label := range labels {
+		edit := spaced(before, word, label)
+		proposals = append(proposals, Completion{Label: label, Kind: Directive, Edit: edit, Detail: directiveHelp[strings.TrimPrefix(label, "shield: ")]})
+	}
+	return proposals
+}
+
+// directivesAt returns the directives of the definition that offset is in or before.
+func directivesAt(f *File, offset int) []string {
+	definitions := f.Outline.Definitions
+	for i, d := range definitions {
+		switch {
+		case offset >= d.Node.End && i+1 < len(definitions):
+		case !d.IsDomain:
+			return []string{"flaw", "keep", "live", "ignore", "plan"}
+		case offset < d.Node.Start:
+			return []string{"allow"}
+		case cursorAt(f.tree(), offset).slot() == declarationSlot:
+			return []string{"frozen", "editable"}
+		default:
+			return []string{"frozen", "allow", "reads"}
+		}
+	}
+	return []string{"flaw", "keep", "ignore", "allow"}
+}
+
+// completeReads proposes the predicates that a "reads" directive does not name yet.
+func completeReads(f *File, named []string, word source.Span, before string) (proposals []Completion) {
+	for _, u := range f.units() {
+		if u.problem != nil || !u.Node.Contains(word.Start) {
+			continue
+		}
+		c := &completer{file: f, unit: u}
+		for _, p := range u.domain.Predicates {
+			if !p.Frozen && !slices.Contains(named, syntax.Fold(p.Name)) && len(proposals) < maxResults {
+				proposal := c.describe(p)
+				proposal.Edit = spaced(before, word, p.Name)
+				proposals = append(proposals, proposal)
+			}
+		}
+	}
+	return proposals
+}
+
+func spaced(before string, word source.Span, text string) source.Edit {
+	if !strings.HasSuffix(before, " ") {
+		text = " " + text
+	}
+	return source.Edit{Span: word, Text: text}
+}
+
+// planFolder finds in a "plan" directive the folder that is typed so far, up to its last slash.
+var planFolder = regexp.MustCompile(`(?i)^[;\s]*shield\s*:\s*plan\s+"?([^;]*/|)[^;/]*$`)
+
+// CompletePlanFile proposes names within a "plan" directive, and is nil elsewhere.
+// list returns the plan files and folders in a folder that is relative to the file.
+func CompletePlanFile(f *File, offset int, list func(folder string) []string) (proposals []Completion) {
+	comment, found := commentAt(f.tree(), offset)
+	if !found {
+		return nil
+	}
+	typed := f.tree().Text[comment.Start:offset]
+	match := planFolder.FindStringSubmatchIndex(typed)
+	if match == nil {
+		return nil
+	}
+	for _, name := range list(typed[match[2]:match[3]]) {
+		edit := source.Edit{Span: source.Span{Start: comment.Start + match[3], End: offset}, Text: name}
+		proposals = append(proposals, Completion{Label: name, Kind: Directive, Edit: edit})
+	}
+	return proposals
+}
+
+// hoverDirective says what the directive at offset means, or returns "".
+func hoverDirective(f *File, offset int) (text string, at source.Span) {
+	comment, found := commentAt(f.tree(), offset)
+	if !found {
+		return "", at
+	}
+	words, _ := model.DirectiveWords(f.tree().Slice(comment))
+	if len(words) == 0 || directiveHelp[words[0]] == "" {
+		return "", at
+	}
+	return markdown.Code("shield: "+words[0]) + "\n\n" + markdown.Text(directiveHelp[words[0]]), comment
+}
