@@ -89,3 +89,13 @@ func TestTooFewPlansAreInsufficient(t *testing.T) {
 		t.Errorf("exit %d:\n%s", r.exit, r.stdout)
 	}
 }
+
+func TestAllminSaysWhenItsPlansAreNotShortestFirst(t *testing.T) {
+	folder := testkit.Shared(t, "benchmarks", "ipc", "rovers")
+	for problem, want := range map[string]bool{"p04.pddl": false, "p06.pddl": true} {
+		out := shieldJSON(t, folder, 0, "repair", "domain.pddl", problem, "--level=ground", "--method=allmin", "--max-plans=10", "--highs=none", patient)
+		if out.Plans != 10 || out.NotShortestFirst != want {
+			t.Errorf("%s: %d plans, notShortestFirst: %v", problem, out.Plans, out.NotShortestFirst)
+		}
+	}
+}

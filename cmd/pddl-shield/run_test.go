@@ -46,6 +46,7 @@ type jsonOutput struct {
 		Shortest                           bool
 	}
 	Status, Reason, Solver string
+	NotShortestFirst       bool
 	SolverNote             string
 	LowerBound, Plans      int
 	jsonAnswer
