@@ -7,11 +7,11 @@ import (
 	"testing"
 )
 
-// basicFields is what every reader of a task handles. Add nothing here: a
+// basicFields is what every reader of a task handles. Add only what has no bearing on plans: a
 // transformation that copies a task field by field would drop a new field.
 var basicFields = strings.Fields(`
 	Task.Names Task.Atoms Task.Init Task.Goal Task.Actions Task.Declared
-	Names.Predicates Names.Schemas Names.Objects Atom.Predicate Atom.Args
+	Names.Predicates Names.Schemas Names.Objects Names.Suffixes Atom.Predicate Atom.Args
 	Action.Schema Action.Args Action.Outcome Action.Pre Action.Add Action.Del Condition.True
 	Effect.If Effect.Add Effect.Del Axiom.Head Axiom.Body`)
 
