@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"log"
+	"path/filepath"
 	"time"
 
 	shield "github.com/pddl-shield/pddl-shield"
@@ -42,4 +43,15 @@ func ExampleLoad_invalid() {
 		fmt.Println(invalid.Diagnostics[0].Path, invalid.Diagnostics[0].Code)
 	}
 	// Output: missing.pddl unreadable
+}
+
+func ExampleModel_Check() {
+	// The domain is not named here, so it is looked for beside the problem.
+	model, err := shield.Load("testdata/examples/approval/flaw.pddl")
+	if err != nil {
+		log.Fatal(err)
+	}
+	problem := model.Check(context.Background())[0]
+	fmt.Println(problem.Verdict, "in", filepath.ToSlash(problem.Domain))
+	// Output: reachable in testdata/examples/approval/domain.pddl
 }

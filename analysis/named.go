@@ -41,7 +41,7 @@ func (s *Snapshot) namedDomains() (domains []place) {
 // more directly and got no goal at all. The user most likely meant that one, and
 // a verdict or an edit would be about the wrong file.
 func (s *Snapshot) refuseStandIns() {
-	s.named = s.namedDomains()
+	s.named, s.refused = s.namedDomains(), map[place]place{}
 	s.unused = slices.DeleteFunc(slices.Clone(s.named), func(domain place) bool {
 		return slices.ContainsFunc(s.members[domain], place.isNamedGoal) || slices.ContainsFunc(s.contested[domain], place.isNamedGoal)
 	})
@@ -52,6 +52,7 @@ func (s *Snapshot) refuseStandIns() {
 		s.members[domain] = slices.DeleteFunc(problems, func(problem place) bool {
 			if problem.isNamedGoal() {
 				delete(s.domainOf, problem)
+				s.refused[problem] = domain
 			}
 			return problem.isNamedGoal()
 		})

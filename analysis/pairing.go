@@ -158,12 +158,13 @@ func (s *Snapshot) unpaired(problem place) source.Diagnostic {
 	name := definition.DomainName
 	d := source.Diagnostic{Span: name.At, Severity: source.Error, Code: CodeMissingDomain}
 	best := s.bestDomains(problem)
+	standIn, isRefused := s.refused[problem]
 	switch {
 	case name.Name == "":
 		d.Span, d.Message = definition.At, "the problem does not name its domain; add (:domain NAME)"
-	case len(best) == 1:
-		d.Message = fmt.Sprintf("the problem goes with domain %s of %s, but %s and was named instead; make the names agree, or name only the domain that is meant",
-			name.Name, best[0].document.Path, whatTheyDefine(s.passedOver(best[0])))
+	case isRefused:
+		d.Message = fmt.Sprintf("the problem goes with domain %s of %s, but the domain that was named is another: %s; make the names agree, or name only the domain that is meant",
+			name.Name, standIn.document.Path, whatTheyDefine(s.passedOver(standIn)))
 	case len(best) == 0 && len(s.named) > 0:
 		given := s.named
 		if len(s.unused) > 0 {

@@ -34,6 +34,8 @@ type Snapshot struct {
 	contested map[place][]place
 	// named holds the domains in a command line's files and folders, and unused those of them that got no goal.
 	named, unused []place
+	// refused holds the domain that each goal was taken away from, in favour of an unused one.
+	refused map[place]place
 
 	// domainsMu guards domains.
 	domainsMu sync.Mutex

@@ -21,16 +21,24 @@ func (l *loader) lookForDomains() {
 	for _, d := range slices.Clone(l.documents) {
 		_, wanted := d.Domains()
 		wanted = slices.DeleteFunc(wanted, func(name string) bool { return name == "" || named[name] })
-		folder := filepath.Dir(d.Path)
-		for _, s := range []search{{folder, 0}, {filepath.Join(folder, ".."), 0}, {".", -1}} {
-			if len(wanted) == 0 || s.depth < 0 && !isUnderWorkingFolder(d.Path) {
-				break
-			}
-			if found[s] == nil {
-				found[s] = domainNames(l.addNearby(s))
-			}
-			wanted = slices.DeleteFunc(wanted, func(name string) bool { return found[s][name] })
+		for _, path := range d.Paths() {
+			l.searchAround(path, slices.Clone(wanted), found)
 		}
+	}
+}
+
+// searchAround widens the search until it has met each wanted name. found
+// remembers the domains' names that each search met.
+func (l *loader) searchAround(path string, wanted []string, found map[search]map[string]bool) {
+	folder := filepath.Dir(path)
+	for _, s := range []search{{folder, 0}, {filepath.Join(folder, ".."), 0}, {".", -1}} {
+		if len(wanted) == 0 || s.depth < 0 && !isUnderWorkingFolder(path) {
+			return
+		}
+		if found[s] == nil {
+			found[s] = domainNames(l.addNearby(s))
+		}
+		wanted = slices.DeleteFunc(wanted, func(name string) bool { return found[s][name] })
 	}
 }
 

@@ -22,8 +22,13 @@ type ran struct {
 // shield runs the built binary in a folder.
 func shield(t *testing.T, folder string, args ...string) ran {
 	t.Helper()
+	return runProgram(t, testkit.Binary(t), folder, args...)
+}
+
+func runProgram(t *testing.T, program, folder string, args ...string) ran {
+	t.Helper()
 	var stdout, stderr bytes.Buffer
-	cmd := exec.Command(testkit.Binary(t), args...)
+	cmd := exec.Command(program, args...)
 	cmd.Dir, cmd.Stdout, cmd.Stderr = folder, &stdout, &stderr
 	if err := cmd.Run(); cmd.ProcessState == nil {
 		t.Fatal(err)
