@@ -150,7 +150,7 @@ func (d *Document) domainAlone(index int) *model.Domain {
 	return d.domains[index]
 }
 
-// problem keeps only the check against the latest domain.
+// problem checks a problem against a domain, and remembers only the latest such check.
 func (d *Document) problem(index int, domain *model.Domain) *model.Problem {
 	definition := d.Outline().Definitions[index]
 	d.mu.Lock()

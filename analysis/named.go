@@ -2,6 +2,7 @@ package analysis
 
 import (
 	"fmt"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -70,8 +71,13 @@ func (s *Snapshot) namingWarnings(at place) (warnings []source.Diagnostic) {
 		warnings = append(warnings, source.Diagnostic{Span: span, Severity: source.Warning, Code: code, Message: fmt.Sprintf(format, args...)})
 	}
 	definition := at.definition()
-	if domain, paired := s.domainOf[at]; paired && at.isNamedGoal() && len(s.named) > 0 && domain.document.Standing < Open {
-		warn(definition.DomainName.At, CodeUnnamedDomain, "none of the named domains is %s, so this problem goes with %s", definition.DomainName.Name, domain.document.Path)
+	if domain, paired := s.domainOf[at]; paired && s.isNamed && at.isNamedGoal() && domain.document.Standing < Open {
+		name := definition.DomainName
+		if len(s.named) > 0 {
+			warn(name.At, CodeUnnamedDomain, "none of the named domains is %s, so this problem goes with %s", name.Name, domain.document.Path)
+		} else if rival := s.rivalBeside(at, domain); rival != nil {
+			warn(name.At, CodeUnnamedDomain, "%s does not define %s, so this problem goes with %s", rival.Path, name.Name, domain.document.Path)
+		}
 	}
 	hasGoal := func(domain place) bool { return slices.ContainsFunc(s.members[domain], place.isNamedGoal) }
 	if at.directness() == Named && slices.Contains(s.unused, at) && slices.ContainsFunc(s.named, hasGoal) {
@@ -81,6 +87,21 @@ func (s *Snapshot) namingWarnings(at place) (warnings []source.Diagnostic) {
 		warn(definition.RoleAt, model.CodeDirective, "--keep makes this flaw a kept goal")
 	}
 	return warnings
+}
+
+// rivalBeside returns a file beside a problem that the user may take for its domain, when
+// that lies in another folder: one with a domain of another name, or too broken to tell.
+func (s *Snapshot) rivalBeside(problem, domain place) *Document {
+	folder := filepath.Dir(problem.document.Path)
+	if distance(problem.document.Path, domain.document.Path) == 0 {
+		return nil
+	}
+	for _, d := range s.documents {
+		if !d.hasProblem() && filepath.Dir(d.Path) == folder {
+			return d
+		}
+	}
+	return nil
 }
 
 // whatTheyDefine writes domains as in "new.pddl defines bank-v2".

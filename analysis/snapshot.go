@@ -30,7 +30,7 @@ type Snapshot struct {
 	members    map[place][]place
 	// otherDomains holds the further domains of a problem whose file has several paths.
 	otherDomains map[place][]place
-	// contested holds the problems that a domain ties for with others.
+	// contested holds, by domain, the unpaired problems that it and another domain suit equally well.
 	contested map[place][]place
 	// named holds the domains in a command line's files and folders, and unused those of them that got no goal.
 	named, unused []place

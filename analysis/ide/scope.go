@@ -41,7 +41,7 @@ func (f *File) unitOf(definition *syntax.Node) *unit {
 
 func (s Scope) files() []*File { return append([]*File{s.File}, s.Related...) }
 
-// family returns a domain and its problems.
+// family returns the units of a domain and of its problems.
 func (s Scope) family(domain *model.Domain) []*unit {
 	var family []*unit
 	for _, f := range s.files() {

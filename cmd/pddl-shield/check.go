@@ -88,6 +88,7 @@ func (c *checkCommand) check(ctx context.Context, snapshot *analysis.Snapshot, r
 		text.Verdict(checked, c.howToRaise)
 	}
 	for _, set := range snapshot.Sets() {
+		result.Ignored += len(set.Problems) - len(set.Goals())
 		warnings := set.Warnings(verdicts)
 		result.Findings = append(result.Findings, warnings...)
 		text.Findings(warnings)

@@ -7,7 +7,7 @@ import (
 	"github.com/pddl-shield/pddl-shield/pddl/model"
 )
 
-// term is a variable's slot or, if negative, the complement of an object.
+// term is a variable or an object in one integer: slot n is n, and object n is ^n, which is negative.
 type term int32
 
 func (g *grounder) value(t term) int32 {
@@ -17,7 +17,7 @@ func (g *grounder) value(t term) int32 {
 	return g.env[t]
 }
 
-// values fills the scratch tuple.
+// values returns the objects that terms stand for, in a buffer that the next call reuses.
 func (g *grounder) values(terms []term) []int32 {
 	g.tuple = g.tuple[:0]
 	for _, t := range terms {
@@ -33,7 +33,8 @@ type pattern struct {
 	negated  bool
 }
 
-// body is a conjunction that a condition implies.
+// body is the right side of a rule: a conjunction that holds wherever the condition
+// that it was made from does, and perhaps more often.
 type body struct {
 	atoms []pattern
 	// filters are equalities, inequalities and negated static atoms.
@@ -141,10 +142,12 @@ func (g *grounder) isFolded(p *model.Predicate) bool { return !g.open && p.Stati
 // maxAlternatives bounds the rules that one condition is split into.
 const maxAlternatives = 64
 
-// alternatives resolves the disjunctions and existentials of b that say something
-// about a variable which no atom binds, lest it range over its whole type, and
-// those that only relate variables through static atoms, lest the join try every
-// combination. The condition implies one of the resulting bodies.
+// alternatives splits b into several bodies, one of which holds wherever its condition
+// does: (or (p ?x) (q ?x)) gives one with (p ?x) and one with (q ?x).
+//
+// Leaving a disjunction or an existential out is always sound, so it is taken apart only
+// where that saves work: if it restricts a variable that would otherwise range over its
+// whole type, or if it relates variables through static atoms.
 func (g *grounder) alternatives(b *body) []*body {
 	var done []*body
 	for queue := []*body{b}; len(queue) > 0; {

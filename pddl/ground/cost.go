@@ -79,8 +79,7 @@ func (g *grounder) evaluate(a *model.Amount) *big.Rat {
 		if table := g.valueTables[a.Function]; table != nil {
 			text = table.numbers[table.arguments.find(g.objects(a.Terms))]
 		}
-		number, _ := new(big.Rat).SetString(text) // The model has checked it.
-		return number
+		return model.Rational(text)
 	}
 	result := g.evaluate(a.Operands[0])
 	if a.Operator == "-" && len(a.Operands) == 1 {

@@ -67,7 +67,7 @@ func slotsOf(variables []*model.Variable) []term {
 	return terms
 }
 
-// objects fills the scratch tuple with the values of terms.
+// objects is values for the model's terms.
 func (g *grounder) objects(terms []model.Term) []int32 {
 	g.tuple = g.tuple[:0]
 	for _, t := range terms {
@@ -136,8 +136,9 @@ func (g *grounder) addRules(b *body, condition *model.Formula, heads []pattern) 
 	}
 }
 
-// await holds a rule back until each of its atoms has some match. Ground atoms,
-// of which generated domains have hundreds to a rule, never enter its joins.
+// await holds a rule back until each of its atoms has some match. An atom without
+// variables is then known to hold, and is left out of the rule's joins. That matters
+// for generated domains, which have hundreds of them in one rule.
 func (g *grounder) await(r *rule) {
 	r.waiting = 1
 	var lifted []pattern
@@ -161,8 +162,8 @@ func (g *grounder) await(r *rule) {
 	g.release(r)
 }
 
-// release counts off one wait. After the last, the rule fires on all rows so
-// far, and from then on for each new one.
+// release notes that one more of a rule's atoms has a match. Once all have, the
+// rule fires on all rows so far, and from then on for each new one.
 func (g *grounder) release(r *rule) {
 	if r.waiting--; r.waiting > 0 {
 		return

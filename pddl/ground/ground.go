@@ -85,7 +85,7 @@ type grounder struct {
 	// fresh holds a relation for each of its rows that was not joined yet.
 	fresh   []*relation
 	extents map[string]*extent
-	// env holds the object of each variable slot, and tuple is scratch space.
+	// env holds the object that each variable is bound to, by slot. tuple is a reused buffer for arguments.
 	env, tuple []int32
 
 	task        *task.Task
@@ -95,6 +95,7 @@ type grounder struct {
 	// ignored, if not nil, collects the undefined costs, which then stop no action.
 	ignored map[int][]UndefinedCost
 
+	// steps counts work, to look at the deadline now and then. bytes estimates the memory used of budget.
 	steps, bytes, budget int64
 }
 

@@ -1,9 +1,11 @@
 package model
 
 import (
+	"math/big"
 	"regexp"
 	"slices"
 
+	"github.com/pddl-shield/pddl-shield/pddl/source"
 	"github.com/pddl-shield/pddl-shield/pddl/syntax"
 )
 
@@ -29,6 +31,7 @@ type Value struct {
 	Function *Function
 	Terms    []Term
 	Number   string
+	At       source.Span
 }
 
 // MayBeUndefined reports whether the amount reads a function or divides.
@@ -73,6 +76,9 @@ func (c *checker) amount(n *syntax.Node) *Amount {
 
 func (c *checker) arithmetic(n *syntax.Node, operator string) *Amount {
 	a := &Amount{Operator: operator}
+	if operator == "/" && c.unit.IsDomain {
+		c.domain.divides = true
+	}
 	for i, operand := range n.Rest() {
 		a.Operands = append(a.Operands, c.amount(operand))
 		if operator == "/" && i > 0 && wordsOf(operand)[totalCost] {
@@ -84,6 +90,29 @@ func (c *checker) arithmetic(n *syntax.Node, operator string) *Amount {
 		c.Errorf(n.Span, CodeSyntax, "expected (%s NUMBER NUMBER)", operator)
 	}
 	return a
+}
+
+// checkValues reports a function that is given two different values for the same objects.
+func (c *checker) checkValues(values []Value) {
+	severity := source.Warning
+	if c.domain.divides {
+		severity = source.Error
+	}
+	first := make(map[string]string, len(values))
+	for _, v := range values {
+		call := Call(v.Function.Name, termNames(v.Terms)...)
+		if earlier, known := first[call]; !known {
+			first[call] = v.Number
+		} else if c.unit.Unsupported == nil && Rational(earlier).Cmp(Rational(v.Number)) != 0 {
+			c.Add(source.Diagnostic{Span: v.At, Severity: severity, Code: CodeContradiction, Message: call + " is already given the value " + earlier})
+		}
+	}
+}
+
+// Rational returns the exact value of a Number in a model without unsupported constructs.
+func Rational(number string) *big.Rat {
+	value, _ := new(big.Rat).SetString(number) // It takes all that isNumber does.
+	return value
 }
 
 var hugeExponent = regexp.MustCompile(`[eEpP][-+]?0*[1-9][0-9_]{3}`)

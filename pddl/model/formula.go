@@ -27,14 +27,18 @@ type Atom struct {
 }
 
 func (a Atom) String() string {
-	head, names := "=", make([]string, len(a.Terms))
-	if a.Predicate != nil {
-		head = a.Predicate.Name
+	if a.Predicate == nil {
+		return Call("=", termNames(a.Terms)...)
 	}
-	for i, term := range a.Terms {
+	return Call(a.Predicate.Name, termNames(a.Terms)...)
+}
+
+func termNames(terms []Term) []string {
+	names := make([]string, len(terms))
+	for i, term := range terms {
 		names[i] = term.Name()
 	}
-	return Call(head, names...)
+	return names
 }
 
 // IsTypeCorrect reports whether every value of each term fits the predicate's declaration.

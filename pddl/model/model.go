@@ -80,6 +80,8 @@ type Domain struct {
 	joins []*Type
 	// mixed holds the types of the constants and given objects that are declared with (either …).
 	mixed []TypeSet
+	// divides says that some cost has a division, so that a function's value can decide a verdict.
+	divides bool
 	// lacking holds the folded names that the domain uses as constants without declaring them.
 	lacking map[string]bool
 	// unknownType stands for an undeclared type, and causes no further errors.

@@ -62,6 +62,7 @@ func (c *checker) checkInit(p *Problem, sections []*syntax.Node) {
 		read(section.Rest())
 	}
 	c.reportContradictions(p.Init, denied)
+	c.checkValues(p.Values)
 }
 
 // isBeyondFacts deals with the parts of :init that are no literals.
@@ -76,7 +77,7 @@ func (c *checker) isBeyondFacts(p *Problem, n *syntax.Node) bool {
 		if !isNumber(n.Child(2)) {
 			c.unsupported(n.Span, "object fluents")
 		} else if target.Function != nil {
-			p.Values = append(p.Values, Value{target.Function, target.Terms, c.number(n.Child(2))})
+			p.Values = append(p.Values, Value{target.Function, target.Terms, c.number(n.Child(2)), n.Span})
 		}
 	case slices.Contains([]string{"unknown", "oneof", "or", "probabilistic"}, head):
 		c.unsupported(opening(n), "uncertain initial states")

@@ -167,10 +167,17 @@ func isVariable(n *syntax.Node) bool { return n.Kind == syntax.Word && n.Text[0]
 func (c *checker) declareObjects(sections []*syntax.Node, list *[]*Object, byName map[string]*Object) {
 	constants := len(*list)
 	for _, section := range sections {
+		var previous TypeSet
 		c.eachTyped(section.Rest(), func(name *syntax.Node, types TypeSet) {
 			if !c.isListedName(name, "an object") {
+				previous = nil
 				return
 			}
+			// In "ann clerk", ann is silently no clerk.
+			if t := c.domain.types[name.Key()]; t != nil && types.isIdentical(previous) && !(TypeSet{t}).includes(types) {
+				c.Warnf(name.Span, CodeType, "%s is a type, but here it declares an object of type %s; is a \"-\" missing before it?", name.Text, types)
+			}
+			previous = types
 			o := byName[name.Key()]
 			switch {
 			case o == nil:

@@ -33,6 +33,8 @@ func (c Checked) IsViolated() bool { return !c.IsUnknown() && !c.IsMet(c.Verdict
 // Check is the result of the check command.
 type Check struct {
 	Problems []Checked
+	// Ignored counts the problems that a directive leaves unchecked.
+	Ignored int
 	// Findings holds the language's diagnostics and the warnings, not the verdicts.
 	Findings []analysis.Finding
 	Raise    Raise

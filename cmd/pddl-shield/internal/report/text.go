@@ -139,6 +139,9 @@ func (t *Text) CheckSummary(c *Check) {
 	case len(parts) == 0:
 		parts = append(parts, "no flaw or kept goal was named, so only the language was checked")
 	}
+	if c.Ignored > 0 {
+		parts = append(parts, analysis.Count(c.Ignored, "problem")+" ignored")
+	}
 	summary := strings.Join(parts, ", ") + "."
 	t.line("%s", t.paint(bold, strings.ToUpper(summary[:1])+summary[1:]))
 }
