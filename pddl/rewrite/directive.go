@@ -31,7 +31,7 @@ func MakeEditable(domain *model.Domain, predicate *model.Predicate) source.Edit 
 	edit := directiveBefore(domain.File, predicate.Node, "editable")
 	// At the end of another declaration's line it would seem to be about that one.
 	if start := predicate.Node.Start; !strings.ContainsAny(domain.File.Text[predicate.Node.Lead().Start:start], "\r\n") {
-		edit.Span.Start, edit.Text = predicate.Node.Lead().Start, breakTo(domain.File, start)+edit.Text
+		edit.Start, edit.Text = predicate.Node.Lead().Start, breakTo(domain.File, start)+edit.Text
 	}
 	return edit
 }

@@ -81,7 +81,7 @@ func costOf(edits []edit, objective Objective) int {
 	counted := map[string]bool{}
 	for _, e := range edits {
 		if objective == Actions {
-			counted[fmt.Sprint(e.Action, e.Arguments)] = true
+			counted[fmt.Sprint(e.Action, e.Definition, e.Arguments)] = true
 		} else {
 			for literal := range e.literal.literals {
 				counted[literal.predicate] = true
