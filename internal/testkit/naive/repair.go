@@ -40,18 +40,27 @@ func LoadSet(domainText string, flaws, kept []string) (set *Set, err error) {
 // Candidates returns the modifications that a repair may use.
 func (s *Set) Candidates(level Level) []Modification { return s.Flaws[0].Candidates(level) }
 
-// CheckRepair returns nil if the modifications are of some level, the directives allow them, and
-// after them no flaw is reachable and every kept goal is.
-func (s *Set) CheckRepair(modifications []Modification) (err error) {
+// CheckAllowed returns nil if each modification is of some level, and the directives allow it.
+func (s *Set) CheckAllowed(modifications []Modification) (err error) {
 	defer catch(&err)
-	edits := s.Flaws[0].readEdits(modifications)
-	for _, e := range edits {
+	for _, e := range s.Flaws[0].readEdits(modifications) {
 		if e.isWide() {
 			s.checkWide(e)
 		} else if !s.Flaws[0].isCandidate(e) {
 			fail("%v is not allowed, or repeats what the action has", e.Modification)
 		}
 	}
+	return nil
+}
+
+// CheckRepair returns nil if the modifications are allowed, and after them no flaw is
+// reachable and every kept goal is.
+func (s *Set) CheckRepair(modifications []Modification) (err error) {
+	if err := s.CheckAllowed(modifications); err != nil {
+		return err
+	}
+	defer catch(&err)
+	edits := s.Flaws[0].readEdits(modifications)
 	if i := slices.IndexFunc(s.Flaws, reachedWith(edits, true)); i >= 0 {
 		fail("flaw %d is still reachable", i)
 	}
