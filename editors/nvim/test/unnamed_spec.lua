@@ -16,6 +16,9 @@ user.equal(#require('pddl-shield.client').running(), 1)
 pcall(vim.cmd, 'write')
 user.await_message('no file name')
 user.equal(vim.bo.modified, true)
+local other = vim.fn.readfile('offboarding/domain.pddl')
+user.contains(select(2, pcall(vim.cmd, 'write offboarding/domain.pddl')), 'E13')
+user.equal(vim.fn.readfile('offboarding/domain.pddl'), other)
 vim.cmd('silent 1,2write part.txt')
 user.equal({ vim.fn.expand('%:e'), vim.bo.modified }, { '', true })
 vim.cmd('silent write approval/second.pddl')
@@ -26,7 +29,7 @@ vim.cmd('silent write')
 user.contains(table.concat(vim.fn.readfile('approval/second.pddl')), '(:init (escalated)')
 
 -- The edit before each renaming has not been sent yet, and adds a line, so that sending it twice would show.
-for _, rename in ipairs({ 'saveas approval/third.pddl', 'file approval/fourth.pddl' }) do
+for _, rename in ipairs({ 'saveas approval/third.pddl', 'file approval/fourth.pddl', '0file' }) do
   vim.cmd([[%s/(:init (escalated)/(:init\r/]])
   vim.cmd('silent ' .. rename)
   user.await_status(second, '^Shielded')
@@ -37,6 +40,14 @@ for _, rename in ipairs({ 'saveas approval/third.pddl', 'file approval/fourth.pd
 end
 vim.cmd('%s/(:init (escalated)/(:init/')
 user.await_status(second, '^Shielded')
+
+vim.fn.win_gotoid(vim.fn.bufwinid(first))
+vim.cmd('PddlShield export')
+user.await('the plan', function()
+  return user.text(0):find(';;!domain: approval', 1, true)
+end)
+user.equal(vim.api.nvim_buf_get_name(0), '')
+vim.cmd('hide')
 
 vim.fn.win_gotoid(vim.fn.bufwinid(first))
 vim.fn.search('granted_approval')

@@ -92,6 +92,12 @@ function M.follow(buffer)
     callback = function()
       if server and vim.uri_from_bufnr(buffer) ~= old_uri then
         reopen(server, buffer, old_uri)
+        -- :0file takes the name away.
+        vim.schedule(function()
+          if vim.api.nvim_buf_is_loaded(buffer) then
+            M.ensure(buffer)
+          end
+        end)
       end
     end,
   })
