@@ -21,3 +21,13 @@ user.equal(user.await_server(flaw).id, server.id)
 vim.cmd('new gitsigns://HEAD/flaw.pddl | setlocal buftype=nowrite filetype=pddl')
 user.equal(user.await_server(0).id, server.id)
 user.equal(#client.running(), 1)
+
+-- The revision is safe, but the verdict and the repair are about the file.
+local revision = user.text(old)
+user.await_status(flaw, '^Reachable in 3 steps$')
+vim.fn.win_gotoid(vim.fn.bufwinid(flaw))
+vim.cmd('PddlShield repair')
+user.choose('require (safe_client) in direct_approval')
+user.await_status(flaw, '^Shielded')
+user.contains(user.text(vim.fn.bufadd('approval/domain.pddl')), '(application_complete) (safe_client))')
+user.equal(user.text(old), revision)
