@@ -76,7 +76,8 @@ func (r *request) quickFixes(at source.Span) []action {
 	})
 }
 
-// intents are quick fixes only where they answer a verdict, so that no light bulb follows the cursor about.
+// intents returns the actions that add a directive. They are quick fixes only on a verdict's
+// diagnostic, since editors show a light bulb wherever there is a quick fix.
 func (r *request) intents(at source.Span, verdicts []analysis.Finding) []action {
 	kind := rewrite
 	if len(verdicts) > 0 {
@@ -138,7 +139,8 @@ func (r *request) repairOffer(job *jobs.Job, repair *analysis.Repair) offer {
 	return offer{title: title, changes: repair.Changes, job: job, origin: r.origin()}
 }
 
-// fitActions leaves out the actions whose texts changed while the request waited.
+// fitActions puts actions into the form that the client takes. It leaves out those whose
+// texts changed while the request waited.
 func (r *request) fitActions(actions []action) []any {
 	var targets []analysis.Change
 	for _, a := range actions {

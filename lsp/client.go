@@ -47,8 +47,8 @@ func (c client) list(path string) []any {
 	return items
 }
 
-// lacks reports whether the client describes a feature and leaves out a part of
-// it. One that says nothing of the feature gets it whole.
+// lacks reports whether the client describes a feature and leaves out a part of it.
+// A client that says nothing of the feature is taken to support all its parts.
 func (c client) lacks(feature, part string) bool {
 	value := lookup(c.capabilities, feature+"."+part)
 	return lookup(c.capabilities, feature) != nil && (value == nil || value == false)

@@ -121,12 +121,12 @@ func (s *server) route(ctx context.Context, message *jsonrpc2.Request) (any, err
 	defer s.running.Delete(message.ID())
 	r := s.newRequest(own)
 	defer r.publishIfMoved(r.view)
-	handler := requests[method] // The method's bytes are the next message's once Async is called.
+	handler := requests[method] // After Async the library reuses the memory of method for the next message.
 	jsonrpc2.Async(ctx)
 	return handler(r, message.Params())
 }
 
-// publishIfMoved covers the files that a request found changed on disk.
+// publishIfMoved asks for new diagnostics if the request found that files had changed on disk.
 func (r *request) publishIfMoved(began *workspace.View) {
 	if r.view != began {
 		r.stale.raise()

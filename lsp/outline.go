@@ -15,7 +15,7 @@ var tokenLegend = protocol.SemanticTokensLegend{
 	TokenModifiers: []string{"declaration", "readonly"},
 }
 
-// kinds gives each kind of word its names in the protocol, from those that every client knows.
+// kinds maps each kind of PDDL name to the protocol's kinds, using only those that every client knows.
 var kinds = map[ide.Kind]struct {
 	token      string
 	symbol     protocol.SymbolKind

@@ -14,12 +14,12 @@ import (
 
 const reportInterval = 200 * time.Millisecond
 
-// progress leaves the talking to a goroutine of its own, so that a slow client never holds up a solver.
+// progress sends its reports from a goroutine of its own, so that a slow client never holds up a solver.
 type progress struct {
 	message atomic.Pointer[string]
 	ended   chan struct{}
-	// sent is closed when nothing more will be sent. End waits for it only for a
-	// token of the client's, which is void once its request is answered.
+	// sent is closed when nothing more will be sent. End waits for that only if the
+	// client supplied the token, since such a token expires when its request is answered.
 	sent         chan struct{}
 	isForRequest bool
 }

@@ -98,7 +98,7 @@ func Serve(ctx context.Context, in io.Reader, out io.Writer, opts Options) int {
 
 // awaitWorkers lets solvers end their child processes. It gives up on a write to a client that no longer reads.
 func (s *server) awaitWorkers() {
-	s.enlist()() // Whoever held the lock before the end has now been counted.
+	s.enlist()() // Taking the lock once ensures that no call of enlist is still adding a worker.
 	finished := make(chan struct{})
 	go func() {
 		s.workers.Wait()

@@ -10,7 +10,7 @@ import (
 	"go.uber.org/zap"
 )
 
-// codec reads and writes the protocol's unions.
+// codec converts messages to and from JSON, including the protocol's fields that may have one of several types.
 type codec struct{}
 
 func (codec) Marshal(v any) ([]byte, error)      { return protocol.Marshal(v) }
@@ -23,7 +23,7 @@ type stream struct {
 	log    *zap.Logger
 }
 
-// pipes leaves closing to the owner of its ends.
+// pipes joins a reader and a writer. Its Close does nothing, since the caller of Serve owns them.
 type pipes struct {
 	io.Reader
 	io.Writer

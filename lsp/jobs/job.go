@@ -64,7 +64,8 @@ func (j *Job) Uses(path string) bool {
 	return slices.ContainsFunc(j.Documents, func(d *analysis.Document) bool { return d.Path == path })
 }
 
-// isFor compares texts, so that merely opening a file of the set restarts nothing.
+// isFor reports whether the job works on a set with these settings. It compares texts, not
+// documents, so that merely opening a file of the set restarts nothing.
 func (j *Job) isFor(set *analysis.Set, s settings.Settings) bool {
 	sameText := func(a, b *analysis.Document) bool { return a.Path == b.Path && a.Text == b.Text }
 	return j.settings == s && j.Set.Document.Path == set.Document.Path && j.Set.Domain.At == set.Domain.At &&

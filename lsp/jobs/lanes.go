@@ -12,7 +12,7 @@ import (
 	"github.com/pddl-shield/pddl-shield/lsp/settings"
 )
 
-// The lanes. A solve starts in the quick one and moves on each time that it runs
+// A lane is a queue of solves with its own limits. A solve starts in the quick one and moves on each time that it runs
 // out of time or memory there, so a slow solve delays no faster one for long.
 const (
 	quick = iota
@@ -24,7 +24,7 @@ const (
 
 var (
 	laneTime = [Lanes]time.Duration{250 * time.Millisecond, 3 * time.Second, 1<<63 - 1}
-	// laneEighths divides the memory setting.
+	// laneEighths is each lane's share of the memory setting, in eighths.
 	laneEighths = [Lanes]int64{1, 1, 6}
 )
 
@@ -97,7 +97,7 @@ func (l *lane) leave(t *turn) {
 type route struct {
 	first, last int
 	isUrgent    bool
-	// most, if set, replaces the lanes' times.
+	// most, if set, is the time limit in place of each lane's own.
 	most time.Duration
 }
 

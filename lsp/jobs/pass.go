@@ -14,7 +14,8 @@ import (
 	"github.com/pddl-shield/pddl-shield/pddl/model"
 )
 
-// pass is one go at a job's background work.
+// pass is one run of a job's background work: checks, then repairs, then shortest witnesses.
+// A job gets a new pass if the last was cancelled.
 type pass struct {
 	job      *Job
 	ctx      context.Context
@@ -36,7 +37,9 @@ type stage int
 
 const (
 	noFlawYet stage = iota
+	// drafting lasts until the instant method, AGA, has given a first answer.
 	drafting
+	// drafted lasts while the configured method and ground level run.
 	drafted
 	repaired
 )
@@ -131,7 +134,8 @@ func (s *pass) check(p *analysis.Problem, r route) (isSettled bool) {
 	j := s.job
 	j.scheduler.climb(s.ctx, j.settings, r, func(a attempt) bool {
 		v := s.decide(a, p, analysis.CheckOptions{Provisional: func(v *analysis.Verdict) { s.show(p, v, false) }})
-		// A check that is stopped after its verdict lacks warnings, and may have a longer witness.
+		// A check that a limit stopped after its verdict is shown but run again, since it lacks
+		// warnings and its witness may be longer than need be.
 		if isSettled = !j.deservesMore(a, v.Limit); isSettled || v.Answer != analysis.Unknown {
 			s.show(p, v, isSettled)
 		}

@@ -51,7 +51,8 @@ type Scheduler struct {
 	ctx   context.Context
 	lanes [Lanes]lane
 	cache *analysis.Cache
-	// settled also holds what the cache will not: verdicts that a limit cut short.
+	// settled holds final verdicts. Unlike cache it keeps those that a limit left unknown,
+	// so that the same search is not run again under the same limits.
 	settled *lru.Cache[settledKey, settledVerdict]
 
 	// syncMu lets one Sync run at a time, and guards serial and lastID.

@@ -19,7 +19,7 @@ import (
 // Mark is the byte-order mark, which some clients leave at the start of a buffer.
 const Mark = "\uFEFF"
 
-// Dialect is how a client counts.
+// Dialect is how a client counts lines and columns.
 type Dialect struct {
 	Encoding protocol.PositionEncodingKind
 	// KeepsCR says that a CR without an LF does not end a line.
@@ -47,7 +47,7 @@ type Index struct {
 	dialect Dialect
 	text    string
 	lines   *source.Lines
-	// indent is the width of a mark that the client counts and the text lacks.
+	// indent is the width of a byte-order mark that the client counts on the first line and the text lacks.
 	indent int
 }
 
@@ -114,8 +114,8 @@ func (x *Index) indentOf(line int) int {
 	return 0
 }
 
-// Offset converts a position. One past the end of its line or of the text stands
-// for that end, and one inside a character for its start.
+// Offset converts a position. A position beyond the end of its line or of the text
+// gives that end, and one inside a character gives the character's start.
 func (x *Index) Offset(at protocol.Position) int {
 	if int64(at.Line) >= int64(x.lines.Count()) {
 		return len(x.text)

@@ -39,7 +39,7 @@ type Settings struct {
 // Values is settings as a client sent them.
 type Values map[string]any
 
-// Decode reads settings, bare or under Section. What is no object holds none.
+// Decode reads settings, bare or under Section. JSON that is not an object gives no settings.
 func Decode(data []byte) Values {
 	var outer Values
 	if json.Unmarshal(data, &outer) != nil {

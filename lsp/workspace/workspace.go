@@ -33,7 +33,7 @@ type File struct {
 	*analysis.Document
 	// URI is in the client's own spelling.
 	URI uri.URI
-	// These are for a file that is open. Opening tells one opening of it from the next.
+	// These are for a file that is open. Opening is a number that grows each time that it is opened.
 	Opening int
 	Version int32
 	Unsaved bool

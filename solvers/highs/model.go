@@ -52,8 +52,8 @@ func newModel(program *zeroone.Program) *model {
 	return m
 }
 
-// takeObjectives makes the objective a weighted sum of the first ones, each outweighing all after
-// it. It takes only as many as keep a cost of 1 clear of HiGHS's tolerances.
+// takeObjectives combines the first objectives into one weighted sum, in which each outweighs all
+// after it. It stops before the weights grow so large that HiGHS's rounding could hide a cost of 1.
 func (m *model) takeObjectives(objectives [][]zeroone.Lit) (taken, remaining [][]zeroone.Lit) {
 	const maxWeight = 100_000
 	weights, count := map[int]int{}, 0
