@@ -44,7 +44,7 @@ func (e *InvalidError) Error() string {
 }
 
 // Load reads files, and the PDDL files under folders, as the command line does.
-// A problem is a flaw unless a "; shield: keep" or "; shield: ignore" comment marks it.
+// A problem is a flaw unless a "; shield: keep", "live" or "ignore" comment marks it.
 func Load(paths ...string) (*Model, error) {
 	snapshot := disk.Load(paths, nil)
 	invalid := &InvalidError{}
@@ -72,11 +72,13 @@ const (
 // Problem is the result of checking one problem.
 type Problem struct {
 	Path string
-	// Kept tells a kept goal from a flaw.
+	// Kept tells a kept goal, also a live one, from a flaw.
 	Kept    bool
 	Verdict Verdict
 	// Plan reaches a reachable goal, in steps such as "(pay ann invoice)".
 	Plan []string
+	// Trap is set for a live goal that is Unreachable, and leads to a state from which it is lost.
+	Trap []string
 	// Summary puts the verdict in words, with the proof or the reason.
 	Summary string
 	// Domain is the path of the domain's file that the verdict is about.
@@ -89,9 +91,12 @@ func (m *Model) Check(ctx context.Context) []Problem {
 	var problems []Problem
 	for _, p := range m.snapshot.Goals() {
 		v := p.Check(ctx, analysis.CheckOptions{})
-		problem := Problem{Path: p.Document.Path, Domain: p.Set.Document.Path, Kept: p.Role == model.Keep, Verdict: Verdict(v.Answer.String()), Summary: p.Summary(v)}
+		problem := Problem{Path: p.Document.Path, Domain: p.Set.Document.Path, Kept: p.Role.IsKept(), Verdict: Verdict(v.Answer.String()), Summary: p.Summary(v)}
 		for _, step := range v.Steps {
 			problem.Plan = append(problem.Plan, step.Action)
+		}
+		if v.IsTrap {
+			problem.Trap, problem.Plan = append([]string{}, problem.Plan...), nil
 		}
 		problems = append(problems, problem)
 	}

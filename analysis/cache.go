@@ -7,6 +7,7 @@ import (
 	lru "github.com/hashicorp/golang-lru/v2"
 
 	"github.com/pddl-shield/pddl-shield/pddl/model"
+	"github.com/pddl-shield/pddl-shield/pddl/planfile"
 	"github.com/pddl-shield/pddl-shield/solvers/repair/plans"
 )
 
@@ -30,10 +31,16 @@ func (d *Document) fingerprint(definition *model.Definition) fingerprint {
 type problemKey struct {
 	domain, problem fingerprint
 	role            model.Role
+	// pinned holds the names and the steps of the pinned plans.
+	pinned string
 }
 
 func (p *Problem) key() problemKey {
-	return problemKey{p.Set.Document.fingerprint(p.Set.Domain.Definition), p.Document.fingerprint(p.Model.Definition), p.Role}
+	pinned := ""
+	for _, plan := range p.Pinned {
+		pinned += fmt.Sprintf("%q%q%v", plan.Name, planfile.Labels(plan.Steps), plan.fault != nil)
+	}
+	return problemKey{p.Set.Document.fingerprint(p.Set.Domain.Definition), p.Document.fingerprint(p.Model.Definition), p.Role, pinned}
 }
 
 // Meaning is equal for problems that, with their domains, differ only in comments and white space.

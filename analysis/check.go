@@ -30,7 +30,11 @@ type Verdict struct {
 	Steps     []Step
 	GoalNeeds []Link
 	Shortest  bool
-	// Proof is the technique that showed the goal unreachable. Explanation may say why.
+	// IsTrap says that Steps instead lead to a state from which a live goal is lost.
+	IsTrap bool
+	// Broken is set if a kept goal counts as unreachable because a pinned plan fails.
+	Broken *BrokenPlan
+	// Proof is the technique that showed the goal unreachable, or live. Explanation may say why.
 	Proof, Explanation string
 	// Reason says why the answer is unknown. Limit is the limit that was hit, and
 	// is empty for an unsupported construct or a model with errors.
@@ -64,25 +68,22 @@ func (p *Problem) Check(ctx context.Context, opts CheckOptions) *Verdict {
 	if v := p.refusal(); v != nil {
 		return v
 	}
-	if v := opts.Cache.Verdict(p); v != nil && (v.Shortest || v.Answer == Unreachable || !opts.Shortest) {
+	if v := opts.Cache.Verdict(p); v != nil && (v.Shortest || !v.HasSteps() || !opts.Shortest) {
 		return v
 	}
 	t, err := ground.Ground(ctx, p.Model, ground.Options{Memory: opts.Memory})
 	if err != nil {
 		return stopped(err)
 	}
-	if earlier := opts.Cache.lastWitness(p); earlier != nil && opts.Provisional != nil && accept.Replay.Takes(t) {
+	// A plan alone shows nothing of a live goal, or of one with pinned plans.
+	if earlier := opts.Cache.lastWitness(p); earlier != nil && p.Role != model.Live && len(p.Pinned) == 0 && opts.Provisional != nil && accept.Replay.Takes(t) {
 		plan := t.StepFinder()(earlier)
 		if _, replays := t.Replay(plan); replays {
 			opts.Provisional(witnessed(t, plan))
 		}
 	}
-	result := reach.Decide(ctx, t, reach.Options{Shortest: opts.Shortest, Memory: opts.Memory, Effort: opts.Effort, Progress: opts.Progress})
-	v := verdictOf(t, result)
-	if v.Answer == Unreachable && p.Role == model.Keep {
-		v.Explanation = whyLost(ctx, p.Model, opts.Memory, v.Explanation)
-	}
-	if v.Answer == Unreachable {
+	v, result := p.settle(ctx, t, reach.Options{Shortest: opts.Shortest, Memory: opts.Memory, Effort: opts.Effort, Progress: opts.Progress})
+	if v.HasNoPlan() {
 		v.undefined = blameUndefined(ctx, p.Model, opts.Memory)
 	}
 	v.unusable = unusableSchemas(ctx, t, result, opts.Memory)

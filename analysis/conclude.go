@@ -106,7 +106,14 @@ func explainRejection(o *Outcome, rejected *Repair, method string) {
 		case Unknown:
 			o.Reason, o.Limit = fmt.Sprintf("the answer of %s could not be verified for problem %s: %s", method, name, f.Verdict.Reason), f.Verdict.Limit
 		case Unreachable:
-			definite = append(definite, strings.TrimSuffix(fmt.Sprintf("loses kept goal %s: %s", name, f.Verdict.Explanation), ": "))
+			why := strings.TrimSuffix(": "+f.Verdict.Explanation, ": ")
+			if len(f.Verdict.Steps) > 0 {
+				why = strings.Replace(why, ": ", ", after which ", 1)
+			}
+			definite = append(definite, f.Problem.Loss(f.Verdict)+why)
+			if f.Verdict.IsTrap && o.Witness == nil {
+				o.Witness = &Witness{f.Problem, f.Verdict.Labels()}
+			}
 		case Reachable:
 			if definite = append(definite, fmt.Sprintf("leaves problem %s reachable", name)); o.Witness == nil {
 				o.Witness = &Witness{f.Problem, f.Verdict.Labels()}

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/pddl-shield/pddl-shield/pddl/model"
 	"github.com/pddl-shield/pddl-shield/pddl/modify"
 	"github.com/pddl-shield/pddl-shield/pddl/syntax"
 	"github.com/pddl-shield/pddl-shield/solvers/repair"
@@ -21,6 +22,8 @@ func (r *repairer) explainConflict(o *Outcome, result *run, conflict *repair.Con
 		o.Reason = fmt.Sprintf("the flaw of %s holds in the initial state, so no change to an action can stop it", flaws)
 	case o.Witness != nil:
 		o.Reason = fmt.Sprintf("no allowed modification stops this witness for %s", flaws)
+	case slices.ContainsFunc(o.Conflicting, func(p *Problem) bool { return p.Role == model.Live || len(p.Pinned) > 0 }):
+		o.Reason = "no allowed set of modifications " + demands(o.Conflicting)
 	case len(conflict.Flaws) == 0:
 		why := whyLost(r.ctx, o.Conflicting[0].Model, r.opts.Memory, "")
 		o.Reason = strings.TrimSuffix(fmt.Sprintf("%s is already lost, and no allowed modification brings it back: %s", kept, why), ": ")
@@ -32,6 +35,24 @@ func (r *repairer) explainConflict(o *Outcome, result *run, conflict *repair.Con
 	if o.Witness == nil || len(o.Witness.Steps) > 0 {
 		o.Reason += ". " + r.scope()
 	}
+}
+
+// demands says what some problems ask of a repair.
+func demands(problems []*Problem) string {
+	var parts []string
+	for _, p := range problems {
+		part := "keeps kept goal " + p.Model.Name
+		if p.Role == model.Flaw {
+			part = "stops the witnesses for problem " + p.Model.Name
+		} else if p.Role == model.Live {
+			part = "leaves live goal " + p.Model.Name + " without a trap"
+		}
+		if len(p.Pinned) > 0 {
+			part += " with its pinned " + Plural(len(p.Pinned), "plan") + " valid"
+		}
+		parts = append(parts, part)
+	}
+	return join(parts)
 }
 
 // scope says which edits a proof of impossibility is about.

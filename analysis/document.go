@@ -38,7 +38,7 @@ const (
 	Open
 	// Named files were named on the command line.
 	Named
-	// Kept files were named as kept goals, whatever their directives say.
+	// Kept files were named as kept goals, whatever their directives say. A live goal stays live.
 	Kept
 )
 
@@ -59,6 +59,9 @@ type Document struct {
 	lines                               *source.Lines
 	headerList                          []header
 	parsed                              *model.Outline
+
+	plansOnce sync.Once
+	planPaths []string
 
 	// mu guards the checked models and fingerprints, by definition.
 	mu sync.Mutex

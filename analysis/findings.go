@@ -1,6 +1,7 @@
 package analysis
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -22,6 +23,7 @@ const (
 	CodeFlawReachable   = "flaw-reachable"
 	CodeFlawStep        = "flaw-step"
 	CodeGoalLost        = "goal-lost"
+	CodePinnedPlan      = "pinned-plan"
 	CodeUndecided       = "undecided"
 	CodeUnusableAction  = "unusable-action"
 	CodeVacuousFlaw     = "vacuous-flaw"
@@ -65,11 +67,12 @@ func (s *Snapshot) Diagnostics(path string) []Finding {
 		}
 		all = append(all, s.namingWarnings(at)...)
 	}
-	slices.SortStableFunc(all, func(a, b source.Diagnostic) int { return a.Start - b.Start })
 	findings := make([]Finding, len(all))
 	for i, diagnostic := range all {
 		findings[i] = Finding{Document: d, Diagnostic: diagnostic}
 	}
+	findings = append(findings, s.planDiagnostics(d)...)
+	slices.SortStableFunc(findings, func(a, b Finding) int { return a.Start - b.Start })
 	return findings
 }
 
@@ -103,22 +106,17 @@ func (p *Problem) Findings(v *Verdict, raise func(*Verdict) string) []Finding {
 		return []Finding{atGoal(source.Information, CodeUndecided, strings.TrimSuffix(p.Summary(v)+"; "+raise(v), "; "))}
 	case p.IsMet(v):
 		return nil
-	case p.Role == model.Keep:
-		return []Finding{atGoal(source.Error, CodeGoalLost, p.Summary(v))}
+	case p.Role.IsKept():
+		lost := p.withSteps(atGoal(source.Error, CodeGoalLost, p.Summary(v)), v)
+		if v.Broken != nil {
+			lost.Related = p.Pinned[v.Broken.Plan].places(v.Broken.Ran)
+		}
+		return []Finding{lost}
 	}
-	flaw := atGoal(source.Error, CodeFlawReachable, p.Summary(v))
+	flaw := p.withSteps(atGoal(source.Error, CodeFlawReachable, p.Summary(v)), v)
 	numbers := map[int][]string{}
 	for i, step := range v.Steps {
 		numbers[step.Schema] = append(numbers[step.Schema], strconv.Itoa(i+1))
-		flaw.Related = append(flaw.Related, finding(p.Set.Document, p.Set.Domain.Actions[step.Schema].At, 0, "", fmt.Sprintf("step %d: %s", i+1, step.Label)))
-		switch {
-		case i == 0:
-			flaw.Message += ": 1. " + step.Label
-		case i < maxListed:
-			flaw.Message += fmt.Sprintf(", %d. %s", i+1, step.Label)
-		case i == maxListed:
-			flaw.Message += ", …"
-		}
 	}
 	findings := []Finding{flaw}
 	for _, action := range p.Set.Domain.Actions {
@@ -132,24 +130,46 @@ func (p *Problem) Findings(v *Verdict, raise func(*Verdict) string) []Finding {
 	return findings
 }
 
+// withSteps lists a verdict's steps in a finding, and relates each to its schema.
+func (p *Problem) withSteps(f Finding, v *Verdict) Finding {
+	for i, step := range v.Steps {
+		f.Related = append(f.Related, finding(p.Set.Document, p.Set.Domain.Actions[step.Schema].At, 0, "", fmt.Sprintf("step %d: %s", i+1, step.Label)))
+		switch {
+		case i == 0:
+			f.Message += ": 1. " + step.Label
+		case i < maxListed:
+			f.Message += fmt.Sprintf(", %d. %s", i+1, step.Label)
+		case i == maxListed:
+			f.Message += ", …"
+		}
+	}
+	return f
+}
+
 // IsMet reports whether a verdict is the one that the problem's role wants.
 func (p *Problem) IsMet(v *Verdict) bool {
-	return p.Role == model.Flaw && v.Answer == Unreachable || p.Role == model.Keep && v.Answer == Reachable
+	return p.Role == model.Flaw && v.Answer == Unreachable || p.Role.IsKept() && v.Answer == Reachable
 }
 
 // Summary puts a verdict in one line, without the witness.
 func (p *Problem) Summary(v *Verdict) string {
-	subject := "the flaw"
-	if p.Role == model.Keep {
-		subject = "the kept goal"
+	subject, pinned := "the "+p.Noun(), ""
+	if len(p.Pinned) > 0 {
+		pinned = "; " + Count(len(p.Pinned), "pinned plan") + " replayed"
 	}
 	switch {
 	case v.Answer == Unknown:
 		return subject + " is undecided: " + v.Reason
 	case v.Answer == Reachable && len(v.Steps) == 0 && p.Role == model.Flaw:
 		return "the flaw holds in the initial state, so no change to an action can stop it"
+	case v.Answer == Reachable && p.Role == model.Live:
+		return fmt.Sprintf("%s is reachable from every reachable state (proved by %s)%s", subject, v.Proof, pinned)
 	case v.Answer == Reachable:
-		return fmt.Sprintf("%s is reachable in %s", subject, Count(len(v.Steps), "step"))
+		return fmt.Sprintf("%s is reachable in %s%s", subject, Count(len(v.Steps), "step"), pinned)
+	case v.Broken != nil:
+		return subject + " is lost, since " + v.Explanation
+	case len(v.Steps) > 0:
+		return fmt.Sprintf("%s is lost after a trap of %s, since then %s", subject, Count(len(v.Steps), "step"), cmp.Or(v.Explanation, "it is proved unreachable by "+v.Proof))
 	}
 	return strings.TrimSuffix(fmt.Sprintf("%s is unreachable (proved by %s): %s", subject, v.Proof, v.Explanation), ": ")
 }

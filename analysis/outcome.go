@@ -152,7 +152,7 @@ func (r *Repair) Standing() string {
 		case Reachable:
 			parts = append(parts, "leaves "+f.Problem.Model.Name+" reachable")
 		case Unreachable:
-			parts = append(parts, "loses kept goal "+f.Problem.Model.Name)
+			parts = append(parts, f.Problem.Loss(f.Verdict))
 		case Unknown:
 		}
 	}

@@ -8,9 +8,11 @@ import (
 
 	"github.com/pddl-shield/pddl-shield/pddl/model"
 	"github.com/pddl-shield/pddl-shield/pddl/modify"
+	"github.com/pddl-shield/pddl-shield/pddl/planfile"
 	"github.com/pddl-shield/pddl-shield/solvers/repair"
 	"github.com/pddl-shield/pddl-shield/solvers/repair/allmin"
 	"github.com/pddl-shield/pddl-shield/solvers/repair/effort"
+	"github.com/pddl-shield/pddl-shield/solvers/repair/plans"
 	"github.com/pddl-shield/pddl-shield/solvers/repair/rank"
 )
 
@@ -41,7 +43,7 @@ type repairer struct {
 
 // Repair looks for modifications that block every flaw of the set and keep every
 // kept goal. When the context ends it returns the best so far. The error is for
-// bad options, a set without a flaw or with errors, and a failure of HiGHS.
+// bad options, a set with errors or with no flaw or live goal, and a failure of HiGHS.
 func (set *Set) Repair(ctx context.Context, opts RepairOptions) (*Outcome, error) {
 	r := &repairer{ctx: ctx, set: set, opts: &opts, goals: set.Goals()}
 	request, err := r.request()
@@ -83,7 +85,7 @@ func (r *repairer) request() (*repair.Request, error) {
 	if at := slices.IndexFunc(r.goals, (*Problem).HasErrors); at >= 0 {
 		return nil, fmt.Errorf("problem %s or its domain has errors", r.goals[at].Model.Name)
 	}
-	if !slices.ContainsFunc(r.goals, func(p *Problem) bool { return p.Role == model.Flaw }) {
+	if !slices.ContainsFunc(r.goals, func(p *Problem) bool { return p.Role == model.Flaw || p.Role == model.Live }) {
 		return nil, fmt.Errorf("domain %s has no flaw problem to repair", r.set.Domain.Name)
 	}
 	return request, nil
@@ -91,7 +93,7 @@ func (r *repairer) request() (*repair.Request, error) {
 
 // pose puts the problems into a request, and returns them in the order of the goals.
 func (r *repairer) pose(request *repair.Request) (problems []*model.Problem) {
-	request.Flaws, request.Kept = nil, nil
+	request.Flaws, request.Kept, request.Live, request.Pinned = nil, nil, nil, nil
 	for _, p := range r.goals {
 		posed := p.Model
 		if len(r.gained) > 0 {
@@ -101,6 +103,12 @@ func (r *repairer) pose(request *repair.Request) (problems []*model.Problem) {
 			request.Flaws = append(request.Flaws, posed)
 		} else {
 			request.Kept = append(request.Kept, posed)
+		}
+		if p.Role == model.Live {
+			request.Live = append(request.Live, posed)
+		}
+		for _, plan := range p.Pinned {
+			request.Pinned = append(request.Pinned, &plans.Witness{Problem: posed, Steps: planfile.Labels(plan.Steps)})
 		}
 	}
 	return problems

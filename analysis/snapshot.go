@@ -22,6 +22,9 @@ type Snapshot struct {
 	// isNamed says that the documents come from a command line.
 	isNamed bool
 
+	// plans holds the files of pinned plans, by path.
+	plans map[string]*Document
+
 	pairOnce sync.Once
 	// candidates holds the domains by folded name, domainOf the one that each
 	// problem is paired with, and members the reverse.
@@ -80,6 +83,8 @@ type Problem struct {
 	Model    *model.Problem
 	Role     model.Role
 	Set      *Set
+	// Pinned holds the plans of a kept problem's "plan" directives.
+	Pinned []*PinnedPlan
 
 	index int
 }
@@ -159,11 +164,13 @@ func (s *Snapshot) set(domain place) *Set {
 	set := &Set{Document: domain.document, Domain: s.domain(domain), snapshot: s, place: domain}
 	for _, at := range s.members[domain] {
 		role := cmp.Or(at.header().role, s.unmarked)
-		if at.document.Standing == Kept {
+		if at.document.Standing == Kept && role != model.Live {
 			role = model.Keep
 		}
 		if at.document.Standing >= Open || at.document.Standing == Workspace && at.header().role != "" {
-			set.Problems = append(set.Problems, &Problem{at.document, at.document.problem(at.index, set.Domain), role, set, at.index})
+			p := &Problem{Document: at.document, Model: at.document.problem(at.index, set.Domain), Role: role, Set: set, index: at.index}
+			p.pin(s.plans)
+			set.Problems = append(set.Problems, p)
 		}
 	}
 	s.sets[domain] = set
@@ -216,10 +223,11 @@ func (set *Set) Documents() []*Document {
 	return documents
 }
 
-// HasErrors reports whether the problem or its domain has errors. It then gets no verdict.
+// HasErrors reports whether the problem, its domain or one of its pinned plans has errors. It then gets no verdict.
 func (p *Problem) HasErrors() bool {
 	return source.HasErrors(p.Model.Diagnostics) || source.HasErrors(p.Model.Domain.Diagnostics) ||
-		source.HasErrors(p.Document.Outline().Diagnostics) || source.HasErrors(p.Set.Document.Outline().Diagnostics)
+		source.HasErrors(p.Document.Outline().Diagnostics) || source.HasErrors(p.Set.Document.Outline().Diagnostics) ||
+		slices.ContainsFunc(p.Pinned, func(plan *PinnedPlan) bool { return plan.fault != nil })
 }
 
 // DomainNames lists the names of all domains, as typed.

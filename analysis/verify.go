@@ -87,7 +87,9 @@ func (r *Repair) write() {
 	set.Domain, r.edited = set.Document.domainWith(r.set.place.index, r.set.Domain.Given), map[*Problem]*Problem{}
 	for _, p := range r.set.Goals() {
 		d := after(p.Document)
-		if r.edited[p] = (&Problem{d, d.problem(p.index, set.Domain), p.Role, set, p.index}); r.edited[p].HasErrors() {
+		r.edited[p] = &Problem{Document: d, Model: d.problem(p.index, set.Domain), Role: p.Role, Set: set, index: p.index}
+		r.edited[p].pin(r.set.snapshot.plans)
+		if r.edited[p].HasErrors() || len(r.edited[p].Pinned) != len(p.Pinned) {
 			r.refusal = errDamaged
 		}
 	}
@@ -122,10 +124,7 @@ func (p *Problem) decide(ctx context.Context, opts *RepairOptions, effort int64)
 	if err != nil {
 		return stopped(err)
 	}
-	v := verdictOf(t, reach.Decide(ctx, t, reach.Options{AnyWitness: true, Effort: effort, Memory: opts.Memory}))
-	if v.Answer == Unreachable && p.Role == model.Keep {
-		v.Explanation = whyLost(ctx, p.Model, opts.Memory, v.Explanation)
-	}
+	v, _ := p.settle(ctx, t, reach.Options{AnyWitness: true, Effort: effort, Memory: opts.Memory})
 	if opts.Cache != nil && v.Answer != Unknown && ctx.Err() == nil {
 		opts.Cache.verified.Add(p.key(), v)
 	}

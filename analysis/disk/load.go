@@ -26,7 +26,7 @@ func Load(paths, kept []string) *analysis.Snapshot {
 		l.addKept(path)
 	}
 	l.lookForDomains()
-	return analysis.NewNamedSnapshot(l.documents)
+	return analysis.NewNamedSnapshot(l.documents).WithPlans(ReadPlan)
 }
 
 type loader struct {

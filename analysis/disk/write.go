@@ -56,24 +56,45 @@ func Export(folder string, set *analysis.Set, changes []analysis.Change) ([]stri
 	var paths []string
 	// Some file systems ignore case.
 	taken := map[string]string{}
-	for _, d := range documents {
-		path, text := filepath.Join(folder, filepath.Base(d.Path)), d.Text
-		if at := slices.IndexFunc(changes, func(c analysis.Change) bool { return c.Document == d }); at >= 0 {
-			text = changes[at].Text()
-		}
+	add := func(d *analysis.Document, name, text string) error {
+		path := filepath.Join(folder, name)
 		data, err := d.Encoding.Encode(text)
 		switch other := taken[strings.ToLower(path)]; {
 		case err != nil:
-			return nil, fmt.Errorf("%s: %w", d.Path, err)
+			return fmt.Errorf("%s: %w", d.Path, err)
+		case other == d.Path:
+			return nil // Several problems may pin one plan.
 		case other != "":
-			return nil, fmt.Errorf("%s and %s would both be written to %s", other, d.Path, path)
+			return fmt.Errorf("%s and %s would both be written to %s", other, d.Path, path)
 		case inputs[Identify(path)]:
-			return nil, fmt.Errorf("%s is one of the model's own files; choose another folder, or edit in place", path)
+			return fmt.Errorf("%s is one of the model's own files; choose another folder, or edit in place", path)
 		}
 		files, paths, taken[strings.ToLower(path)] = append(files, File{Path: path, Data: data}), append(paths, path), d.Path
+		return nil
 	}
-	if err := os.MkdirAll(folder, 0o777); err != nil {
-		return nil, err
+	for _, plan := range set.PlanDocuments() {
+		inputs[Identify(plan.Path)] = true
+	}
+	for _, d := range documents {
+		text := d.Text
+		if at := slices.IndexFunc(changes, func(c analysis.Change) bool { return c.Document == d }); at >= 0 {
+			text = changes[at].Text()
+		}
+		if err := add(d, filepath.Base(d.Path), withExportedPlans(set, d, text)); err != nil {
+			return nil, err
+		}
+	}
+	for _, p := range set.Problems {
+		for _, plan := range p.Pinned {
+			if err := add(plan.Document, exportedName(plan.Name), plan.Document.Text); err != nil {
+				return nil, err
+			}
+		}
+	}
+	for _, path := range paths {
+		if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
+			return nil, err
+		}
 	}
 	return paths, Write(files)
 }

@@ -97,20 +97,32 @@ func (c *checkCommand) check(ctx context.Context, snapshot *analysis.Snapshot, r
 	if c.plans == "" {
 		return nil
 	}
-	return writePlans(c.plans, result.Problems)
+	return writePlans(c.plans, result.Problems, snapshot)
 }
 
 // writePlans names each plan after its problem's file, never after text in the model.
-func writePlans(folder string, problems []report.Checked) error {
+// It never writes over a file that a problem pins.
+func writePlans(folder string, problems []report.Checked, snapshot *analysis.Snapshot) error {
+	pinned := map[disk.Identity]bool{}
+	for _, d := range snapshot.Documents() {
+		for _, path := range d.PlanPaths() {
+			if _, err := os.Stat(path); err == nil {
+				pinned[disk.Identify(path)] = true
+			}
+		}
+	}
 	var files []disk.File
 	taken := map[string]bool{}
 	for _, p := range problems {
-		if p.Answer != analysis.Reachable {
+		if !p.HasSteps() {
 			continue
 		}
 		stem := strings.TrimSuffix(filepath.Base(p.Document.Path), filepath.Ext(p.Document.Path))
+		if p.IsTrap {
+			stem += ".trap"
+		}
 		name := stem + ".plan"
-		for n := 2; taken[strings.ToLower(name)]; n++ {
+		for n := 2; taken[strings.ToLower(name)] || pinned[disk.Identify(filepath.Join(folder, name))]; n++ {
 			name = fmt.Sprintf("%s-%d.plan", stem, n)
 		}
 		taken[strings.ToLower(name)] = true

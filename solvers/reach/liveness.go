@@ -114,7 +114,7 @@ func livenessOf(g live.Graph) *Liveness {
 	case !g.Complete:
 		return nil
 	case g.Trap != nil:
-		return &Liveness{Result{Verdict: Unreachable, Shortest: true, Proof: Proof{technique, "no state that can follow meets the goal"}}, g.Trap}
+		return &Liveness{Result{Verdict: Unreachable, Shortest: true, Proof: Proof{technique, "no plan leads to it"}}, g.Trap}
 	}
 	explanation := fmt.Sprintf("the goal can be reached from each of the states that matter for it (%d searched)", g.States)
 	return &Liveness{Result: Result{Verdict: Reachable, Plan: g.Plan, Shortest: true, Proof: Proof{technique, explanation}}}

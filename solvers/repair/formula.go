@@ -34,13 +34,17 @@ func (f *Formula) Stop(witness *plans.Plan, unless ...zeroone.Lit) error {
 
 // Avoid rules out the sets to which a loss applies, unless one of the literals is true.
 func (f *Formula) Avoid(loss plans.Loss, unless ...zeroone.Lit) {
+	while := circuit.True
+	if wider := loss.Wider; wider != nil {
+		while, loss = wider.While, wider.Loss
+	}
 	for _, id := range loss.Helpers {
 		unless = append(unless, f.Choice(id))
 	}
 	for _, id := range loss.Causes {
 		unless = append(unless, f.Choice(id).Not())
 	}
-	f.clauses.AddClause(unless...)
+	f.Forbid(while, unless...)
 }
 
 // update gives a cost to the modifications that got a variable since the last call.

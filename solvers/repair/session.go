@@ -32,6 +32,7 @@ func newSession(ctx context.Context, request *Request, space *editspace.Space) *
 	s := &Session{Ctx: ctx, Space: space, Meter: &effort.Meter{}, Alternatives: request.Alternatives, request: request}
 	s.Circuit = circuit.New(ctx, space, s.Meter)
 	s.Plans = plans.NewFinder(ctx, space, s.Circuit, s.Meter, len(request.Flaws))
+	s.Plans.Demand(request.Live, request.Pinned)
 	s.Ranking = rank.New(ctx, space, s.Plans, s.Meter, request.Objective)
 	s.Offers = &Offers{ranking: s.Ranking, meter: s.Meter, improved: s.improved}
 	return s

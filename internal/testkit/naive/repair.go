@@ -18,6 +18,10 @@ const (
 // Set is the flaws and kept goals of one domain. For the ground level they need the same objects.
 type Set struct {
 	Flaws, Kept []*Task
+	// Intents, if set, has an entry for each kept goal.
+	Intents []Intent
+	// IgnoresFlaws leaves the flaws only the job of supplying the candidates.
+	IgnoresFlaws bool
 }
 
 // LoadSet reads a domain with at least one flaw, and its kept goals.
@@ -61,11 +65,14 @@ func (s *Set) CheckRepair(modifications []Modification) (err error) {
 	}
 	defer catch(&err)
 	edits := s.Flaws[0].readEdits(modifications)
-	if i := slices.IndexFunc(s.Flaws, reachedWith(edits, true)); i >= 0 {
+	if i := slices.IndexFunc(s.Flaws, reachedWith(edits, true)); i >= 0 && !s.IgnoresFlaws {
 		fail("flaw %d is still reachable", i)
 	}
 	if i := slices.IndexFunc(s.Kept, reachedWith(edits, false)); i >= 0 {
 		fail("kept goal %d is lost", i)
+	}
+	if !s.meetsIntents(edits) {
+		fail("a live goal has a trap, or a pinned plan fails")
 	}
 	return nil
 }
@@ -139,7 +146,8 @@ func (s *Set) BestRepair(level Level, objective Objective, maxSize int) Best {
 }
 
 func (s *Set) isRepair(edits []edit) bool {
-	return !slices.ContainsFunc(s.Flaws, reachedWith(edits, true)) && !slices.ContainsFunc(s.Kept, reachedWith(edits, false))
+	isShielded := s.IgnoresFlaws || !slices.ContainsFunc(s.Flaws, reachedWith(edits, true))
+	return isShielded && !slices.ContainsFunc(s.Kept, reachedWith(edits, false)) && s.meetsIntents(edits)
 }
 
 // eachSubset visits chosen and, unless visit returns false, all ways to fill it up to size.

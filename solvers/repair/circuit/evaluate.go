@@ -56,14 +56,12 @@ func (c *Circuit) value(n Node) uint64 {
 	return c.values[g]
 }
 
-// Core takes a node that is true under a set. It returns modifications of which
-// every larger set that makes it false holds at least one, split into those that
-// do so alone and the others.
-func (c *Circuit) Core(n Node, set editspace.Set) (alone, together []editspace.ID) {
+// Reasons takes a node that is true under a set. It is true under every set that
+// holds all of made and none of unmade.
+func (c *Circuit) Reasons(n Node, set editspace.Set) (made, unmade []editspace.ID) {
 	c.Assume(set)
-	var core []editspace.ID
 	visited := map[int]bool{0: true}
-	// Follow the reasons for each gate's value down to the modifications not made.
+	// Follow the reasons for each gate's value down to the modifications.
 	for stack := []int{n.gate()}; len(stack) > 0; {
 		g := stack[len(stack)-1]
 		if stack = stack[:len(stack)-1]; visited[g] {
@@ -72,7 +70,9 @@ func (c *Circuit) Core(n Node, set editspace.Set) (alone, together []editspace.I
 		visited[g] = true
 		switch inputs, isTrue := c.gates[g].inputs, c.Holds(Node(2*g)); {
 		case inputs == nil && !isTrue:
-			core = append(core, c.gates[g].modification)
+			unmade = append(unmade, c.gates[g].modification)
+		case inputs == nil:
+			made = append(made, c.gates[g].modification)
 		case isTrue:
 			for _, input := range inputs {
 				stack = append(stack, input.gate())
@@ -81,6 +81,14 @@ func (c *Circuit) Core(n Node, set editspace.Set) (alone, together []editspace.I
 			stack = append(stack, c.reason(inputs).gate())
 		}
 	}
+	return made, unmade
+}
+
+// Core takes a node that is true under a set. It returns modifications of which
+// every larger set that makes it false holds at least one, split into those that
+// do so alone and the others.
+func (c *Circuit) Core(n Node, set editspace.Set) (alone, together []editspace.ID) {
+	_, core := c.Reasons(n, set)
 	slices.Sort(core)
 	for batch := range slices.Chunk(core, 64) {
 		c.Assume(set)

@@ -13,6 +13,15 @@ type state []Node
 // Replays returns the node that is true under exactly those sets of modifications
 // under which every step can run and the problem's goal then holds.
 func (c *Circuit) Replays(problem int, steps []int) (Node, error) {
+	return c.reaches(problem, steps, &c.space.Problems[problem].Goal)
+}
+
+// Runs is Replays without the goal.
+func (c *Circuit) Runs(problem int, steps []int) (Node, error) {
+	return c.reaches(problem, steps, &task.Condition{})
+}
+
+func (c *Circuit) reaches(problem int, steps []int, goal *task.Condition) (Node, error) {
 	p := c.space.Problems[problem]
 	s := state(slices.Repeat([]Node{False}, len(p.Atoms)))
 	for _, f := range p.Init {
@@ -32,7 +41,7 @@ func (c *Circuit) Replays(problem int, steps []int) (Node, error) {
 		c.step(problem, action, s)
 	}
 	err := c.derive(p.Strata, s)
-	return c.and(c.conjuncts(needed, &p.Goal, s)...), err
+	return c.and(c.conjuncts(needed, goal, s)...), err
 }
 
 func (s state) literal(edit editspace.Edit) Node {

@@ -51,6 +51,7 @@ type Goal struct {
 	Schema *model.Action
 	// plans holds those found so far, the one that served last first.
 	plans []*Plan
+	demands
 }
 
 // Plan reaches a goal under some set of modifications.
@@ -174,15 +175,15 @@ func (f *Finder) NewWitness(set editspace.Set, most int64) (*Plan, error) {
 	return nil, undecided
 }
 
-// Lost returns one of the goals that is proved to have no plan under a set, or
-// nil if all have one.
+// Lost returns one of the goals that is proved to have no plan under a set, or to
+// fail what Demand asked of it. It returns nil if there is none.
 func (f *Finder) Lost(goals []*Goal, set editspace.Set, most int64) (*Goal, error) {
 	var undecided error
 	for _, goal := range goals {
-		plan, err := f.Find(goal, set, most)
+		isLost, err := f.isMissed(goal, set, most)
 		if err != nil {
 			undecided = err
-		} else if plan == nil {
+		} else if isLost {
 			return goal, nil
 		}
 	}

@@ -5,24 +5,35 @@ import (
 
 	"github.com/pddl-shield/pddl-shield/pddl/model"
 	"github.com/pddl-shield/pddl-shield/solvers/reach"
+	"github.com/pddl-shield/pddl-shield/solvers/repair/circuit"
 	"github.com/pddl-shield/pddl-shield/solvers/repair/editspace"
 )
 
-// Loss says that a goal is unreachable under every set that holds all of Causes
-// and none of Helpers. Helpers exist only where a fact is read negatively, so
-// that deleting it may open a way round.
-type Loss struct{ Causes, Helpers editspace.Set }
+// Loss says that a goal is lost under every set that holds all of Causes and none
+// of Helpers. A helper deletes a fact that is read negatively, which may open a
+// way round, or it may stop a trap or mend a pinned plan.
+type Loss struct {
+	Causes, Helpers editspace.Set
+	// Wider, if set, applies to all those sets and to more.
+	Wider *Conditional
+}
+
+// Conditional is a loss that applies only to the sets under which a node holds.
+type Conditional struct {
+	While circuit.Node
+	Loss
+}
 
 // trialEffort caps each search that only makes a loss more general.
 const trialEffort = 20_000
 
-// Explain takes a set under which a goal is proved unreachable, and returns as
-// general a loss as it can that applies to that set.
-func (f *Finder) Explain(goal *Goal, set editspace.Set) (Loss, error) {
-	g := &generalizer{Finder: f, goal: goal, causes: set}
+// generalize takes a set under which a goal is proved unreachable after the effects
+// of a trap, which may be empty. It returns as many sets as it can for which that holds too.
+func (f *Finder) generalize(goal *Goal, trap []int, set editspace.Set) (Loss, error) {
+	g := &generalizer{Finder: f, goal: goal, trap: trap, causes: set}
 	for _, id := range set {
 		rest := g.causes.Without(id)
-		if f.Known(goal, rest) != nil {
+		if len(trap) == 0 && f.Known(goal, rest) != nil {
 			continue
 		}
 		if optional := g.helpersAmong(set, rest); g.isLost(rest, optional) {
@@ -45,6 +56,7 @@ func (f *Finder) Explain(goal *Goal, set editspace.Set) (Loss, error) {
 type generalizer struct {
 	*Finder
 	goal             *Goal
+	trap             []int
 	causes, optional editspace.Set
 }
 
@@ -72,12 +84,15 @@ func (g *generalizer) helpersAmong(set, part editspace.Set) editspace.Set {
 }
 
 func (g *generalizer) isLost(causes, optional editspace.Set) bool {
-	if len(optional) == 0 || g.ctx.Err() != nil {
+	if g.ctx.Err() != nil {
+		return false
+	}
+	if len(optional) == 0 && len(g.trap) == 0 {
 		plan, err := g.Search(g.goal, causes, trialEffort)
 		return plan == nil && err == nil
 	}
 	return !slices.ContainsFunc(g.goal.Problems, func(problem int) bool {
-		t := g.space.Optimistic(problem, causes, optional)
+		t := after(g.space.Optimistic(problem, causes, optional), g.trap)
 		g.meter.Spend(int64(2 * len(t.Actions)))
 		return g.decide(g.goal, t, trialEffort).Verdict != reach.Unreachable
 	})

@@ -27,15 +27,23 @@ type jsonProblem struct {
 	Role    string   `json:"role"`
 	Verdict string   `json:"verdict"`
 	Plan    []string `json:"plan,omitzero"`
+	Trap    []string `json:"trap,omitzero"`
 	// Outcomes is there only if some step has a oneof.
 	Outcomes []string `json:"outcomes,omitzero"`
 	// Definitions is there only if some step's action shares its name.
-	Definitions []int  `json:"definitions,omitzero"`
-	Shortest    *bool  `json:"shortest,omitzero"`
-	Proof       string `json:"proof,omitzero"`
-	Explanation string `json:"explanation,omitzero"`
-	Reason      string `json:"reason,omitzero"`
-	Limit       string `json:"limit,omitzero"`
+	Definitions []int           `json:"definitions,omitzero"`
+	Shortest    *bool           `json:"shortest,omitzero"`
+	Proof       string          `json:"proof,omitzero"`
+	Explanation string          `json:"explanation,omitzero"`
+	Reason      string          `json:"reason,omitzero"`
+	Limit       string          `json:"limit,omitzero"`
+	BrokenPlan  *jsonBrokenPlan `json:"brokenPlan,omitzero"`
+}
+
+type jsonBrokenPlan struct {
+	Path string `json:"path"`
+	// Step is the one that cannot run, from 1. It is missing if only the goal fails.
+	Step int `json:"step,omitzero"`
 }
 
 type jsonWitness struct {
@@ -118,7 +126,7 @@ func (c *Check) WriteJSON(w io.Writer, failure error) {
 			Path: p.Document.Path, Name: p.Model.Name, Domain: p.Set.Document.Path, Role: string(p.Role), Verdict: p.Answer.String(),
 			Proof: p.Proof, Explanation: p.Explanation, Reason: c.Raise.explain(p.Reason, p.Limit), Limit: string(p.Limit),
 		}
-		if p.Answer == analysis.Reachable {
+		if p.HasSteps() {
 			entry.Plan, entry.Shortest = []string{}, &p.Shortest
 		}
 		hasOutcomes := slices.ContainsFunc(p.Steps, func(step analysis.Step) bool { return step.Outcome != "" })
@@ -128,6 +136,16 @@ func (c *Check) WriteJSON(w io.Writer, failure error) {
 			}
 		}
 		entry.Definitions = definitions(p)
+		if p.IsTrap {
+			entry.Trap, entry.Plan = entry.Plan, nil
+		}
+		if p.Broken != nil {
+			plan := p.Pinned[p.Broken.Plan]
+			entry.BrokenPlan = &jsonBrokenPlan{Path: plan.Document.Path}
+			if p.Broken.Ran < len(plan.Steps) {
+				entry.BrokenPlan.Step = p.Broken.Ran + 1
+			}
+		}
 		problems = append(problems, entry)
 	}
 	writeJSON(w, struct {

@@ -77,7 +77,11 @@ func sarifResult(f analysis.Finding, rule int) object {
 		return result
 	}
 	end := f
-	end.Message = "the flaw holds"
+	if f.Code == analysis.CodeFlawReachable {
+		end.Message = "the flaw holds"
+	} else if f.Code == analysis.CodeGoalLost {
+		end.Message = "the goal is lost"
+	}
 	var flow []object
 	for _, step := range shortened(append(slices.Clone(f.Related), end)) {
 		flow = append(flow, object{"location": object{"physicalLocation": physicalLocation(step), "message": sarifMessage(step.Message)}})

@@ -16,8 +16,12 @@ var ruleTexts = map[string]ruleText{
 		"Follow the witness to find the step that should not be possible. Run pddl-shield repair for verified edits that block it.",
 	},
 	analysis.CodeGoalLost: {
-		"A goal that must stay possible is proved to have no plan.",
+		"A goal that must stay possible is proved to have no plan, or one of its pinned plans fails. For a live goal the code flow is a trap: a plan after which it is lost.",
 		"Look for a precondition or a delete effect that is too strict, or a fact that the problem's initial state lacks.",
+	},
+	analysis.CodePinnedPlan: {
+		"A plan file that a problem pins cannot be read, or has a step that is no action of the model, so the problem was not checked.",
+		"Correct the file's name, which is relative to the problem's file, or the step that the message names.",
 	},
 	analysis.CodeUndecided: {
 		"The check ended with neither a plan nor a proof, so the model is not known to be safe.",

@@ -9,6 +9,7 @@ import (
 	"golang.org/x/term"
 
 	"github.com/pddl-shield/pddl-shield/analysis"
+	"github.com/pddl-shield/pddl-shield/pddl/model"
 	"github.com/pddl-shield/pddl-shield/pddl/source"
 )
 
@@ -91,7 +92,7 @@ func (t *Text) Domain(set *analysis.Set) {
 	}
 }
 
-// Verdict prints a problem's verdict, and the witness of a flaw.
+// Verdict prints a problem's verdict, and the witness of a flaw or the trap of a live goal.
 func (t *Text) Verdict(c Checked, raise Raise) {
 	t.Domain(c.Set)
 	label, summary := t.paint(green, "ok"), c.Summary(c.Verdict)
@@ -101,8 +102,9 @@ func (t *Text) Verdict(c Checked, raise Raise) {
 	case c.IsViolated():
 		label = t.paint(red, "error")
 	}
-	if c.Shortest && len(c.Steps) > 1 {
-		summary += " (shortest)"
+	if c.Shortest && len(c.Steps) > 1 && (c.IsTrap || c.Role != model.Live) {
+		steps := analysis.Count(len(c.Steps), "step")
+		summary = strings.Replace(summary, steps, steps+" (shortest)", 1)
 	}
 	t.line("%s: %s: %s", t.paint(bold, c.Document.Locate(c.Model.GoalAt.Start)), label, summary)
 	if c.IsViolated() {
@@ -125,9 +127,9 @@ func (t *Text) CheckSummary(c *Check) {
 	}
 	var parts []string
 	for _, kind := range []struct{ key, noun, state string }{
-		{"flaw reachable", "flaw", "reachable"}, {"keep unreachable", "kept goal", "lost"},
-		{"flaw unknown", "flaw", "undecided"}, {"keep unknown", "kept goal", "undecided"},
-		{"flaw unreachable", "flaw", "unreachable"}, {"keep reachable", "kept goal", "reachable"},
+		{"flaw reachable", "flaw", "reachable"}, {"keep unreachable", "kept goal", "lost"}, {"live unreachable", "live goal", "lost"},
+		{"flaw unknown", "flaw", "undecided"}, {"keep unknown", "kept goal", "undecided"}, {"live unknown", "live goal", "undecided"},
+		{"flaw unreachable", "flaw", "unreachable"}, {"keep reachable", "kept goal", "reachable"}, {"live reachable", "live goal", "always reachable"},
 	} {
 		if n := counts[kind.key]; n > 0 {
 			parts = append(parts, analysis.Count(n, kind.noun)+" "+kind.state)

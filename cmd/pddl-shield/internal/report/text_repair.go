@@ -38,7 +38,7 @@ func (t *Text) Repair(r *Repair) {
 	if r.Witness != nil {
 		t.steps(r.Witness.Steps)
 	}
-	if r.Status != analysis.Repaired && len(r.Repairs) > 0 {
+	if r.Status != analysis.Repaired && len(r.Repairs) > 0 && len(r.Repairs[0].Modifications) > 0 {
 		t.line("The answer, which is not a verified repair:")
 		for _, m := range r.Repairs[0].Modifications {
 			t.line("  * %s", m.String())
@@ -94,7 +94,7 @@ func (t *Text) modifications(r *analysis.Repair) {
 			}
 			t.line("    %s", t.paint(faint, "without it, "+w.Problem.Model.Name+" comes back: "+steps))
 		} else if kept := r.Saves[i]; kept != nil {
-			t.line("    %s", t.paint(faint, "without it, kept goal "+kept.Model.Name+" is lost"))
+			t.line("    %s", t.paint(faint, "without it, "+kept.Noun()+" "+kept.Model.Name+" is lost"))
 		}
 	}
 	for _, effect := range r.SideEffects {
