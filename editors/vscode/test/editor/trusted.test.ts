@@ -1,16 +1,17 @@
 import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { after, before, describe, it } from 'node:test';
 import type { BrowserContext } from 'playwright-core';
-import { CodeServer } from './codeServer';
-import { launchBrowser, retry, Workbench } from './workbench';
+import { CodeServer, writeJson } from './codeServer';
+import { launchBrowser, onPath, retry, Workbench } from './workbench';
 
 const fix = /require \(not \(entered-by \?p \?c\)\) in pay/i;
 const cancelItem = '.statusbar-item[id$=".cancel"]';
 
 describe('the packaged extension', () => {
-  const server = new CodeServer({ 'pddlShield.timeout': '1h' });
+  const server = new CodeServer({ 'pddlShield.timeout': '1h', 'git.path': onPath('git') });
   let browser: BrowserContext;
   let address: string;
   before(async () => {
@@ -52,6 +53,37 @@ describe('the packaged extension', () => {
       await code.seeStatus('Shielded');
       await code.seeNo('.tab', 'Repair of');
     }));
+
+  it('notices a folder that is moved in, and never takes an old revision for the file', () => {
+    const folder = server.copy('testdata/examples/approval');
+    const [domain, outside] = [path.join(folder, 'domain.pddl'), path.join(server.home, 'flaws')];
+    fs.mkdirSync(outside);
+    fs.renameSync(path.join(folder, 'flaw.pddl'), path.join(outside, 'flaw.pddl'));
+    // The committed domain is safe, and the one on disk is not.
+    const unsafe = fs.readFileSync(domain, 'utf8');
+    fs.writeFileSync(domain, unsafe.replace(/(:precondition) (\(application_complete\))/, '$1 (and $2 (safe_client))'));
+    for (const command of ['init', 'add .', '-c user.name=test -c user.email=test@example.invalid commit -m safe'])
+      execFileSync('git', command.split(' '), { cwd: folder, stdio: 'pipe' });
+    fs.writeFileSync(domain, unsafe);
+    writeJson(path.join(folder, '.vscode/settings.json'), { 'git.enabled': true });
+
+    return Workbench.use(browser, address, folder, async (code) => {
+      await code.open('domain.pddl');
+      await code.seeStatus(/kept/i);
+      fs.renameSync(outside, path.join(folder, 'flaws'));
+      await code.seeStatus('Reachable in 3 steps');
+
+      await code.command('Git: Open File (HEAD)');
+      await code.see('.tab.active', 'HEAD');
+      await code.hover('safe_client', '(safe_client)');
+      await code.screenshot('revision');
+      await code.open('domain.pddl');
+      await code.command('PDDL Shield: Preview a Repair');
+      await code.pick(/require \(safe_client\)/i);
+      await code.find('.editor-actions .action-label', 'Apply Repair').click();
+      await code.see('.tab.dirty', 'domain.pddl');
+    });
+  });
 
   it('cancels a long run', () =>
     Workbench.use(browser, address, server.copy('editors/testdata/counter'), async (code) => {
