@@ -51,11 +51,7 @@ it("runs a workspace's programs only once it is trusted, and then shares the wor
 
     await code.find('.notification-toast .monaco-button', 'Open Settings').click();
     await code.see('.settings-editor .setting-item-title', 'Server Path');
-    await code.command('Preferences: Open Workspace Settings (JSON)');
-    await code.see('.view-line', 'serverPath');
-    await code.page.keyboard.press('Control+a');
-    await code.page.keyboard.insertText('{}');
-    await code.page.keyboard.press('Control+s');
+    writeJson(settings, {});
     await shareWithNeighbour(code);
   });
 });
@@ -64,6 +60,7 @@ async function shareWithNeighbour(code: Workbench): Promise<void> {
   await code.open('flaw.pddl');
   await code.seeStatus('Reachable in 2 steps');
   await code.seeScope('define', 'keyword.control.neighbour');
+  await code.seeScope(';\\sthe\\send', 'comment.line.semicolon.pddl');
 
   // With two formatters VS Code would ask which to use.
   await code.command('Format Document');
