@@ -85,7 +85,7 @@ func (r *repairer) request() (*repair.Request, error) {
 	if at := slices.IndexFunc(r.goals, (*Problem).HasErrors); at >= 0 {
 		return nil, fmt.Errorf("problem %s or its domain has errors", r.goals[at].Model.Name)
 	}
-	if !slices.ContainsFunc(r.goals, func(p *Problem) bool { return p.Role == model.Flaw || p.Role == model.Live }) {
+	if !slices.ContainsFunc(r.goals, func(p *Problem) bool { return p.Role.IsRepairable() }) {
 		return nil, fmt.Errorf("domain %s has no flaw problem to repair", r.set.Domain.Name)
 	}
 	return request, nil

@@ -133,7 +133,7 @@ func (p *Problem) decide(ctx context.Context, opts *RepairOptions, effort int64)
 
 // Cut replays one of the set's plans in the edited text. It returns the index of
 // the first step that can no longer run, the number of steps if only the goal
-// fails, or -1 if the plan still reaches it or that cannot be told.
+// fails, or -1 if the plan still reaches it, a trap still runs, or that cannot be told.
 func (r *Repair) Cut(ctx context.Context, p *Problem, v *Verdict) int {
 	edited := r.edited[p]
 	if edited == nil || r.refusal != nil {
@@ -142,6 +142,9 @@ func (r *Repair) Cut(ctx context.Context, p *Problem, v *Verdict) int {
 	t, err := ground.Ground(ctx, edited.Model, ground.Options{})
 	if err != nil {
 		return -1
+	}
+	if v.IsTrap {
+		t = t.WithGoal(task.Condition{})
 	}
 	return firstFailure(t, v.Labels())
 }

@@ -90,16 +90,19 @@ func (r *request) intents(at source.Span, verdicts []analysis.Finding) []action 
 
 func (r *request) mayHaveRepairs(job *jobs.Job, at source.Span) bool {
 	return slices.ContainsFunc(r.actionsIn(job.Set), func(a *model.Action) bool { return a.Node.Touches(at) }) ||
-		slices.ContainsFunc(r.problemsIn(job.Set), func(p *analysis.Problem) bool { return p.Role == model.Flaw && goalSection(p).Touches(at) })
+		slices.ContainsFunc(r.problemsIn(job.Set), func(p *analysis.Problem) bool { return p.Role.IsRepairable() && goalSection(p).Touches(at) })
 }
 
 // repairActions offers all repairs on a flaw's diagnostics, and elsewhere those that change the schema at hand.
 func (r *request) repairActions(set present.Set, at source.Span, here []analysis.Finding) []action {
 	fixes := slices.DeleteFunc(slices.Clone(here), func(f analysis.Finding) bool {
-		return f.Code != analysis.CodeFlawReachable && f.Code != analysis.CodeFlawStep
+		isTrap := f.Code == analysis.CodeGoalLost && slices.ContainsFunc(r.problemsIn(set.Set), func(p *analysis.Problem) bool {
+			return set.NeedsRepair(p) && p.Model.GoalAt == f.Span
+		})
+		return f.Code != analysis.CodeFlawReachable && f.Code != analysis.CodeFlawStep && !isTrap
 	})
 	isOnFlaw := len(fixes) > 0 || slices.ContainsFunc(r.problemsIn(set.Set), func(p *analysis.Problem) bool {
-		return set.IsFlawed(p) && goalSection(p).Touches(at)
+		return set.NeedsRepair(p) && goalSection(p).Touches(at)
 	})
 	isHere := func(m *modify.Modification) bool {
 		return set.Set.Document.Path == r.file.Path && m.Action != nil && m.Action.Node.Touches(at)

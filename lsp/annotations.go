@@ -99,7 +99,7 @@ func (r *request) codeLenses(*fileParams) (any, error) {
 			}
 			switch v, text := set.Verdicts[p], set.State(p).Text; {
 			case p.Role == model.Ignore:
-			case set.IsFlawed(p):
+			case set.NeedsRepair(p):
 				add(text, show)
 				add("Show", show)
 				add("Shield", shield)

@@ -113,11 +113,11 @@ func (r *request) cancel(*arguments) (any, error) {
 	return nil, nil
 }
 
-// repairable returns the first of the file's jobs that has a flaw problem.
+// repairable returns the first of the file's jobs that has a flaw problem or a live goal.
 func (r *request) repairable() (*jobs.Job, error) {
 	r.rescanAll()
 	for _, job := range r.jobs() {
-		if slices.ContainsFunc(job.Set.Problems, func(p *analysis.Problem) bool { return p.Role == model.Flaw }) {
+		if slices.ContainsFunc(job.Set.Problems, func(p *analysis.Problem) bool { return p.Role.IsRepairable() }) {
 			return job, nil
 		}
 	}

@@ -199,7 +199,7 @@ func inFile(handler func(*request, *fileParams) (any, error)) func(*request, []b
 }
 
 func (r *request) mapper(path string) *position.Mapper {
-	file := r.view.Files[path]
+	file := r.view.FileOrPlan(path)
 	if r.mappers[file] == nil {
 		r.mappers[file] = file.Mapper()
 	}
@@ -211,7 +211,7 @@ func (r *request) offset(at protocol.Position) int { return r.mapper(r.file.Path
 func (r *request) rangeOf(span source.Span) protocol.Range { return r.mapper(r.file.Path).Range(span) }
 
 func (r *request) location(path string, span source.Span) protocol.Location {
-	return protocol.Location{URI: r.view.Files[path].URI, Range: r.mapper(path).Range(span)}
+	return protocol.Location{URI: r.view.FileOrPlan(path).URI, Range: r.mapper(path).Range(span)}
 }
 
 // jobs returns the jobs of the sets to which the request's file belongs.

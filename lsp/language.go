@@ -2,10 +2,12 @@ package lsp
 
 import (
 	"fmt"
+	"path/filepath"
 
 	"go.lsp.dev/protocol"
 
 	"github.com/pddl-shield/pddl-shield/analysis"
+	"github.com/pddl-shield/pddl-shield/analysis/disk"
 	"github.com/pddl-shield/pddl-shield/analysis/ide"
 	"github.com/pddl-shield/pddl-shield/pddl/format"
 	"github.com/pddl-shield/pddl-shield/pddl/source"
@@ -18,6 +20,12 @@ func (r *request) scope() ide.Scope { return r.snapshot().NarrowScope(r.file.Pat
 func (r *request) completion(params *fileParams) (any, error) {
 	const capability = "textDocument.completion.completionItem."
 	proposals, isPartial := ide.Complete(r.scope(), r.offset(params.Position), r.snapshot().DomainNames())
+	proposals = append(proposals, ide.CompletePlanFile(r.scope().File, r.offset(params.Position), func(folder string) []string {
+		if !filepath.IsAbs(r.file.Path) {
+			return nil
+		}
+		return disk.PlansIn(r.file.Beside(folder))
+	})...)
 	list := &protocol.CompletionList{IsIncomplete: isPartial, Items: make([]protocol.CompletionItem, len(proposals))}
 	for i, proposal := range proposals {
 		edit := &protocol.TextEdit{Range: r.rangeOf(proposal.Edit.Span), NewText: proposal.Edit.Text}

@@ -191,7 +191,7 @@ func (s *server) initialized([]byte) error {
 		// A folder that moves gives one event, for the folder, and no pattern matches only folders.
 		// Kind 5 asks for what is created or deleted.
 		register(protocol.MethodWorkspaceDidChangeWatchedFiles,
-			`{"watchers":[{"globPattern":"**/*.pddl"},{"globPattern":"**/*.PDDL"},{"globPattern":"**/*","kind":5}]}`)
+			`{"watchers":[{"globPattern":"**/*.pddl"},{"globPattern":"**/*.PDDL"},{"globPattern":"**/*.plan"},{"globPattern":"**/*","kind":5}]}`)
 	}
 	if s.client.can("workspace.didChangeConfiguration.dynamicRegistration") {
 		register(protocol.MethodWorkspaceDidChangeConfiguration, `{"section":"`+settings.Section+`"}`)

@@ -13,6 +13,7 @@ import (
 
 	"github.com/pddl-shield/pddl-shield/analysis"
 	"github.com/pddl-shield/pddl-shield/lsp/present"
+	"github.com/pddl-shield/pddl-shield/lsp/workspace"
 	"github.com/pddl-shield/pddl-shield/pddl/model"
 )
 
@@ -23,6 +24,7 @@ type witnessResult struct {
 	Problem      string            `json:"problem"`
 	Domain       string            `json:"domain"`
 	Role         model.Role        `json:"role"`
+	Trap         bool              `json:"trap,omitzero"`
 	Shortest     bool              `json:"shortest"`
 	Goal         string            `json:"goal"`
 	GoalLocation protocol.Location `json:"goalLocation"`
@@ -55,17 +57,20 @@ type cutResult struct {
 }
 
 // findPlan returns the named problem if it has a plan, else the file's first
-// flaw with a witness, else a kept goal of the file itself. It may return nil.
+// flaw with a witness or live goal with a trap, else a kept goal of the file itself. It may return nil.
 func (r *request) findPlan(name string) (present.Set, *analysis.Problem) {
 	jobs := r.jobs()
 	for _, job := range jobs {
 		job.AwaitRepairs(r.ctx)
 	}
-	for _, role := range []model.Role{model.Flaw, model.Keep} {
+	for _, isWanted := range []func(present.Set, *analysis.Problem) bool{
+		present.Set.IsFlawed, present.Set.NeedsRepair,
+		func(_ present.Set, p *analysis.Problem) bool { return name != "" || p.Document.Path == r.file.Path },
+	} {
 		for _, set := range setsOf(jobs) {
 			for _, p := range set.ProblemsOf(r.file.Path) {
-				isMeant := strings.EqualFold(name, p.Model.Name) || name == "" && (role == model.Flaw || p.Document.Path == r.file.Path)
-				if v := set.Verdicts[p]; isMeant && p.Role == role && v != nil && v.Answer == analysis.Reachable {
+				isMeant := strings.EqualFold(name, p.Model.Name) || name == ""
+				if v := set.Verdicts[p]; isMeant && v != nil && v.HasSteps() && isWanted(set, p) {
 					return set, p
 				}
 			}
@@ -87,7 +92,7 @@ func (r *request) witness(args *arguments) (any, error) {
 	initial := convert(p.Model.Init, model.Atom.String)
 	slices.Sort(initial)
 	return witnessResult{
-		URI: r.view.Files[p.Document.Path].URI, Problem: p.Model.Name, Domain: domain.Name, Role: p.Role, Shortest: v.Shortest,
+		URI: r.view.Files[p.Document.Path].URI, Problem: p.Model.Name, Domain: domain.Name, Role: p.Role, Trap: v.IsTrap, Shortest: v.Shortest,
 		Goal: p.Document.Text[p.Model.GoalAt.Start:p.Model.GoalAt.End], GoalLocation: r.location(p.Document.Path, p.Model.GoalAt),
 		Initial: slices.Compact(initial), GoalNeeds: links(v.GoalNeeds), Cuts: r.cuts(set, p),
 		Steps: convert(v.Steps, func(step analysis.Step) stepResult {
@@ -97,9 +102,9 @@ func (r *request) witness(args *arguments) (any, error) {
 	}, nil
 }
 
-// cuts tells where each repair stops a witness, as far as a short time allows.
+// cuts tells where each repair stops a witness or a trap, as far as a short time allows.
 func (r *request) cuts(set present.Set, p *analysis.Problem) (cuts []cutResult) {
-	if p.Role != model.Flaw {
+	if !set.NeedsRepair(p) {
 		return nil
 	}
 	ctx, cancel := context.WithTimeout(r.ctx, r.Patience)
@@ -132,5 +137,16 @@ func (r *request) exportPlan(args *arguments) (any, error) {
 		return nil, errNoWitness
 	}
 	name := string(r.view.Files[p.Document.Path].URI)
-	return map[string]string{"text": p.PlanFile(set.Verdicts[p]), "suggestedUri": strings.TrimSuffix(name, path.Ext(name)) + ".plan"}, nil
+	v, stem := set.Verdicts[p], strings.TrimSuffix(name, path.Ext(name))
+	if v.IsTrap {
+		stem += ".trap"
+	}
+	isPinned := func(name string) bool {
+		return slices.ContainsFunc(set.Set.PlanDocuments(), func(d *analysis.Document) bool { return workspace.Names(uri.URI(name), d.Path) })
+	}
+	suggested := stem + ".plan"
+	for n := 2; isPinned(suggested); n++ {
+		suggested = fmt.Sprintf("%s-%d.plan", stem, n)
+	}
+	return map[string]string{"text": p.PlanFile(v), "suggestedUri": suggested}, nil
 }

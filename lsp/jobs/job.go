@@ -59,6 +59,11 @@ func (r Results) IsFlawed(p *analysis.Problem) bool {
 	return p.Role == model.Flaw && r.Verdicts[p] != nil && r.Verdicts[p].Answer == analysis.Reachable
 }
 
+// NeedsRepair reports whether a problem is a flaw with a witness, or a live goal with a trap.
+func (r Results) NeedsRepair(p *analysis.Problem) bool {
+	return r.IsFlawed(p) || r.Verdicts[p] != nil && r.Verdicts[p].IsTrap
+}
+
 // Uses reports whether the job depends on a file.
 func (j *Job) Uses(path string) bool {
 	return slices.ContainsFunc(j.Documents, func(d *analysis.Document) bool { return d.Path == path })
@@ -68,8 +73,9 @@ func (j *Job) Uses(path string) bool {
 // documents, so that merely opening a file of the set restarts nothing.
 func (j *Job) isFor(set *analysis.Set, s settings.Settings) bool {
 	sameText := func(a, b *analysis.Document) bool { return a.Path == b.Path && a.Text == b.Text }
+	samePlan := func(a, b *analysis.Document) bool { return sameText(a, b) && (a.Err == nil) == (b.Err == nil) }
 	return j.settings == s && j.Set.Document.Path == set.Document.Path && j.Set.Domain.At == set.Domain.At &&
-		slices.EqualFunc(j.Documents, set.Documents(), sameText) &&
+		slices.EqualFunc(j.Documents, set.Documents(), sameText) && slices.EqualFunc(j.Set.PlanDocuments(), set.PlanDocuments(), samePlan) &&
 		slices.EqualFunc(j.Set.Problems, set.Problems, func(a, b *analysis.Problem) bool {
 			return a.Document.Path == b.Document.Path && a.Model.At == b.Model.At
 		})

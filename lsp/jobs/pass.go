@@ -11,7 +11,6 @@ import (
 
 	"github.com/pddl-shield/pddl-shield/analysis"
 	"github.com/pddl-shield/pddl-shield/internal/limit"
-	"github.com/pddl-shield/pddl-shield/pddl/model"
 )
 
 // pass is one run of a job's background work: checks, then repairs, then shortest witnesses.
@@ -63,9 +62,9 @@ func (j *Job) start(at time.Time) {
 	j.scheduler.Go("checking domain "+j.Set.Domain.Name, j.pass.run)
 }
 
-// flaws lists the flaws with a witness. The caller holds the lock.
+// flaws lists the flaws with a witness and the live goals with a trap. The caller holds the lock.
 func (j *Job) flaws() []*analysis.Problem {
-	return slices.DeleteFunc(j.Set.Goals(), func(p *analysis.Problem) bool { return !Results{Verdicts: j.verdicts}.IsFlawed(p) })
+	return slices.DeleteFunc(j.Set.Goals(), func(p *analysis.Problem) bool { return !Results{Verdicts: j.verdicts}.NeedsRepair(p) })
 }
 
 func (s *pass) run() {
@@ -181,7 +180,7 @@ func (s *pass) show(p *analysis.Problem, v *analysis.Verdict, isFinal bool) {
 		if isFinal {
 			j.unsettled = slices.DeleteFunc(j.unsettled, func(other *analysis.Problem) bool { return other == p })
 		}
-		if v.Answer == analysis.Reachable && p.Role == model.Flaw {
+		if (Results{Verdicts: j.verdicts}).NeedsRepair(p) {
 			s.startRepairs()
 		}
 	})
@@ -209,7 +208,7 @@ func (s *pass) shorten(p *analysis.Problem) {
 		if errors.Is(a.ctx.Err(), context.Canceled) {
 			return false
 		}
-		if v.Answer == analysis.Reachable && (v.Shortest || len(v.Steps) < len(best.Steps)) {
+		if v.Answer == best.Answer && v.HasSteps() && (v.Shortest || len(v.Steps) < len(best.Steps)) {
 			best = v
 			j.update(func() { j.verdicts[p] = v })
 		}

@@ -29,9 +29,9 @@ func (s Set) GoalHover(view *workspace.View, p *analysis.Problem) string {
 		return bold(s.State(p).Text)
 	case v.Answer == analysis.Unknown:
 		return paragraphs(bold(capital(p.Summary(v))), markdown.Text(capital(view.Settings.Raise(v.Limit))))
-	case v.Answer == analysis.Unreachable:
+	case v.Answer == analysis.Unreachable && !v.IsTrap:
 		return paragraphs(bold(s.State(p).Text), markdown.Text(capital(p.Summary(v))))
-	case p.Role == model.Keep:
+	case p.Role.IsKept() && !v.IsTrap:
 		return s.plan(p, nil)
 	}
 	return paragraphs(s.plan(p, nil), s.remedy(view))

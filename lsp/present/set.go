@@ -116,8 +116,14 @@ func (s Set) state(p *analysis.Problem) (name, text string) {
 		return "undecided", "Undecided: " + v.Reason
 	case s.IsFlawed(p):
 		return "flaw", "Reachable in " + analysis.Count(len(v.Steps), "step")
+	case v.IsTrap && len(v.Steps) > 0:
+		return "lost", "Live goal lost after " + analysis.Count(len(v.Steps), "step")
+	case v.Broken != nil:
+		return "lost", "Pinned plan not valid"
 	case !p.IsMet(v):
-		return "lost", "Kept goal lost"
+		return "lost", capital(p.Noun()) + " lost"
+	case p.Role == model.Live:
+		return "safe", "Live: reachable from every state"
 	case p.Role == model.Keep:
 		return "safe", "Kept: reachable in " + analysis.Count(len(v.Steps), "step")
 	}

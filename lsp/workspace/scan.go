@@ -106,8 +106,9 @@ func (l *listing) add(folder string, depth int) {
 	}
 }
 
-// Refresh reads those of the files again whose size or time stamp changed.
+// Refresh reads those of the files again whose size or time stamp changed, and all pinned plans.
 func (w *Workspace) Refresh(paths ...string) {
+	w.refreshPlans()
 	w.identifyBuffers()
 	if slices.ContainsFunc(paths, w.hasVanished) {
 		// The file may have moved, so look for it before it drops out of its set.

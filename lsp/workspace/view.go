@@ -28,6 +28,8 @@ type View struct {
 	snapshots []*analysis.Snapshot
 	// apart gives the snapshot of each buffer that is kept apart from the files.
 	apart map[string]func() *analysis.Snapshot
+	// plans holds the files of pinned plans, by path.
+	plans map[string]*File
 	// unread says why each file or folder that the last scan left out was not read.
 	unread map[string]string
 }
@@ -44,6 +46,7 @@ func (w *Workspace) View() *View {
 		}
 		w.mergeFiles(w.view)
 		w.groupDocuments(w.view)
+		w.supplyPlans(w.view)
 	}
 	return w.view
 }

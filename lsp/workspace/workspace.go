@@ -85,6 +85,8 @@ type Workspace struct {
 	identities map[string]disk.Identity
 	// merged keeps the last view's documents of files with several paths, by the document that each was made from.
 	merged map[*analysis.Document]*analysis.Document
+	// plans holds the pinned plans of the last view, but for those that have changed since.
+	plans map[string]*File
 	// unread is replaced and never changed, so that views can share it.
 	unread   map[string]string
 	serial   int

@@ -25,6 +25,9 @@ const (
 // IsKept reports whether a goal with this role must have a plan.
 func (r Role) IsKept() bool { return r == Keep || r == Live }
 
+// IsRepairable reports whether a goal with this role can be met by taking behaviour away.
+func (r Role) IsRepairable() bool { return r == Flaw || r == Live }
+
 // directive is a comment of the form "; shield: WORD…".
 type directive struct {
 	source.Span
