@@ -64,6 +64,7 @@ var (
 	PrunedSearch = row("pruned search", task.Negation, beyondLiterals)
 
 	StateGraph = row("the graph of states for a live goal", task.Classical, 0)
+	Parts      = row("splitting a live goal into parts", task.Classical, 0)
 	Undoing    = row("the proof of a live goal by undoing", task.Classical, 0)
 	Sampling   = row("sampling for traps", task.Classical, 0)
 

@@ -74,6 +74,7 @@ func TestEveryTechniqueRefusesAnUnknownFeature(t *testing.T) {
 		accept.Parity:         func(m meter) { parity.Prove(m, analysis) },
 		accept.PrunedSearch:   func(m meter) { exhaust.Decide(m, ft) },
 		accept.StateGraph:     func(m meter) { live.Exhaust(m, sp, math.MaxInt64) },
+		accept.Parts:          func(m meter) { live.ExhaustParts(m, source) },
 		accept.Undoing:        func(m meter) { live.Undoable(m, source) },
 		accept.Sampling:       func(m meter) { (&live.Sampler{Space: sp}).Find(m) },
 		accept.Replay: func(m meter) {

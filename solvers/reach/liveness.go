@@ -153,7 +153,9 @@ func (d *liveDecision) race(sp *statespace.Space) {
 			return livenessOf(live.Exhaust(m, packed, math.MaxInt64)), nil
 		}},
 		{Activity: "trying a proof by undoing", Share: boundedShare, Run: func(m *budget.Meter) (*Liveness, []job) {
-			return byUndoing(m, sp.Task, first.Plan), nil
+			return byUndoing(m, sp.Task, first.Plan), []job{{Activity: "listing the states of independent parts", Share: 2, Run: func(m *budget.Meter) (*Liveness, []job) {
+				return livenessOf(live.ExhaustParts(m, sp.Task)), nil
+			}}}
 		}},
 		{Activity: "sampling states", Share: 2, Run: func(m *budget.Meter) (*Liveness, []job) {
 			if trap := sampler.Find(m); trap != nil {

@@ -141,8 +141,15 @@ func lamps(count int, canSwitchOff bool) *task.Task {
 func TestLivenessOfTasksTooLargeToList(t *testing.T) {
 	fragile := lamps(60, true)
 	fragile.Actions = append(fragile.Actions, task.Action{Pre: task.Condition{True: []task.Fact{3, 4}}, Add: []task.Fact{60}})
+	// Each errand uses up a fact of its own for good.
+	errands := &task.Task{Atoms: make([]task.Atom, 120)}
+	for f := range task.Fact(60) {
+		errands.Init, errands.Goal.True = append(errands.Init, f), append(errands.Goal.True, 60+f)
+		errands.Actions = append(errands.Actions, task.Action{Pre: task.Condition{True: []task.Fact{f}}, Del: []task.Fact{f}, Add: []task.Fact{60 + f}})
+	}
 	for want, large := range map[string]*task.Task{
 		"reachable monotonicity 0": lamps(60, false), "reachable undoing 0": lamps(60, true), "unreachable relaxed reachability 3": fragile,
+		"reachable exhaustive search 0": errands,
 	} {
 		got := DecideLive(t.Context(), large, Options{Effort: 5_000_000})
 		if text := fmt.Sprint(got.Verdict, " ", got.Proof.Technique, " ", len(got.Trap)); text != want {
@@ -158,5 +165,42 @@ func TestALimitNeverProvesLiveness(t *testing.T) {
 	got := DecideLive(t.Context(), rare, Options{Effort: 50_000})
 	if got.Verdict != Unknown || limit.KindOf(got.Stopped) != limit.Effort {
 		t.Errorf("got %+v", got)
+	}
+}
+
+func TestIndependentPartsEqualBruteForce(t *testing.T) {
+	var isLive, trapped int
+	var usable []*task.Task
+	for seed := range uint64(1500) {
+		random := reachtest.Random(reachtest.Kinds[seed%uint64(len(reachtest.Kinds))], seed)
+		if states, _ := reachtest.States(random); len(states) > 1 && len(states) <= 20 && reachtest.Shortest(random) >= 0 {
+			usable = append(usable, random)
+		}
+	}
+	for i := range len(usable) - 1 {
+		both, m := reachtest.Union(usable[i], usable[i+1]), budget.Unlimited()
+		both.Goal = task.Condition{}
+		for _, option := range reachtest.Union(usable[i], usable[i+1]).Goal.Any[0] {
+			both.Goal = both.Goal.And(option)
+		}
+		reachable := relax.NewGraph(m, both).Reachable(m)
+		simple := simplify.ForLiveness(m, both, &reachable)
+		graph := live.ExhaustParts(m, simple.Task)
+		if !graph.Complete {
+			continue
+		}
+		isLost, shortest := naiveLiveness(both)
+		_, reaches := both.Replay(simple.Original(graph.Plan))
+		switch {
+		case graph.Trap == nil && shortest < 0 && reaches:
+			isLive++
+		case graph.Trap != nil && len(graph.Trap) == shortest && isLost(stateAfter(both, simple.Original(graph.Trap))):
+			trapped++
+		default:
+			t.Fatalf("pair %d: got %+v, but the shortest trap has %d steps", i, graph, shortest)
+		}
+	}
+	if min(isLive, trapped) < 10 {
+		t.Errorf("only %d were live and %d had a trap", isLive, trapped)
 	}
 }

@@ -1,9 +1,9 @@
 // Package live holds the techniques for the question whether a goal stays reachable
 // from every reachable state. A trap is a plan to a state from which it is not.
 //
-// Exhaust settles the question on the whole graph of states. Undoable proves that
-// there is no trap without visiting a state, and Sampler finds traps in tasks too
-// large for Exhaust. All take tasks from simplify.ForLiveness.
+// Exhaust settles the question on the graph of states, and ExhaustParts on several small ones.
+// Undoable proves that there is no trap without visiting a state, and Sampler finds
+// traps in tasks too large for Exhaust. All take tasks from simplify.ForLiveness.
 package live
 
 import (
