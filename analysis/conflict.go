@@ -41,11 +41,14 @@ func (r *repairer) explainConflict(o *Outcome, result *run, conflict *repair.Con
 func demands(problems []*Problem) string {
 	var parts []string
 	for _, p := range problems {
-		part := "keeps kept goal " + p.Model.Name
-		if p.Role == model.Flaw {
+		var part string
+		switch p.Role {
+		case model.Flaw:
 			part = "stops the witnesses for problem " + p.Model.Name
-		} else if p.Role == model.Live {
+		case model.Live:
 			part = "leaves live goal " + p.Model.Name + " without a trap"
+		case model.Keep, model.Ignore:
+			part = "keeps kept goal " + p.Model.Name
 		}
 		if len(p.Pinned) > 0 {
 			part += " with its pinned " + Plural(len(p.Pinned), "plan") + " valid"

@@ -123,8 +123,9 @@ func TestTheTechniquesForLargeLiveGoalsAreSound(t *testing.T) {
 	}
 }
 
-// lamps has 2^count states, and a goal that needs all lamps on.
-func lamps(count int, canSwitchOff bool) *task.Task {
+// lamps has 2^60 states, and a goal that needs all lamps on.
+func lamps(canSwitchOff bool) *task.Task {
+	const count = 60
 	t := &task.Task{Atoms: make([]task.Atom, count+1)}
 	broken := []task.Fact{task.Fact(count)}
 	for f := range task.Fact(count) {
@@ -139,7 +140,7 @@ func lamps(count int, canSwitchOff bool) *task.Task {
 }
 
 func TestLivenessOfTasksTooLargeToList(t *testing.T) {
-	fragile := lamps(60, true)
+	fragile := lamps(true)
 	fragile.Actions = append(fragile.Actions, task.Action{Pre: task.Condition{True: []task.Fact{3, 4}}, Add: []task.Fact{60}})
 	// Each errand uses up a fact of its own for good.
 	errands := &task.Task{Atoms: make([]task.Atom, 120)}
@@ -148,7 +149,7 @@ func TestLivenessOfTasksTooLargeToList(t *testing.T) {
 		errands.Actions = append(errands.Actions, task.Action{Pre: task.Condition{True: []task.Fact{f}}, Del: []task.Fact{f}, Add: []task.Fact{60 + f}})
 	}
 	for want, large := range map[string]*task.Task{
-		"reachable monotonicity 0": lamps(60, false), "reachable undoing 0": lamps(60, true), "unreachable relaxed reachability 3": fragile,
+		"reachable monotonicity 0": lamps(false), "reachable undoing 0": lamps(true), "unreachable relaxed reachability 3": fragile,
 		"reachable exhaustive search 0": errands,
 	} {
 		got := DecideLive(t.Context(), large, Options{Effort: 5_000_000})
@@ -160,7 +161,7 @@ func TestLivenessOfTasksTooLargeToList(t *testing.T) {
 
 func TestALimitNeverProvesLiveness(t *testing.T) {
 	// Only the one state with all lamps on leads into a trap.
-	rare := lamps(60, true)
+	rare := lamps(true)
 	rare.Actions = append(rare.Actions, task.Action{Pre: rare.Goal, Add: []task.Fact{60}})
 	got := DecideLive(t.Context(), rare, Options{Effort: 50_000})
 	if got.Verdict != Unknown || limit.KindOf(got.Stopped) != limit.Effort {

@@ -77,9 +77,10 @@ func sarifResult(f analysis.Finding, rule int) object {
 		return result
 	}
 	end := f
-	if f.Code == analysis.CodeFlawReachable {
+	switch f.Code {
+	case analysis.CodeFlawReachable:
 		end.Message = "the flaw holds"
-	} else if f.Code == analysis.CodeGoalLost {
+	case analysis.CodeGoalLost:
 		end.Message = "the goal is lost"
 	}
 	var flow []object
