@@ -9,7 +9,6 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/pddl-shield/pddl-shield/analysis"
@@ -169,7 +168,7 @@ func (m *Model) Repair(ctx context.Context, options RepairOptions) (*Repair, err
 		return result, nil
 	}
 	best := outcome.Repairs[0]
-	result.Minimal, result.SideEffects, result.Files = best.Minimal(), slices.Clone(best.SideEffects), map[string][]byte{}
+	result.Minimal, result.SideEffects, result.Files = best.Minimal(), best.SideEffectMessages(), map[string][]byte{}
 	for _, each := range best.Modifications {
 		result.Modifications = append(result.Modifications, Modification{each.Kind.String(), each.ActionName(), model.Names(each.Arguments), each.Literal()})
 	}

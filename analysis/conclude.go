@@ -8,6 +8,7 @@ import (
 
 	"github.com/pddl-shield/pddl-shield/internal/limit"
 	"github.com/pddl-shield/pddl-shield/pddl/model"
+	"github.com/pddl-shield/pddl-shield/pddl/modify"
 	"github.com/pddl-shield/pddl-shield/solvers/repair"
 	"github.com/pddl-shield/pddl-shield/solvers/repair/plans"
 )
@@ -15,6 +16,7 @@ import (
 // conclude verifies a run's answers and gives it its status.
 func (r *repairer) conclude(result *run) (*Outcome, error) {
 	o := &Outcome{Status: Undecided, LowerBound: result.LowerBound, Solver: result.solver, SolverNote: result.solverNote, Plans: result.plans, NotShortestFirst: result.notShortestFirst}
+	o.AlternativesCutShort, o.Recommended = result.AlternativesCutShort, r.recommended(result)
 	if o.Limit = limit.KindOf(result.Err); result.Err != nil {
 		o.Reason = result.Err.Error()
 	}
@@ -39,7 +41,7 @@ func (r *repairer) conclude(result *run) (*Outcome, error) {
 		o.Status = Insufficient
 	}
 	o.shareLowerBound()
-	if o.Status == Repaired && o.Reason == "" && rejected != nil && rejected.Cost < verified[0].Cost {
+	if o.Status == Repaired && o.Reason == "" && rejected != nil && rejected.isSmallerThan(verified[0]) {
 		smaller := &Outcome{}
 		explainRejection(smaller, rejected, r.opts.Method)
 		o.Reason, o.Limit = "a smaller answer was not verified: "+smaller.Reason, smaller.Limit
@@ -50,15 +52,9 @@ func (r *repairer) conclude(result *run) (*Outcome, error) {
 // verifyAll returns the answers that pass, and the best of those that do not.
 func (r *repairer) verifyAll(result *run) (verified []*Repair, rejected *Repair) {
 	for _, answer := range result.Repairs {
-		candidate := r.newRepair(answer)
-		for i, w := range answer.Returns {
-			if candidate.Returns[i] = r.witness(result, w); answer.Saves[i] != nil {
-				candidate.Saves[i] = r.problem(result, answer.Saves[i])
-			}
-		}
+		candidate := r.newRepair(result, answer)
 		if r.best != nil && r.best.sameAs(candidate) {
-			candidate.write()
-			candidate.Verified = true
+			candidate.takeVerification(r.best)
 		} else {
 			candidate.verify(r.ctx, r.opts, 0)
 		}
@@ -68,10 +64,38 @@ func (r *repairer) verifyAll(result *run) (verified []*Repair, rejected *Repair)
 			rejected = candidate
 		}
 	}
-	if r.best != nil && (len(verified) == 0 || r.best.Cost < verified[0].Cost) {
+	if r.best != nil && (len(verified) == 0 || r.best.isSmallerThan(verified[0])) {
 		verified = slices.Insert(verified, 0, r.best)
 	}
 	return verified, rejected
+}
+
+// recommended returns a run's wide repair if it passes verification, or nil.
+func (r *repairer) recommended(result *run) *Repair {
+	if result.Recommended == nil {
+		return nil
+	}
+	candidate := r.newRepair(result, result.Recommended)
+	candidate.Level, candidate.LowerBound = modify.Wide, result.RecommendedLowerBound
+	if candidate.verify(r.ctx, r.opts, 0); !candidate.Verified {
+		return nil
+	}
+	return candidate
+}
+
+// isSmallerThan is false at wide level, where size does not rank.
+func (r *Repair) isSmallerThan(other *Repair) bool {
+	return r.Level != modify.Wide && r.Cost < other.Cost
+}
+
+// takeVerification takes over the edits and the verdicts of a repair that makes the same text.
+func (r *Repair) takeVerification(same *Repair) {
+	r.Changes, r.Constants, r.edited, r.Verified = same.Changes, same.Constants, same.edited, true
+	for _, effect := range same.SideEffects {
+		if effect.Kind == GainedConstants {
+			r.SideEffects = append(r.SideEffects, effect)
+		}
+	}
 }
 
 // sameAs reports whether a written repair makes the same text as another would.

@@ -35,6 +35,7 @@ func (r *repairer) explainConflict(o *Outcome, result *run, conflict *repair.Con
 	if o.Witness == nil || len(o.Witness.Steps) > 0 {
 		o.Reason += ". " + r.scope()
 	}
+	o.Reason += ". " + r.advice(o, conflict)
 }
 
 // demands says what some problems ask of a repair.
@@ -71,6 +72,33 @@ func (r *repairer) scope() string {
 		scope += ", with each problem's own objects: it leaves out that naming " + strings.ReplaceAll(join(unshared), " and ", " or ") + " would add a constant to the other problems"
 	}
 	return scope
+}
+
+// advice says what to try after a proof of impossibility.
+func (r *repairer) advice(o *Outcome, conflict *repair.Conflict) string {
+	var options []string
+	holdsAtFirst := o.Witness != nil && len(o.Witness.Steps) == 0
+	switch {
+	case o.Recommended != nil:
+		return "The wide level has a repair"
+	case holdsAtFirst:
+		options = append(options, "correct the problem's :init or goal")
+	case r.opts.Level != string(modify.Wide) && !r.opts.Recommends:
+		options = append(options, "use the wide level")
+	}
+	if !holdsAtFirst && len(r.opts.Allow) > 0 {
+		options = append(options, "allow more kinds")
+	}
+	if !holdsAtFirst && len(r.frozen()) > 0 {
+		options = append(options, "unfreeze something")
+	}
+	if len(conflict.Kept) > 0 {
+		options = append(options, "weaken a kept goal")
+	}
+	if !holdsAtFirst {
+		options = append(options, "add a predicate that records what a guard would need to know")
+	}
+	return "You could " + strings.Join(options, ", ") + `, or mark policy facts "; shield: editable" for the wide level`
 }
 
 // frozen names the actions and predicates that the directives and options put out of reach.

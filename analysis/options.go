@@ -15,7 +15,7 @@ import (
 // The values of the options, each list with its default first.
 var (
 	Methods    = methodNames()
-	Levels     = []string{string(modify.Schema), string(modify.Ground)}
+	Levels     = []string{string(modify.Schema), string(modify.Ground), string(modify.Wide)}
 	Objectives = []string{string(rank.Modifications), string(rank.Actions), string(rank.Predicates)}
 )
 
@@ -24,6 +24,8 @@ type RepairOptions struct {
 	Method, Level, Objective string
 	// Alternatives is how many repairs are wanted beside the best.
 	Alternatives int
+	// Recommends asks at schema level for a wide repair too, if the best is missing or has side effects.
+	Recommends bool
 	// Freeze names actions and predicates to leave alone. Allow, unless empty,
 	// names the only kinds of modification. Both narrow what the directives allow.
 	Freeze, Allow []string

@@ -37,6 +37,10 @@ type Outcome struct {
 	Repairs []*Repair
 	// LowerBound is a cost below which there is no repair.
 	LowerBound int
+	// AlternativesCutShort says that alternatives were asked for, and that there may be more than Repairs holds.
+	AlternativesCutShort bool
+	// Recommended is a verified repair at wide level, for a run at schema level that found none or only one with side effects.
+	Recommended *Repair
 	// Conflicting holds flaws and kept goals that rule each other out.
 	Conflicting []*Problem
 	// Witness is one that no allowed modification stops, or that survives the method's answer.
@@ -79,7 +83,11 @@ type Repair struct {
 	// Verified says that in the edited text every flaw is proved unreachable and
 	// every kept goal has a plan.
 	Verified    bool
-	SideEffects []string
+	SideEffects []SideEffect
+	// Level is that of the run that found it.
+	Level modify.Level
+	// Score ranks it among those at schema and wide level; lower is better.
+	Score float64
 	// Constants holds the objects that move from the problems into the domain.
 	Constants []*model.Object
 	// Failures holds the problems that keep it from being verified.

@@ -32,7 +32,7 @@ type repairer struct {
 	set   *Set
 	opts  *RepairOptions
 	goals []*Problem
-	// best is the smallest repair verified so far: the answer if time runs out.
+	// best is the best repair verified so far: the answer if time runs out.
 	best       *Repair
 	lowerBound int
 	// rejected is the best answer of the last run that failed verification.
@@ -80,7 +80,7 @@ func (r *repairer) request() (*repair.Request, error) {
 	}
 	request := &repair.Request{
 		Level: modify.Level(r.opts.Level), Objective: rank.Objective(r.opts.Objective), Rules: rules,
-		Alternatives: r.opts.Alternatives, Memory: r.opts.Memory, Improved: r.improved, Raised: r.raised,
+		Alternatives: r.opts.Alternatives, Memory: r.opts.Memory, Recommends: r.opts.Recommends, Raised: r.raised,
 	}
 	if at := slices.IndexFunc(r.goals, (*Problem).HasErrors); at >= 0 {
 		return nil, fmt.Errorf("problem %s or its domain has errors", r.goals[at].Model.Name)
@@ -130,6 +130,7 @@ func (r *repairer) run(request *repair.Request) (*run, error) {
 		return nil, err
 	}
 	result := &run{problems: r.pose(request)}
+	request.Improved = func(answer *repair.Repair) { r.improved(result, answer) }
 	result.Result = repair.Run(r.ctx, request, method)
 	if solver != nil {
 		result.solver, result.solverNote = solver.Name(), solver.Note()
@@ -153,9 +154,9 @@ func isAnswer(err error) bool {
 	return err == nil || isConflict || isFailure
 }
 
-// improved verifies a smaller answer at once, since there may be no time later.
-func (r *repairer) improved(answer *repair.Repair) {
-	candidate := r.newRepair(answer)
+// improved verifies a better answer at once, since there may be no time later.
+func (r *repairer) improved(result *run, answer *repair.Repair) {
+	candidate := r.newRepair(result, answer)
 	if candidate.verify(r.ctx, r.opts, effort.Quick); candidate.Verified {
 		r.best = candidate
 		r.progress()
@@ -179,11 +180,19 @@ func (r *repairer) progress() {
 	r.opts.Progress(outcome)
 }
 
-func (r *repairer) newRepair(answer *repair.Repair) *Repair {
-	candidate := &Repair{Cost: answer.Cost, SideEffects: describeSideEffects(answer.SideEffects), set: r.set}
+// newRepair puts a run's answer in terms of this set.
+func (r *repairer) newRepair(result *run, answer *repair.Repair) *Repair {
+	candidate := &Repair{
+		Cost: answer.Cost, Score: answer.Score, Level: modify.Level(r.opts.Level), SideEffects: r.sideEffects(result, answer.SideEffects), set: r.set,
+		Returns: make([]*Witness, len(answer.Modifications)), Saves: make([]*Problem, len(answer.Modifications)),
+	}
 	for _, m := range answer.Modifications {
 		candidate.Modifications = append(candidate.Modifications, m.In(r.set.Domain))
 	}
-	candidate.Returns, candidate.Saves = make([]*Witness, len(answer.Modifications)), make([]*Problem, len(answer.Modifications))
+	for i, w := range answer.Returns {
+		if candidate.Returns[i] = r.witness(result, w); answer.Saves[i] != nil {
+			candidate.Saves[i] = r.problem(result, answer.Saves[i])
+		}
+	}
 	return candidate
 }

@@ -94,7 +94,9 @@ func (r *Repair) write() {
 		}
 	}
 	if gained, gaining := r.gains(); len(gained) > 0 {
-		r.SideEffects = append(r.SideEffects, fmt.Sprintf("the new %s will also exist in %s", describe("constant", gained), describe("problem", gaining)))
+		r.SideEffects = append(r.SideEffects, SideEffect{
+			Kind: GainedConstants, Message: fmt.Sprintf("the new %s will also exist in %s", describe("constant", gained), describe("problem", gaining)),
+		})
 	}
 }
 

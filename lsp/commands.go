@@ -217,9 +217,9 @@ func (r *request) describeRepairs(job *jobs.Job, repairs []*analysis.Repair) ([]
 		}
 		described = append(described, repairResult{
 			ID: r.offers.add(&o), Title: o.title, Verified: repair.Verified, Minimal: repair.Minimal(), Size: len(repair.Modifications),
-			SideEffects: repair.SideEffects, Edit: edit,
+			SideEffects: repair.SideEffectMessages(), Edit: edit,
 			Modifications: convert(repair.Modifications, func(m *modify.Modification) modificationResult {
-				return modificationResult{m.Kind.String(), m.ActionName(), model.Names(m.Arguments), m.Literal(), m.TypedVariables(), m.String()}
+				return modificationResult{m.Kind.String(), m.ActionName(), model.Names(m.Arguments), m.Literal(), m.DeleteVariables(), m.String()}
 			}),
 			Files: convert(repair.Changes, func(c analysis.Change) fileResult {
 				return fileResult{r.view.Files[c.Document.Path].URI, c.Document.Text, c.Text()}

@@ -77,7 +77,9 @@ func TestLargeExamplesAreRepairedReproducibly(t *testing.T) {
 			files := bundled(t, name)
 			folder := folderWith(t, files)
 			first := shieldJSON(t, folder, 0, "repair", ".", "--timeout", "10m")
-			if err := oracleOf(t, files).CheckRepair(first.Modifications); err != nil || !first.Optimal || len(first.SideEffects) > 0 {
+			// In each, one kept goal's shortest plan made use of the very gap that the repair closes.
+			others := slices.DeleteFunc(slices.Clone(first.SideEffects), func(effect string) bool { return strings.Contains(effect, " now needs ") })
+			if err := oracleOf(t, files).CheckRepair(first.Modifications); err != nil || !first.Optimal || len(others) > 0 || len(first.SideEffects) != 1 {
 				t.Errorf("%s, optimal: %v, %v: %v", first.jsonAnswer, first.Optimal, first.SideEffects, err)
 			}
 			t.Setenv("GOMAXPROCS", "1")

@@ -100,7 +100,7 @@ func (c *repairCommand) repair(ctx context.Context, snapshot *analysis.Snapshot,
 	text.Domain(set)
 	result.Findings = append(result.Findings, c.showFlaws(ctx, set, text)...)
 	progress := text.Progress("repairing with " + c.options.Method)
-	c.options.Memory, c.options.Progress = c.memory, progress.Repairing
+	c.options.Memory, c.options.Progress, c.options.Recommends = c.memory, progress.Repairing, true
 	result.Outcome, err = set.Repair(ctx, c.options)
 	if progress.Stop(); err != nil {
 		return err

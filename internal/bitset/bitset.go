@@ -61,6 +61,71 @@ func (s Set) Intersect(other Set) {
 	}
 }
 
+// Subtract takes out all of other.
+func (s Set) Subtract(other Set) {
+	for i, word := range other[:len(s)] {
+		s[i] &^= word
+	}
+}
+
+// Count returns the number of members.
+func (s Set) Count() (count int) {
+	for _, word := range s {
+		count += bits.OnesCount64(word)
+	}
+	return count
+}
+
+// CountWithout returns the number of members that are not in other.
+func (s Set) CountWithout(other Set) (count int) {
+	for i, word := range other[:len(s)] {
+		count += bits.OnesCount64(s[i] &^ word)
+	}
+	return count
+}
+
+// Meets reports whether some member is also in other.
+func (s Set) Meets(other Set) bool {
+	for i, word := range other[:len(s)] {
+		if s[i]&word != 0 {
+			return true
+		}
+	}
+	return false
+}
+
+// IsEmpty reports whether s has no member.
+func (s Set) IsEmpty() bool {
+	for _, word := range s {
+		if word != 0 {
+			return false
+		}
+	}
+	return true
+}
+
+// Includes reports whether all of other is in s.
+func (s Set) Includes(other Set) bool {
+	for i, word := range other[:len(s)] {
+		if word&^s[i] != 0 {
+			return false
+		}
+	}
+	return true
+}
+
+// Hash is equal for equal sets, and seldom for others.
+func (s Set) Hash() (hash uint64) {
+	for _, word := range s {
+		high, low := bits.Mul64(hash^word^0x243f6a8885a308d3, 0x9e3779b97f4a7c15)
+		hash = high ^ low
+	}
+	return hash
+}
+
+// All yields the members in order.
+func (s Set) All() iter.Seq[int32] { return s.Between(0, int32(64*len(s))) }
+
 // HasAll reports whether every one of values is in s.
 func (s Set) HasAll(values []int32) bool {
 	for _, v := range values {

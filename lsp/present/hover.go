@@ -120,7 +120,7 @@ func explain(r *analysis.Repair) string {
 	}
 	effects := ""
 	if len(r.SideEffects) > 0 {
-		effects = "Side effects: " + list(r.SideEffects, maxFacts, markdown.Text)
+		effects = "Side effects: " + list(r.SideEffectMessages(), maxFacts, markdown.Text)
 	}
 	return paragraphs("**Best repair** ("+markdown.Text(standing(r))+")", strings.Join(lines, "\n"), effects)
 }

@@ -16,7 +16,7 @@ func Title(r *analysis.Repair) string {
 		title += ", only for these objects"
 	}
 	title += " (" + standing(r) + ")"
-	switch effects := strings.Join(r.SideEffects, "; "); {
+	switch effects := strings.Join(r.SideEffectMessages(), "; "); {
 	case effects == "" || !r.Verified:
 		return title
 	case len(effects) <= maxSideEffects:

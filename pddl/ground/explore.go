@@ -31,6 +31,11 @@ func (g *grounder) explore() {
 		r.complete = !p.Added && !p.Derived
 		g.predicates = append(g.predicates, r)
 	}
+	for _, atoms := range g.mayAdd {
+		for _, atom := range atoms {
+			g.predicates[atom.Predicate.Index].complete = false
+		}
+	}
 	for _, atom := range g.problem.Init {
 		g.tick()
 		g.add(g.predicates[atom.Predicate.Index], g.objects(atom.Terms))
@@ -48,6 +53,9 @@ func (g *grounder) explore() {
 		instance := g.newBody(action.Slots, action.Parameters)
 		instance.atoms = []pattern{head}
 		g.addEffectRules(instance, &model.Formula{}, action.Effect)
+		for _, atom := range g.mayAdd[action] {
+			g.addEffectRules(instance, &model.Formula{}, &model.Effect{Kind: model.Add, Atom: atom})
+		}
 	}
 	for _, axiom := range domain.Axioms {
 		head := pattern{relation: g.predicates[axiom.Predicate.Index], terms: slotsOf(axiom.Parameters)}

@@ -27,6 +27,8 @@ import (
 type Options struct {
 	// Memory is the budget in bytes; 0 means limit.DefaultMemory.
 	Memory int64
+	// MayAdd holds add effects that actions may yet get. GroundOpen allows for all that they could lead to.
+	MayAdd map[*model.Action][]model.Atom
 }
 
 // Ground returns the task of a problem without errors. Static facts are folded
@@ -39,47 +41,11 @@ func Ground(ctx context.Context, p *model.Problem, opts Options) (*task.Task, er
 	return g.task, nil
 }
 
-// Open is a task that stays valid under any modification of its actions. It
-// keeps static facts, since a new delete effect may change them, and the actions
-// that only a negated fact stops. No modification adds a fact, so an atom that is
-// not among its facts is false for good.
-type Open struct {
-	*task.Task
-	// Effects holds each action's effects one by one.
-	Effects   [][]Literal
-	relations []*relation
-}
-
-// Literal is one fact that an action adds or deletes.
-type Literal struct {
-	// If is nil for an effect that always takes place.
-	If     *task.Condition
-	Fact   task.Fact
-	Delete bool
-	Origin *model.Effect
-}
-
-// GroundOpen is Ground for a task that will be modified.
-func GroundOpen(ctx context.Context, p *model.Problem, opts Options) (*Open, error) {
-	g := newGrounder(ctx, p, opts)
-	g.open = true
-	if err := g.run(); err != nil {
-		return nil, err
-	}
-	return &Open{g.task, g.openEffects, g.predicates}, nil
-}
-
-// Fact finds an atom among the task's facts.
-func (o *Open) Fact(predicate int, args []int32) (task.Fact, bool) {
-	r := o.relations[predicate]
-	row := r.find(args)
-	return r.firstFact + task.Fact(row), row >= 0
-}
-
 type grounder struct {
 	ctx     context.Context
 	problem *model.Problem
 	open    bool
+	mayAdd  map[*model.Action][]model.Atom
 	// predicates and schemas hold the reachable atoms and instances.
 	predicates, schemas []*relation
 	// fresh holds a relation for each of its rows that was not joined yet.
@@ -111,7 +77,7 @@ func newGrounder(ctx context.Context, p *model.Problem, opts Options) *grounder 
 // stop carries a limit out of the recursion of joins and formulas.
 type stop struct{ error }
 
-func (g *grounder) run() (err error) {
+func catchLimit(work func()) (err error) {
 	defer func() {
 		switch r := recover().(type) {
 		case nil:
@@ -121,12 +87,18 @@ func (g *grounder) run() (err error) {
 			panic(r)
 		}
 	}()
-	if g.problem.Domain.HasPartialCosts {
-		g.indexValues()
-	}
-	g.explore()
-	g.instantiate()
+	work()
 	return nil
+}
+
+func (g *grounder) run() error {
+	return catchLimit(func() {
+		if g.problem.Domain.HasPartialCosts {
+			g.indexValues()
+		}
+		g.explore()
+		g.instantiate()
+	})
 }
 
 func (g *grounder) tick() {

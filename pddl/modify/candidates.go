@@ -72,14 +72,7 @@ func (r *Rules) Removals(action *model.Action) []*Modification {
 // Additions yields a schema's allowed new preconditions, delete effects or add effects of one literal:
 // positive literals before negated ones, and equalities last among each.
 func (r *Rules) Additions(kind model.Kind, domain *model.Domain, action *model.Action) iter.Seq[*Modification] {
-	var terms []model.Term
-	for _, v := range action.Parameters {
-		terms = append(terms, model.Term{Variable: v})
-	}
-	for _, o := range domain.Constants {
-		terms = append(terms, model.Term{Object: o})
-	}
-	signs := []bool{false}
+	terms, signs := TermsOf(domain, action), []bool{false}
 	if kind == model.AddPrecondition {
 		signs = append(signs, true)
 	}
@@ -101,6 +94,17 @@ func (r *Rules) Additions(kind model.Kind, domain *model.Domain, action *model.A
 			}
 		}
 	}
+}
+
+// TermsOf lists an action's parameters and then the domain's constants.
+func TermsOf(domain *model.Domain, action *model.Action) (terms []model.Term) {
+	for _, v := range action.Parameters {
+		terms = append(terms, model.Term{Variable: v})
+	}
+	for _, o := range domain.Constants {
+		terms = append(terms, model.Term{Object: o})
+	}
+	return terms
 }
 
 // Atoms yields the type-correct atoms of a predicate over some terms.

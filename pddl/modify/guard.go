@@ -35,6 +35,13 @@ func (l Literal) order() int {
 	return 2
 }
 
+// RelatesItsVariables reports false for a guard with two variables that share no literal.
+func (m *Modification) RelatesItsVariables() bool {
+	return len(m.Variables) < 2 || slices.ContainsFunc(m.Literals(), func(l Literal) bool {
+		return slices.Contains(l.Atom.Terms, model.Term{Variable: m.Variables[0]}) && slices.Contains(l.Atom.Terms, model.Term{Variable: m.Variables[1]})
+	})
+}
+
 // Formula returns a new precondition as the grounder takes it.
 func (m *Modification) Formula() *model.Formula {
 	f := &model.Formula{Connective: model.Or}

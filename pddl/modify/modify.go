@@ -70,6 +70,14 @@ func (m *Modification) Literal() string {
 // TypedVariables writes the Variables with their types, such as "?t - token".
 func (m *Modification) TypedVariables() []string { return model.TypedNames(m.Variables) }
 
+// DeleteVariables is TypedVariables for a universal delete, and nil for a guard, whose Literal declares them.
+func (m *Modification) DeleteVariables() []string {
+	if m.Kind != model.AddDeleteEffect {
+		return nil
+	}
+	return m.TypedVariables()
+}
+
 // ActionName returns the schema's name, or "" for the removal of an initial fact.
 func (m *Modification) ActionName() string {
 	if m.Action == nil {
@@ -116,3 +124,6 @@ func (m *Modification) String() string {
 	}
 	panic(m.Kind.Unhandled())
 }
+
+// Disables reports whether the modification stands for any precondition that never holds.
+func (m *Modification) Disables() bool { return m.Atom.Predicate == nil && m.Atom.Terms == nil }

@@ -1,10 +1,24 @@
 package task
 
-import "slices"
+import (
+	"encoding/binary"
+	"slices"
+)
 
 // State gives the value of every fact, derived ones included. It is the plain
 // form for replaying and explaining; searches pack their own.
 type State []bool
+
+// Key is equal only for equal states of one task.
+func (s State) Key() string {
+	var key []byte
+	for f, holds := range s {
+		if holds {
+			key = binary.AppendUvarint(key, uint64(f))
+		}
+	}
+	return string(key)
+}
 
 // Initial returns the initial state. It panics for a task with a feature that is
 // not Replayable, whose states it would misread.
@@ -23,20 +37,17 @@ func (t *Task) Initial() State {
 // Successor returns the state after action a, without checking its precondition.
 func (t *Task) Successor(s State, a int) State {
 	next := slices.Clone(s)
-	t.Apply(next, a)
+	t.Advance(next, a)
 	return next
 }
 
-// Apply is Successor in place. It returns the facts that changed, in ascending order.
+// Apply is Advance that returns the facts that changed, in ascending order.
 func (t *Task) Apply(s State, a int) (changed []Fact) {
 	action := &t.Actions[a]
-	adds, deletes := slices.Clip(action.Add), slices.Clip(action.Del)
+	touched := slices.Concat(action.Add, action.Del)
 	for i := range action.When {
-		if effect := &action.When[i]; effect.If.Holds(s) {
-			adds, deletes = append(adds, effect.Add...), append(deletes, effect.Del...)
-		}
+		touched = append(append(touched, action.When[i].Add...), action.When[i].Del...)
 	}
-	touched := slices.Concat(adds, deletes)
 	for _, stratum := range t.Strata {
 		for i := range stratum {
 			touched = append(touched, stratum[i].Head)
@@ -46,13 +57,7 @@ func (t *Task) Apply(s State, a int) (changed []Fact) {
 	for i, f := range touched {
 		before[i] = s[f]
 	}
-	for _, f := range deletes {
-		s[f] = false
-	}
-	for _, f := range adds {
-		s[f] = true
-	}
-	t.derive(s)
+	t.Advance(s, a)
 	changed = touched[:0]
 	for i, f := range touched {
 		if s[f] != before[i] {
@@ -63,6 +68,29 @@ func (t *Task) Apply(s State, a int) (changed []Fact) {
 	return slices.Compact(changed)
 }
 
+// Advance is Successor in place.
+func (t *Task) Advance(s State, a int) {
+	action := &t.Actions[a]
+	var room [8]*Effect
+	fired := append(room[:0], &Effect{Add: action.Add, Del: action.Del})
+	for i := range action.When {
+		if effect := &action.When[i]; effect.If.Holds(s) {
+			fired = append(fired, effect)
+		}
+	}
+	for _, effect := range fired {
+		for _, f := range effect.Del {
+			s[f] = false
+		}
+	}
+	for _, effect := range fired {
+		for _, f := range effect.Add {
+			s[f] = true
+		}
+	}
+	t.derive(s)
+}
+
 // Replay runs a plan. It returns how many steps could run, and whether all could
 // and the goal holds at the end.
 func (t *Task) Replay(plan []int) (ran int, reachesGoal bool) {
@@ -71,7 +99,7 @@ func (t *Task) Replay(plan []int) (ran int, reachesGoal bool) {
 		if !t.Actions[a].Pre.Holds(s) {
 			return i, false
 		}
-		t.Apply(s, a)
+		t.Advance(s, a)
 	}
 	return len(plan), t.Goal.Holds(s)
 }

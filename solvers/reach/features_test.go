@@ -66,7 +66,7 @@ func TestEveryTechniqueRefusesAnUnknownFeature(t *testing.T) {
 		accept.AStar:          func(m meter) { plansearch.Shorter(m, sp, g, 9) },
 		accept.Shortening:     func(m meter) { plansearch.Shorten(m, sp, nil, nil) },
 		accept.Enumeration:    func(m meter) { affordable.Run(m, sp) },
-		accept.Exploration:    func(m meter) { explore(m, source, 9, make([]bool, 3), nil) },
+		accept.Exploration:    func(m meter) { (&Graph{}).explore(m, source, Exploration{}) },
 		accept.Induction:      func(m meter) { induction.Decide(m, source, nil) },
 		accept.Projection:     func(m meter) { projection.Prove(m, sp) },
 		accept.Pairs:          func(m meter) { pairs.Analyse(m, ft) },
@@ -108,7 +108,7 @@ func TestNoEntryPointClaimsAnythingOfAnUnknownFeature(t *testing.T) {
 	if facts, actions := Relaxed(stuck); slices.Contains(facts, false) || slices.Contains(actions, false) {
 		t.Errorf("Relaxed ruled something out: %v, %v", facts, actions)
 	}
-	if _, complete := Explore(t.Context(), stuck, 9, nil); complete {
+	if Explore(t.Context(), stuck, Exploration{MaxStates: 9}).Complete {
 		t.Error("Explore was complete")
 	}
 	if complete, err := Plans(t.Context(), stuck, Options{}, nil); complete || limit.KindOf(err) != limit.Unsupported {

@@ -80,15 +80,21 @@ func TestRelaxedAndExploreCoverTheReachableStates(t *testing.T) {
 				}
 			}
 		}
-		arcs, hashes := 0, map[uint64]bool{}
-		gotFacts, complete := Explore(t.Context(), random, len(states), func(from uint64, _ int, to uint64) {
-			arcs++
-			hashes[from], hashes[to] = true, true
-		})
-		if !complete || arcs != wantArcs || !slices.Equal(gotFacts, wantFacts) || arcs > 0 && len(hashes) != len(states) {
-			t.Fatalf("complete %v, %d of %d arcs, %d of %d states", complete, arcs, wantArcs, len(hashes), len(states))
+		g := Explore(t.Context(), random, Exploration{MaxStates: len(states), Watch: []task.Condition{random.Goal}})
+		arcs, hashes, toGoal := 0, map[uint64]bool{}, g.Distances(g.Holds[0], nil)
+		for state := range g.Len() {
+			arcs, hashes[g.Hashes[state]] = arcs+len(g.Edges(state)), true
+			if ran, reaches := random.Replay(g.Path(state)); ran < len(g.Path(state)) || reaches != g.Holds[0][state] {
+				t.Fatalf("the path to state %d ran %d steps, and reached the goal: %v", state, ran, reaches)
+			}
 		}
-		if _, complete := Explore(t.Context(), random, len(states)-1, nil); complete && len(states) > 1 {
+		if !g.Complete || arcs != wantArcs || !slices.Equal(g.Facts, wantFacts) || len(hashes) != len(states) {
+			t.Fatalf("complete %v, %d of %d arcs, %d of %d states", g.Complete, arcs, wantArcs, len(hashes), len(states))
+		}
+		if first := slices.Index(g.Holds[0], true); first >= 0 != (toGoal[0] >= 0) || first >= 0 && int(toGoal[0]) != len(g.Path(int32(first))) {
+			t.Fatalf("the goal is %d steps away, but first holds in state %d", toGoal[0], first)
+		}
+		if Explore(t.Context(), random, Exploration{MaxStates: len(states) - 1}).Complete && len(states) > 1 {
 			t.Fatal("complete with too few states")
 		}
 		return slices.Contains(actions, false) && len(states) > 5

@@ -51,10 +51,10 @@ func (f *Formula) Avoid(loss plans.Loss, unless ...zeroone.Lit) {
 func (f *Formula) update() {
 	for _, id := range f.IDs[len(f.sizes):] {
 		choice := f.Choice(id)
-		if f.sizes = append(f.sizes, choice); f.session.Ranking.Objective == rank.Modifications {
+		if f.sizes = append(f.sizes, choice); f.session.Costs.Objective == rank.Modifications {
 			continue
 		}
-		key := f.session.Ranking.CostKey(id)
+		key := f.session.Costs.key(id)
 		cost, known := f.costOf[key]
 		if !known {
 			cost = f.clauses.NewVar()
@@ -66,7 +66,7 @@ func (f *Formula) update() {
 
 // Objectives returns what to minimize, in order.
 func (f *Formula) Objectives() [][]zeroone.Lit {
-	if f.update(); f.session.Ranking.Objective == rank.Modifications {
+	if f.update(); f.session.Costs.Objective == rank.Modifications {
 		return [][]zeroone.Lit{f.sizes}
 	}
 	return [][]zeroone.Lit{f.costs, f.sizes}

@@ -50,13 +50,15 @@ type Request struct {
 	Rules     modify.Rules
 	// Alternatives is how many repairs are wanted beside the best.
 	Alternatives int
+	// Recommends asks at schema level for a wide repair too, if the best is missing or has side effects.
+	Recommends bool
 	// Memory is the budget in bytes.
 	Memory int64
 	// Known holds witnesses of an earlier version of the model. Those whose steps
 	// still exist are tried before any search.
 	Known []*plans.Witness
-	// Improved, if set, is called with each repair that is smaller than all
-	// before it, without its explanations.
+	// Improved, if set, is called with each repair that is smaller than all before
+	// it, or at wide level better, without its explanations.
 	Improved func(*Repair)
 	// Raised, if set, is called with each new lower bound.
 	Raised func(lowerBound int)
@@ -69,6 +71,11 @@ type Result struct {
 	Repairs []*Repair
 	// LowerBound is a cost below which there is no repair.
 	LowerBound int
+	// AlternativesCutShort says that alternatives were asked for, and that there may be more than Repairs holds.
+	AlternativesCutShort bool
+	// Recommended is a better repair at wide level, or nil.
+	Recommended           *Repair
+	RecommendedLowerBound int
 	// Witnesses holds some of those that the run met, for a later run's Known.
 	Witnesses []*plans.Witness
 	// Err is what the method returned.
@@ -79,7 +86,9 @@ type Result struct {
 type Repair struct {
 	Modifications []*modify.Modification
 	// Cost is its value under the objective.
-	Cost        int
+	Cost int
+	// Score ranks it among others at schema or wide level; lower is better.
+	Score       float64
 	SideEffects []rank.SideEffect
 	// Returns holds, for each modification, a witness that comes back without
 	// it. An entry is nil where none was found.

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"slices"
+	"sync"
 
 	"github.com/pddl-shield/pddl-shield/internal/limit"
 	"github.com/pddl-shield/pddl-shield/pddl/ground"
@@ -12,108 +13,106 @@ import (
 	"github.com/pddl-shield/pddl-shield/solvers/accept"
 	"github.com/pddl-shield/pddl-shield/solvers/repair/editspace"
 	"github.com/pddl-shield/pddl-shield/solvers/repair/effort"
-	"github.com/pddl-shield/pddl-shield/solvers/repair/plans"
 	"github.com/pddl-shield/pddl-shield/solvers/repair/rank"
+	"github.com/pddl-shield/pddl-shield/solvers/repair/world"
 )
 
-// explainingEffort caps the searches for what each modification of a repair is there for.
-const explainingEffort = 2 * effort.Quick
+// runner holds what the parts of one run share.
+type runner struct {
+	*Request
+	ctx      context.Context
+	problems []*editspace.Problem
+	meter    *effort.Meter
+	forms    *rank.Forms
+	// ranking is built when it is first needed, which it is not for a model that is safe.
+	ranking func() *rank.Ranking
+}
 
-// Run repairs a set of problems with a method.
+// Run repairs a set of problems with a method. At wide level the method's answers
+// at schema level are where the wide search starts.
 func Run(ctx context.Context, request *Request, method Method) Result {
-	var problems []*editspace.Problem
-	all := slices.Concat(request.Flaws, request.Kept)
+	r := &runner{Request: request, ctx: ctx, meter: &effort.Meter{}, forms: rank.NewForms(request.Flaws, request.Kept, request.Level)}
+	opens, err := r.ground()
+	if err != nil {
+		return Result{Err: err}
+	}
+	r.ranking = sync.OnceValue(func() *rank.Ranking {
+		return rank.New(r.forms, world.NewSet(ctx, world.Config{
+			Flaws: r.Flaws, Kept: r.Kept, Live: r.Live, Opens: opens, Rules: &r.Rules, Level: r.Level, Meter: r.meter, Memory: r.Memory,
+		}), r.Objective)
+	})
+	if r.Level == modify.Wide {
+		return r.runWide(method)
+	}
+	result, offers := r.runMethod(method)
+	if r.Level == modify.Schema && r.Recommends {
+		r.recommend(&result, offers)
+	}
+	return result
+}
+
+func (r *runner) ground() (map[*model.Problem]*ground.Open, error) {
+	opens, all := map[*model.Problem]*ground.Open{}, slices.Concat(r.Flaws, r.Kept)
 	for _, p := range all {
-		open, err := ground.GroundOpen(ctx, p, ground.Options{Memory: request.Memory / int64(min(len(all), 4))})
+		open, err := ground.GroundOpen(r.ctx, p, ground.Options{Memory: r.Memory / int64(min(len(all), 4))})
 		if err == nil {
 			err = accept.Check(open.Task, accept.Repair...)
 		}
 		if err != nil {
-			return Result{Err: err}
+			return nil, err
 		}
-		problems = append(problems, &editspace.Problem{Model: p, Open: open})
+		opens[p], r.problems = open, append(r.problems, &editspace.Problem{Model: p, Open: open})
 	}
-	config := editspace.Config{
-		Level: request.Level, Rules: &request.Rules, ByPredicate: request.Objective == rank.Predicates, Memory: request.Memory,
-	}
-	lowerBound := 0
-	if config.Disabling = disablingDominates(request, problems[0].Model.Domain, method); config.Disabling {
-		s := newSession(ctx, request, editspace.New(ctx, problems, config))
-		if result, real := s.run(method); real {
-			return result
+	return opens, nil
+}
+
+func (r *runner) spaceConfig(level modify.Level) editspace.Config {
+	return editspace.Config{Level: level, Rules: &r.Rules, ByPredicate: r.Objective == rank.Predicates, Memory: r.Memory}
+}
+
+// runMethod returns a method's result at the level of the request, and the offers behind its repairs.
+func (r *runner) runMethod(method Method) (Result, []Offer) {
+	config, lowerBound := r.spaceConfig(r.Level), 0
+	if config.Disabling = disablingDominates(r.Request, r.problems[0].Model.Domain, method); config.Disabling {
+		s := r.newSession(r.ctx, r.Request, config)
+		if result, offers, isReal := r.report(s, s.solve(method)); isReal {
+			return result, offers
 		}
 		config.Disabling, lowerBound = false, s.lowerBound
 	}
-	s := newSession(ctx, request, editspace.New(ctx, problems, config))
+	s := r.newSession(r.ctx, r.Request, config)
 	s.lowerBound = lowerBound
-	result, _ := s.run(method)
-	return result
+	result, offers, _ := r.report(s, s.solve(method))
+	return result, offers
 }
 
-// run solves, and reports whether the best answer could be put as real modifications.
-func (s *Session) run(method Method) (result Result, real bool) {
+func (s *Session) solve(method Method) error {
 	s.Plans.Recall(s.request.Known)
-	if result.Err = s.hopeless(); result.Err == nil {
-		result.Err = method.Solve(s)
+	if err := s.hopeless(); err != nil {
+		return err
 	}
-	result.LowerBound, result.Witnesses = s.lowerBound, s.Plans.Remembered()
-	for i, set := range s.Offers.selection(s.Alternatives) {
-		repair := s.realize(set)
+	return method.Solve(s)
+}
+
+// report ranks and explains a session's offers. It says whether the best could be put as real modifications.
+func (r *runner) report(s *Session, err error) (result Result, offers []Offer, isReal bool) {
+	result = Result{Err: err, LowerBound: s.lowerBound, Witnesses: s.Plans.Remembered()}
+	offers, result.AlternativesCutShort = s.Offers.selection(s.Alternatives)
+	for i, offer := range offers {
+		repair := s.realize(offer.Set)
 		if repair == nil && i == 0 {
 			stopped := limit.Check(s.Ctx)
 			result.Err = cmp.Or(result.Err, stopped)
-			return result, stopped != nil
+			return result, nil, stopped != nil
 		}
-		if repair != nil {
-			s.explain(repair, set)
-			result.Repairs = append(result.Repairs, repair)
+		if repair == nil {
+			continue
 		}
-	}
-	return result, true
-}
-
-// inOrder sorts a set as its actions stand in the domain.
-func (s *Session) inOrder(set editspace.Set) []editspace.ID {
-	ids := slices.Clone(set)
-	slices.SortStableFunc(ids, func(a, b editspace.ID) int {
-		x, y := s.Space.Modification(a), s.Space.Modification(b)
-		return cmp.Or(x.Action.Index-y.Action.Index, s.Space.Site(a)-s.Space.Site(b), int(x.Kind)-int(y.Kind))
-	})
-	return ids
-}
-
-// realize returns a set as real modifications, or nil if there are none for it.
-func (s *Session) realize(set editspace.Set) *Repair {
-	repair := &Repair{Cost: s.Ranking.Cost(set), Modifications: []*modify.Modification{}}
-	if s.Space.Disabling {
-		if repair.Modifications = s.disablers(set); len(repair.Modifications) < len(set) {
-			return nil
+		if len(offer.Set) > 0 {
+			repair.takeTrials(r.ranking(), offer.Assessment)
+			s.explain(repair, offer.Set)
 		}
-		return repair
+		result.Repairs = append(result.Repairs, repair)
 	}
-	for _, id := range s.inOrder(set) {
-		repair.Modifications = append(repair.Modifications, s.Space.Modification(id))
-	}
-	return repair
-}
-
-func (s *Session) explain(repair *Repair, set editspace.Set) {
-	if len(set) == 0 {
-		return
-	}
-	repair.SideEffects = s.Ranking.SideEffects(set)
-	repair.Returns, repair.Saves = make([]*plans.Witness, len(set)), make([]*model.Problem, len(set))
-	// A repair may have thousands of modifications, so the later ones may go unexplained.
-	deadline := s.Meter.Spent() + explainingEffort
-	for i, id := range s.inOrder(set) {
-		rest, most := set.Without(id), min(effort.Quick, deadline-s.Meter.Spent())
-		if most <= 0 || s.Ctx.Err() != nil {
-			return
-		}
-		if plan := s.Plans.Returning(rest, most); plan != nil {
-			repair.Returns[i] = s.Plans.Spell(plan)
-		} else if lost, _ := s.Plans.Lost(s.Plans.Kept, rest, most); lost != nil {
-			repair.Saves[i] = s.Space.Problems[lost.Problems[0]].Model
-		}
-	}
+	return result, offers, true
 }

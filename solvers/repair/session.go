@@ -4,6 +4,8 @@ import (
 	"context"
 	"slices"
 
+	"github.com/pddl-shield/pddl-shield/pddl/model"
+	"github.com/pddl-shield/pddl-shield/pddl/modify"
 	"github.com/pddl-shield/pddl-shield/solvers/repair/circuit"
 	"github.com/pddl-shield/pddl-shield/solvers/repair/editspace"
 	"github.com/pddl-shield/pddl-shield/solvers/repair/effort"
@@ -18,23 +20,30 @@ type Session struct {
 	Space   *editspace.Space
 	Circuit *circuit.Circuit
 	Plans   *plans.Finder
-	Ranking *rank.Ranking
+	Costs   Costs
+	Forms   *rank.Forms
 	Offers  *Offers
 	Meter   *effort.Meter
 	// Alternatives is how many repairs are wanted beside the best.
 	Alternatives int
 
+	// Ranks says that the best among the smallest repairs is wanted, and not just any.
+	Ranks bool
+
 	request    *Request
 	lowerBound int
 }
 
-func newSession(ctx context.Context, request *Request, space *editspace.Space) *Session {
-	s := &Session{Ctx: ctx, Space: space, Meter: &effort.Meter{}, Alternatives: request.Alternatives, request: request}
+func (r *runner) newSession(ctx context.Context, request *Request, config editspace.Config) *Session {
+	space := editspace.New(ctx, r.problems, config)
+	s := &Session{
+		Ctx: ctx, Space: space, Costs: Costs{request.Objective, space}, Forms: r.forms, Meter: r.meter,
+		Alternatives: request.Alternatives, Ranks: r.Level != modify.Wide, request: request,
+	}
 	s.Circuit = circuit.New(ctx, space, s.Meter)
 	s.Plans = plans.NewFinder(ctx, space, s.Circuit, s.Meter, len(request.Flaws))
 	s.Plans.Demand(request.Live, request.Pinned)
-	s.Ranking = rank.New(ctx, space, s.Plans, s.Meter, request.Objective)
-	s.Offers = &Offers{ranking: s.Ranking, meter: s.Meter, improved: s.improved}
+	s.Offers = &Offers{costs: s.Costs, ranking: r.ranking, improved: s.improved}
 	return s
 }
 
@@ -43,6 +52,7 @@ func (s *Session) improved(set editspace.Set) {
 		return
 	}
 	if repair := s.realize(set); repair != nil {
+		repair.scoreUntried(s.Forms)
 		s.request.Improved(repair)
 	}
 }
@@ -71,7 +81,7 @@ func (s *Session) Core(witness *plans.Plan, set editspace.Set) (alone, together 
 	}
 	for _, ids := range [][]editspace.ID{alone, together} {
 		slices.SortStableFunc(ids, func(a, b editspace.ID) int {
-			if d := s.Ranking.Drawback(a) - s.Ranking.Drawback(b); d != 0 {
+			if d := s.drawback(a) - s.drawback(b); d != 0 {
 				return d
 			}
 			// Late steps are nearest the flaw, and least is lost by changing them.
@@ -79,4 +89,15 @@ func (s *Session) Core(witness *plans.Plan, set editspace.Set) (alone, together 
 		})
 	}
 	return alone, together, nil
+}
+
+// drawback orders single modifications roughly as repairs are ranked.
+func (s *Session) drawback(id editspace.ID) int {
+	switch m := s.Space.Modification(id); {
+	case s.Forms.Hides(m):
+		return 2
+	case m.Kind != model.AddPrecondition:
+		return 1
+	}
+	return 0
 }

@@ -22,7 +22,7 @@ func (s *Solver) search(ctx context.Context, assumptions []Lit, maxConflicts int
 	for start := s.conflicts; s.conflicts-start <= maxConflicts; {
 		if s.ticks >= s.nextPoll {
 			s.nextPoll = s.ticks + pollTicks
-			if err := limit.Check(ctx); err != nil {
+			if err := s.checkLimits(ctx); err != nil {
 				return unset, err
 			}
 		}
@@ -221,4 +221,11 @@ func (s *schedule) takeRestart() bool {
 func (s *schedule) reduced(conflicts int64) {
 	s.reductionInterval += 100
 	s.nextReduction = conflicts + s.reductionInterval
+}
+
+func (s *Solver) checkLimits(ctx context.Context) error {
+	if s.MaxEffort > 0 && s.Effort() > s.MaxEffort {
+		return &limit.Error{Kind: limit.Effort}
+	}
+	return limit.Check(ctx)
 }

@@ -56,6 +56,9 @@ type variable struct {
 
 // Solver holds clauses and what it has learnt from them. Between calls it is at decision level 0.
 type Solver struct {
+	// MaxEffort, unless 0, ends a search soon after Effort passes it.
+	MaxEffort int64
+
 	values  []truth     // by literal
 	watches [][]watcher // by literal: the clauses to visit when it becomes false
 	vars    []variable

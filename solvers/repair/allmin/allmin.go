@@ -93,7 +93,7 @@ func (m *Method) minimize(s *repair.Session, program *zeroone.Program, formula *
 			return s.Conflict(flaws...)
 		}
 		set := formula.Chosen(solution.Value)
-		s.Raise(s.Ranking.Cost(set))
+		s.Raise(s.Costs.Of(set))
 		// Stopping every simple plan may not be enough: a step that changed
 		// nothing before can restore a fact that is now deleted.
 		var survivor *plans.Plan

@@ -10,7 +10,7 @@ import (
 // and otherwise first, the solution that the solver chose. Solvers choose
 // differently, and that must not decide whether allmin repairs a model.
 func breakTie(s *repair.Session, program *zeroone.Program, formula *repair.Formula, first editspace.Set) (editspace.Set, error) {
-	for set := first; s.Ranking.CompareSize(set, first) <= 0; {
+	for set := first; s.Costs.Compare(set, first) <= 0; {
 		isRepair, err := ruleOutUnlessRepair(s, formula, set)
 		if err != nil {
 			return first, err

@@ -42,8 +42,8 @@ func (s *Space) indexSchemas() {
 const maxCompared = 200
 
 // candidates lists a schema's new preconditions or delete effects. Of those that
-// do the same to every instance in the set it keeps the first, and of those
-// that do nothing, none.
+// do the same to every instance in the set it keeps the first and any that
+// looks like a forgotten literal, and of those that do nothing, none.
 func (s *Space) candidates(kind model.Kind, action *model.Action) []ID {
 	ids, known := s.additive[schemaKey{kind, action}]
 	if known {
@@ -60,7 +60,7 @@ func (s *Space) candidates(kind model.Kind, action *model.Action) []ID {
 		}
 		if instances <= maxCompared {
 			signature, matters := s.signature(m)
-			if !matters || seen[signature] {
+			if !matters || seen[signature] && !m.Consumes() && !m.RequiresWhatIsDeleted() {
 				continue
 			}
 			seen[signature] = true

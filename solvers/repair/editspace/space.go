@@ -104,6 +104,15 @@ func (s *Space) spend(bytes int) bool {
 // Modification returns what an ID stands for.
 func (s *Space) Modification(id ID) *modify.Modification { return s.modifications[id] }
 
+// Modifications returns what a set stands for.
+func (s *Space) Modifications(set Set) []*modify.Modification {
+	modifications := make([]*modify.Modification, len(set))
+	for i, id := range set {
+		modifications[i] = s.modifications[id]
+	}
+	return modifications
+}
+
 // Site numbers the action that a modification touches: its schema, or its instance.
 func (s *Space) Site(id ID) int { return s.sites[id] }
 

@@ -2,7 +2,12 @@
 // count is the same on every machine, so a budget in steps keeps a run reproducible.
 package effort
 
-import "github.com/pddl-shield/pddl-shield/internal/limit"
+import (
+	"context"
+	"time"
+
+	"github.com/pddl-shield/pddl-shield/internal/limit"
+)
 
 // Quick caps a search whose answer is welcome but not needed.
 const Quick = 200_000
@@ -11,10 +16,23 @@ const Quick = 200_000
 const ticksPerStep = 16
 
 // Meter adds up work. The zero value has counted none.
-type Meter struct{ ticks int64 }
+type Meter struct {
+	ticks int64
+	// ring, unless nil, is called once ticks pass alarm.
+	alarm int64
+	ring  func()
+}
+
+// After has the meter call ring once, when so many more steps have been spent.
+func (m *Meter) After(steps int64, ring func()) { m.alarm, m.ring = m.ticks+steps*ticksPerStep, ring }
 
 // Spend counts steps.
-func (m *Meter) Spend(steps int64) { m.ticks += steps * ticksPerStep }
+func (m *Meter) Spend(steps int64) {
+	if m.ticks += steps * ticksPerStep; m.ring != nil && m.ticks > m.alarm {
+		m.ring()
+		m.ring = nil
+	}
+}
 
 // Tick counts passes through a simple inner loop.
 func (m *Meter) Tick(passes int) { m.ticks += int64(passes) }
@@ -24,3 +42,13 @@ func (m *Meter) Spent() int64 { return m.ticks / ticksPerStep }
 
 // RanOut reports whether err only says that a search needs more effort.
 func RanOut(err error) bool { return limit.KindOf(err) == limit.Effort }
+
+// WithShareOfTime ends a context after a share of the time that it has left, so that
+// work which only improves an answer leaves time to verify it.
+func WithShareOfTime(ctx context.Context, share float64) (context.Context, context.CancelFunc) {
+	deadline, hasDeadline := ctx.Deadline()
+	if !hasDeadline {
+		return context.WithCancel(ctx)
+	}
+	return context.WithTimeout(ctx, time.Duration(share*float64(time.Until(deadline))))
+}

@@ -1,6 +1,7 @@
 package exact
 
 import (
+	"context"
 	"slices"
 
 	"github.com/pddl-shield/pddl-shield/internal/limit"
@@ -32,12 +33,15 @@ type engine struct {
 	avoidUndecided zeroone.Lit
 	// Assuming honest rules out the modifications that hide a flaw.
 	honest zeroone.Lit
-	// effectEdits holds the choice of each modification that changes an effect.
-	effectEdits []zeroone.Lit
-	// classified counts the modifications of the formula that those two know of.
+	// unbalancing holds the choice of each modification that does not look like a
+	// forgotten literal, and effectEdits that of each among them that changes an effect.
+	unbalancing, effectEdits []zeroone.Lit
+	// classified counts the modifications of the formula that those know of.
 	classified int
 	// deadline is the effort at which to stop, or 0.
 	deadline int64
+	// ranking ends early enough to leave time for verifying the answer.
+	ranking context.Context
 }
 
 func newEngine(s *repair.Session) *engine {
@@ -71,10 +75,14 @@ func (e *engine) required() []zeroone.Lit {
 
 func (e *engine) classify() {
 	for _, id := range e.formula.IDs[e.classified:] {
-		if e.Ranking.Hides(id) {
+		m := e.Space.Modification(id)
+		if e.Forms.Hides(m) {
 			e.solver.AddClause(e.honest.Not(), e.formula.Choice(id).Not())
 		}
-		if e.Space.Modification(id).Kind != model.AddPrecondition {
+		if e.Forms.IsBalancing(m) {
+			continue
+		}
+		if e.unbalancing = append(e.unbalancing, e.formula.Choice(id)); m.Kind != model.AddPrecondition {
 			e.effectEdits = append(e.effectEdits, e.formula.Choice(id))
 		}
 	}
@@ -90,7 +98,7 @@ func (e *engine) spent() int64 { return e.Meter.Spent() + e.solver.Effort() }
 
 func (e *engine) checkBudget() error {
 	switch {
-	case e.deadline > 0 && e.spent() > e.deadline:
+	case e.deadline > 0 && e.spent() > e.deadline, e.ranking != nil && e.ranking.Err() != nil && e.Ctx.Err() == nil:
 		return &limit.Error{Kind: limit.Effort}
 	case e.solver.Bytes() > e.Space.Memory/2:
 		return &limit.Error{Kind: limit.Memory, Detail: "in the 0/1 solver"}
@@ -131,6 +139,9 @@ func (e *engine) propose(l *ladder) (editspace.Set, bool, error) {
 		return nil, false, err
 	}
 	e.classify()
+	if e.solver.MaxEffort = 0; e.deadline > 0 {
+		e.solver.MaxEffort = e.solver.Effort() + max(e.deadline-e.spent(), leastEffort)
+	}
 	if found, err := l.solve(e.Ctx); !found {
 		return nil, false, err
 	}

@@ -55,7 +55,7 @@ func (Method) Solve(s *repair.Session) error {
 		return err
 	}
 	smallest := e.newLadder(e.required, e.formula.Objectives)
-	if err := e.minimize(smallest); err != nil {
+	if err := e.minimize(smallest); err != nil || !s.Ranks {
 		return err
 	}
 	if err := e.improve(smallest); !effort.RanOut(err) {
@@ -69,8 +69,8 @@ var errKnownOptimal = errors.New("the smallest offer is optimal")
 
 func (e *engine) minimize(smallest *ladder) error {
 	set, found, err := e.find(smallest, nil, func(candidate editspace.Set) error {
-		e.Raise(e.Ranking.Cost(candidate))
-		if best, exists := e.Offers.Smallest(); exists && e.Ranking.CompareSize(candidate, best) >= 0 {
+		e.Raise(e.Costs.Of(candidate))
+		if best, exists := e.Offers.Smallest(); exists && e.Costs.Compare(candidate, best) >= 0 {
 			return errKnownOptimal
 		}
 		return nil

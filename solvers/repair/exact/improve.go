@@ -1,11 +1,14 @@
 package exact
 
 import (
+	"context"
 	"slices"
 
+	"github.com/pddl-shield/pddl-shield/solvers/repair"
 	"github.com/pddl-shield/pddl-shield/solvers/repair/editspace"
 	"github.com/pddl-shield/pddl-shield/solvers/repair/effort"
 	"github.com/pddl-shield/pddl-shield/solvers/repair/plans"
+	"github.com/pddl-shield/pddl-shield/solvers/repair/rank"
 	"github.com/pddl-shield/pddl-shield/solvers/zeroone"
 )
 
@@ -19,50 +22,92 @@ const (
 	maxOffers = 24
 )
 
-// tier is the repairs that meet some of the first two criteria of the ranking.
+// tier is the repairs that are honest (they hide no flaw), leave every schema usable, both or neither.
 type tier struct{ honest, usable bool }
 
 var tiers = []tier{{true, true}, {true, false}, {false, true}, {false, false}}
 
-// improve offers further repairs, in the order of the ranking, until there are enough.
+// improve offers further repairs, roughly in the order of the ranking, until there are enough.
 func (e *engine) improve(smallest *ladder) error {
 	most := int64(rankingEffort)
 	if e.Space.Disabling {
 		most = disablingRankingEffort
 	}
 	most *= int64(1 + min(e.Alternatives, 20)/2)
-	optimum, _ := e.Offers.Smallest()
+	var stop context.CancelFunc
+	e.ranking, stop = effort.WithShareOfTime(e.Ctx, 0.5)
+	defer stop()
+	e.Offers.Ranked(0) // The first assessment also surveys the model, which is no part of this effort.
 	e.deadline = e.spent() + most
-	for _, t := range tiers {
-		offered, err := e.exploreTier(t, smallest)
-		if err != nil && !effort.RanOut(err) {
-			return err
-		}
-		if err != nil || offered && e.countRanked(optimum) > e.Alternatives {
-			break
-		}
+	if isSettled, err := e.restoreLiterals(smallest); isSettled || err != nil {
+		return err
+	}
+	areAll, err := e.exploreTiers(smallest)
+	if err != nil && !effort.RanOut(err) {
+		return err
 	}
 	// Larger repairs are worth offering only if they are clean.
 	e.deadline = e.spent() + most/2
+	optimum, _ := e.Offers.Smallest()
 	e.exclude(optimum)
 	larger := e.newLadder(func() []zeroone.Lit { return e.narrowed(e.required(), tiers[0]) },
 		func() [][]zeroone.Lit { return append(e.formula.Objectives(), e.effectEdits) })
 	for e.wantsMore() {
 		if found, err := e.offerNext(larger, tiers[0]); !found {
+			e.Offers.AreAll = areAll && err == nil
 			return err
 		}
 	}
 	return nil
 }
 
-func (e *engine) wantsMore() bool {
-	ranked := e.Offers.Ranked()
-	return len(ranked) <= e.Alternatives || !slices.ContainsFunc(ranked, e.Ranking.IsClean)
+// restoreLiterals offers the smallest repairs that look most like forgotten literals.
+// It reports whether one of them is better than any other repair could be.
+func (e *engine) restoreLiterals(smallest *ladder) (isSettled bool, err error) {
+	optimum, _ := e.Offers.Smallest()
+	if e.classify(); len(e.unbalancing) == len(e.formula.IDs) {
+		return false, nil
+	}
+	honest := tier{honest: true}
+	balancing := e.newLadder(func() []zeroone.Lit { return e.narrowed(smallest.assumptions(), honest) },
+		func() [][]zeroone.Lit { return [][]zeroone.Lit{e.unbalancing} })
+	_, found, err := e.propose(balancing)
+	if found && balancing.lowerBound() < len(optimum) {
+		err = e.enumerate(balancing, nil, honest)
+	}
+	if err != nil || e.Alternatives > 0 {
+		return false, err
+	}
+	best := e.Offers.Ranked(1)[0]
+	return len(optimum) == 1 && best.IsClean() && best.Score < rank.PlainGuardForm(1), nil
 }
 
-// countRanked counts the distinct offers that are as small as a set.
-func (e *engine) countRanked(optimum editspace.Set) int {
-	return len(slices.DeleteFunc(e.Offers.Ranked(), func(set editspace.Set) bool { return e.Ranking.CompareSize(set, optimum) > 0 }))
+// exploreTiers reports whether it has offered all of the smallest repairs.
+func (e *engine) exploreTiers(smallest *ladder) (areAll bool, err error) {
+	for _, t := range tiers {
+		offered, err := e.exploreTier(t, smallest)
+		if err != nil || offered && e.countSmallest(func(repair.Offer) bool { return true }) > e.Alternatives {
+			return false, err
+		}
+	}
+	return true, nil
+}
+
+func (e *engine) wantsMore() bool {
+	ranked := e.Offers.Ranked(0)
+	return len(ranked) <= e.Alternatives || !slices.ContainsFunc(ranked, repair.Offer.IsClean)
+}
+
+// countSmallest counts the wanted offers that are as small as any, and meet a test.
+func (e *engine) countSmallest(counts func(repair.Offer) bool) (count int) {
+	optimum, _ := e.Offers.Smallest()
+	ranked := e.Offers.Ranked(1 + e.Alternatives)
+	for _, offer := range ranked[:min(len(ranked), 1+e.Alternatives)] {
+		if e.Costs.Compare(offer.Set, optimum) == 0 && counts(offer) {
+			count++
+		}
+	}
+	return count
 }
 
 func (e *engine) narrowed(assumptions []zeroone.Lit, t tier) []zeroone.Lit {
@@ -98,11 +143,11 @@ func (e *engine) exploreTier(t tier, smallest *ladder) (offered bool, err error)
 	if err := e.climb(all, t); err != nil {
 		return true, err
 	}
-	optimum, _ := e.Offers.Smallest()
 	if err := e.enumerate(all, nil, t); err != nil {
 		return true, err
 	}
-	for found := true; found && err == nil && e.countRanked(optimum) <= e.Alternatives; {
+	isSound := func(offer repair.Offer) bool { return !offer.BreaksPlans() }
+	for found := true; found && err == nil && e.countSmallest(isSound) <= e.Alternatives; {
 		found, err = e.offerNext(all, t)
 	}
 	return true, err
@@ -113,7 +158,7 @@ func (e *engine) exploreTier(t tier, smallest *ladder) (offered bool, err error)
 func (e *engine) climb(all *ladder, t tier) error {
 	tried := map[string]bool{}
 	for {
-		best := e.Offers.Ranked()[0]
+		best := e.Offers.Ranked(1)[0].Set
 		at := slices.IndexFunc(best, func(id editspace.ID) bool { return !tried[best.Without(id).Key()] })
 		if at < 0 {
 			return nil
@@ -139,7 +184,7 @@ func (e *engine) enumerate(all *ladder, holding editspace.Set, t tier) error {
 		if found, err := e.offerNext(peers, t); !found {
 			return err
 		}
-		e.Offers.Ranked() // Assessing now makes its effort count against the deadline.
+		e.Offers.Ranked(0) // Assessing now makes its effort count against the deadline.
 	}
 	return nil
 }

@@ -39,7 +39,7 @@ func (e *engine) seed() error {
 		}
 	}
 	e.deadline = e.spent() + seedEffort
-	defer func() { e.deadline = 0 }()
+	defer func() { e.deadline, e.solver.MaxEffort = 0, 0 }()
 	if err := e.dive(); !effort.RanOut(err) {
 		return err
 	}

@@ -1,105 +1,149 @@
 package rank
 
 import (
+	"hash/fnv"
 	"slices"
 
+	"github.com/pddl-shield/pddl-shield/pddl/model"
+	"github.com/pddl-shield/pddl-shield/pddl/modify"
 	"github.com/pddl-shield/pddl-shield/pddl/task"
 	"github.com/pddl-shield/pddl-shield/solvers/reach"
-	"github.com/pddl-shield/pddl-shield/solvers/repair/editspace"
+	"github.com/pddl-shield/pddl-shield/solvers/repair/world"
 )
 
-// maxExplored is the most states of a problem that are walked to measure a repair.
-const maxExplored = 1000
-
-// behaviour is what can happen in the problems of a set. For a problem with too
-// many states it is what can happen when deletes are ignored.
+// behaviour is what can happen in a world, by the facts and ground actions of its
+// unmodified task. With too many states it is what can happen when deletes are ignored.
 type behaviour struct {
-	// facts holds what can be true in each problem, and actions what can run and change the state.
-	facts, actions [][]bool
-	// runs tells the schemas that can run, and acts those that can change a state.
-	runs, acts []bool
-	// walked tells the problems whose states were all visited, and exact that all were.
-	walked []bool
-	exact  bool
-	// signature is a hash of the reachable transitions.
+	// runs tells the actions that can run, and acts those that can also change the state.
+	facts, runs, acts []bool
+	// gains says that an action can run which only a new add effect makes possible.
+	gains   bool
+	isExact bool
+	// signature is a hash of the transitions.
 	signature uint64
 }
 
-func (r *Ranking) behaviourUnder(set editspace.Set) *behaviour {
-	schemas := len(r.space.Domain.Actions)
-	b := &behaviour{runs: make([]bool, schemas), acts: make([]bool, schemas), exact: true}
-	for problem := range r.space.Problems {
-		t := r.space.Apply(problem, set)
-		var can reachable
-		walked := false
-		// Sets are compared by one measure: the one that the original allows.
-		if r.original == nil || r.original.walked[problem] {
-			can, walked = r.walk(t)
+func (r *Ranking) baseline(w *world.World) *behaviour {
+	if r.baselines[w] == nil {
+		unmodified, _ := w.Under(nil) // Without modifications nothing is grounded.
+		r.baselines[w] = r.behaviourOf(unmodified, w.Survey.Graph, w.Survey.Safe)
+	}
+	return r.baselines[w]
+}
+
+// behaviourOf looks at the steps from some states of a graph, or with nil from all.
+func (r *Ranking) behaviourOf(m *world.Modified, g *reach.Graph, from []bool) *behaviour {
+	original := m.World.Task()
+	b := &behaviour{facts: make([]bool, len(original.Atoms)), runs: make([]bool, len(original.Actions)), acts: make([]bool, len(original.Actions))}
+	note := func(action int, acts bool) {
+		if action = m.Original(action); action < 0 {
+			b.gains = true
+		} else {
+			b.runs[action], b.acts[action] = true, b.acts[action] || acts
 		}
-		if !walked {
-			can = relaxed(t)
+	}
+	var facts []bool
+	if b.isExact = g != nil && g.Complete; b.isExact {
+		facts = g.Facts
+		for state := range g.Len() {
+			for _, edge := range g.Edges(state) {
+				if from == nil || from[state] {
+					note(int(edge.Action), edge.To != state)
+					b.signature += mix(mix(g.Hashes[state]+uint64(edge.Action)) + g.Hashes[edge.To])
+				}
+			}
 		}
-		r.meter.Spend(int64(len(t.Actions)))
-		for i := range t.Actions {
-			schema := t.Actions[i].Schema
-			b.runs[schema], b.acts[schema] = b.runs[schema] || can.runs[i], b.acts[schema] || can.acts[i]
+	} else {
+		var runs []bool
+		facts, runs = reach.Relaxed(m.Task)
+		r.Worlds.Meter.Spend(int64(len(runs)))
+		for action := range runs {
+			if runs[action] {
+				note(action, mayAct(&m.Actions[action]))
+			}
 		}
-		b.facts, b.actions, b.walked = append(b.facts, can.facts), append(b.actions, can.acts), append(b.walked, walked)
-		b.exact, b.signature = b.exact && walked, mix(b.signature+can.signature)
+	}
+	for f := range b.facts {
+		b.facts[f] = facts[m.Fact(task.Fact(f))]
 	}
 	return b
 }
 
-// reachable is the behaviour of one task, by fact and by ground action.
-type reachable struct {
-	facts, runs, acts []bool
-	signature         uint64
+// mayAct reports false for an action that only adds what it requires.
+func mayAct(a *task.Action) bool {
+	return len(a.Del)+len(a.When) > 0 || slices.ContainsFunc(a.Add, func(f task.Fact) bool { return !slices.Contains(a.Pre.True, f) })
 }
 
-func (r *Ranking) walk(t *task.Task) (can reachable, complete bool) {
-	most := maxExplored
-	if r.original != nil {
-		most *= 4 // A new delete effect makes new states.
+// compareBehaviour scores the ground actions and facts that a set loses, and finds dead and idle schemas.
+func (r *Ranking) compareBehaviour(a *Assessment) {
+	schemas := len(r.Worlds.Domain.Actions)
+	instances, facts := make([]share, schemas), share{}
+	after, isExact, gains := map[*world.World]*behaviour{}, true, false
+	for _, w := range r.Worlds.Given {
+		m, err := r.Under(a, w)
+		if err != nil {
+			return
+		}
+		// Sets are compared by one measure: the one that the original allows.
+		var graph *reach.Graph
+		if w.Survey.Complete {
+			graph = m.Graph()
+		}
+		before, now := r.baseline(w), r.behaviourOf(m, graph, nil)
+		for action, acted := range before.acts {
+			instances[w.Task().Actions[action].Schema].count(acted, now.acts[action])
+		}
+		for f, held := range before.facts {
+			facts.count(held, now.facts[f])
+		}
+		after[w], isExact, gains = now, isExact && now.isExact, gains || now.gains
+		a.Behaviour = mix(a.Behaviour + now.signature)
 	}
-	can.runs, can.acts = make([]bool, len(t.Actions)), make([]bool, len(t.Actions))
-	transitions := 0
-	can.facts, complete = reach.Explore(r.ctx, t, most, func(from uint64, action int, to uint64) {
-		can.runs[action], can.acts[action] = true, can.acts[action] || from != to
-		can.signature += mix(mix(from+uint64(action)) + to)
-		transitions++
-	})
-	r.meter.Spend(int64(transitions / 4))
-	return can, complete
-}
-
-func relaxed(t *task.Task) (can reachable) {
-	can.facts, can.runs = reach.Relaxed(t)
-	can.acts = slices.Clone(can.runs)
-	for i := range t.Actions {
-		if a := &t.Actions[i]; len(a.Del)+len(a.When) == 0 {
-			can.acts[i] = can.runs[i] && slices.ContainsFunc(a.Add, func(f task.Fact) bool { return !slices.Contains(a.Pre.True, f) })
+	a.Score += lostFactWeight * facts.lostShare()
+	for _, each := range instances {
+		a.Score += lostActionWeight * each.lostShare()
+	}
+	if gains {
+		a.Score += gainWeight
+	}
+	r.findDeadAndIdle(a, after)
+	for _, m := range a.Modifications {
+		isDead := slices.ContainsFunc(a.effects, func(e SideEffect) bool { return e.Kind == DeadAction && e.Action == m.Action })
+		if !isDead && (!isExact || r.staysApart(m)) {
+			a.Behaviour += hashText(textKey(m))
 		}
 	}
-	return can
 }
 
-func (b *behaviour) lostIn(other *behaviour) (actions, facts int) {
-	lost := func(before, after [][]bool) (count int) {
-		for problem := range before {
-			for i, was := range before[problem] {
-				if was && !after[problem][i] {
-					count++
-				}
-			}
-		}
-		return count
-	}
-	return lost(b.actions, other.actions), lost(b.facts, other.facts)
+// staysApart reports whether a modification is a repair of its own even where the
+// problems at hand cannot tell it from another. Static facts are what problems vary.
+func (r *Ranking) staysApart(m *modify.Modification) bool {
+	onInput := m.Kind == model.AddPrecondition && !m.IsWide() && m.Atom.Predicate != nil && m.Atom.Predicate.Static()
+	return onInput || r.IsBalancing(m)
 }
+
+// share counts how much of something is lost.
+type share struct{ had, lost float64 }
+
+func (s *share) count(had, has bool) {
+	if had {
+		if s.had++; !has {
+			s.lost++
+		}
+	}
+}
+
+func (s share) lostShare() float64 { return s.lost / max(s.had, 1) }
 
 // mix spreads the bits of x (the finalizer of SplitMix64).
 func mix(x uint64) uint64 {
 	x = (x ^ x>>30) * 0xbf58476d1ce4e5b9
 	x = (x ^ x>>27) * 0x94d049bb133111eb
 	return x ^ x>>31
+}
+
+func hashText(text string) uint64 {
+	hash := fnv.New64a()
+	hash.Write([]byte(text))
+	return mix(hash.Sum64())
 }

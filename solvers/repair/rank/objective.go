@@ -1,9 +1,8 @@
 package rank
 
 import (
-	"cmp"
-
-	"github.com/pddl-shield/pddl-shield/solvers/repair/editspace"
+	"github.com/pddl-shield/pddl-shield/pddl/modify"
+	"github.com/pddl-shield/pddl-shield/pddl/syntax"
 )
 
 // Objective is what a repair should have the fewest of.
@@ -16,31 +15,24 @@ const (
 	Predicates    Objective = "predicates"
 )
 
-// Cost returns a set's value under the objective.
-func (r *Ranking) Cost(set editspace.Set) int {
-	if r.Objective == Modifications {
-		return len(set)
-	}
-	counted := map[int]bool{}
-	for _, id := range set {
-		counted[r.CostKey(id)] = true
+// Of returns the value of some modifications.
+func (o Objective) Of(modifications []*modify.Modification) int {
+	counted := map[string]bool{}
+	for _, m := range modifications {
+		switch o {
+		case Modifications:
+			return len(modifications)
+		case Actions:
+			counted[syntax.Fold(m.Target())] = true
+		case Predicates:
+			for _, l := range m.Literals() {
+				if l.Atom.Predicate == nil {
+					counted["="] = true
+				} else {
+					counted[l.Atom.Predicate.Name] = true
+				}
+			}
+		}
 	}
 	return len(counted)
-}
-
-// CostKey numbers the action or predicate that the objective counts.
-func (r *Ranking) CostKey(id editspace.ID) int {
-	switch p := r.space.Modification(id).Atom.Predicate; {
-	case r.Objective == Actions:
-		return r.space.Site(id)
-	case p == nil:
-		return -1
-	default:
-		return p.Index
-	}
-}
-
-// CompareSize orders sets by cost, then by their number of modifications.
-func (r *Ranking) CompareSize(a, b editspace.Set) int {
-	return cmp.Or(r.Cost(a)-r.Cost(b), len(a)-len(b))
 }

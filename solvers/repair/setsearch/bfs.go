@@ -94,7 +94,7 @@ func (BFS) Solve(s *repair.Session) error {
 		if best, found := s.Offers.Smallest(); !found {
 			s.Raise(int(n.cost))
 			deadline = s.Meter.Spent() + rankingEffort
-		} else if s.Ranking.CompareSize(set, best) > 0 || s.Meter.Spent() > deadline {
+		} else if !s.Ranks || s.Costs.Compare(set, best) > 0 || s.Meter.Spent() > deadline {
 			return nil
 		}
 		if err := cmp.Or(limit.Check(s.Ctx), b.visit(n, set)); err != nil {
@@ -122,7 +122,7 @@ func (b *breadthFirst) visit(n *node, set editspace.Set) error {
 		return err
 	case blame == nil:
 		b.Offers.Add(set)
-		b.Offers.Ranked() // Assessing now makes its effort count against the deadline.
+		b.Offers.Ranked(0) // Assessing now makes its effort count against the deadline.
 		return nil
 	case !slices.Contains(b.met, blame):
 		b.met = append(b.met, blame)
@@ -131,7 +131,7 @@ func (b *breadthFirst) visit(n *node, set editspace.Set) error {
 	n.branches = slices.DeleteFunc(branches, func(id editspace.ID) bool { return passed[id] })
 	for i, id := range n.branches {
 		b.created++
-		heap.Push(&b.open, &node{parent: n, branch: int32(i), cost: int32(b.Ranking.Cost(set.With(id))), size: n.size + 1, order: b.created})
+		heap.Push(&b.open, &node{parent: n, branch: int32(i), cost: int32(b.Costs.Of(set.With(id))), size: n.size + 1, order: b.created})
 	}
 	b.Meter.Spend(int64(len(n.branches)))
 	if b.created*nodeBytes > b.Space.Memory/3 {

@@ -62,14 +62,30 @@ type jsonModification struct {
 	Saves      string       `json:"saves,omitzero"`
 }
 
+type jsonSideEffect struct {
+	Kind    string    `json:"kind"`
+	Message string    `json:"message"`
+	Path    string    `json:"path,omitzero"`
+	Plan    []string  `json:"plan,omitzero"`
+	Before  []string  `json:"before,omitzero"`
+	Copy    *jsonCopy `json:"copy,omitzero"`
+}
+
+type jsonCopy struct {
+	Object  string   `json:"object"`
+	Like    string   `json:"like"`
+	Without []string `json:"without,omitzero"`
+}
+
 type jsonAnswer struct {
-	Size          int                `json:"size"`
-	Cost          int                `json:"cost"`
-	Verified      bool               `json:"verified"`
-	Optimal       bool               `json:"optimal"`
-	Modifications []jsonModification `json:"modifications"`
-	SideEffects   []string           `json:"sideEffects"`
-	Diff          string             `json:"diff,omitzero"`
+	Size              int                `json:"size"`
+	Cost              int                `json:"cost"`
+	Verified          bool               `json:"verified"`
+	Optimal           bool               `json:"optimal"`
+	Modifications     []jsonModification `json:"modifications"`
+	SideEffects       []string           `json:"sideEffects"`
+	SideEffectDetails []jsonSideEffect   `json:"sideEffectDetails,omitzero"`
+	Diff              string             `json:"diff,omitzero"`
 }
 
 type jsonRepair struct {
@@ -86,11 +102,13 @@ type jsonRepair struct {
 	NotShortestFirst bool   `json:"notShortestFirst,omitzero"`
 	LowerBound       int    `json:"lowerBound"`
 	jsonAnswer
-	Alternatives []jsonAnswer     `json:"alternatives"`
-	Conflict     []string         `json:"conflict,omitzero"`
-	Witness      *jsonWitness     `json:"witness,omitzero"`
-	Written      []string         `json:"written,omitzero"`
-	Diagnostics  []jsonDiagnostic `json:"diagnostics"`
+	Alternatives         []jsonAnswer     `json:"alternatives"`
+	AlternativesCutShort bool             `json:"alternativesCutShort,omitzero"`
+	Recommended          *jsonAnswer      `json:"recommended,omitzero"`
+	Conflict             []string         `json:"conflict,omitzero"`
+	Witness              *jsonWitness     `json:"witness,omitzero"`
+	Written              []string         `json:"written,omitzero"`
+	Diagnostics          []jsonDiagnostic `json:"diagnostics"`
 }
 
 func writeJSON(w io.Writer, value any) {
@@ -187,6 +205,9 @@ func (r *Repair) WriteJSON(w io.Writer, failure error) {
 				out.Alternatives = append(out.Alternatives, answer(each))
 			}
 		}
+		if out.AlternativesCutShort = o.AlternativesCutShort; o.Recommended != nil {
+			out.Recommended = new(answer(o.Recommended))
+		}
 		for _, p := range o.Conflicting {
 			out.Conflict = append(out.Conflict, p.Document.Path)
 		}
@@ -197,14 +218,21 @@ func (r *Repair) WriteJSON(w io.Writer, failure error) {
 func answer(r *analysis.Repair) jsonAnswer {
 	a := jsonAnswer{
 		Size: len(r.Modifications), Cost: r.Cost, Verified: r.Verified, Optimal: r.Minimal(),
-		Modifications: []jsonModification{}, SideEffects: append([]string{}, r.SideEffects...),
+		Modifications: []jsonModification{}, SideEffects: r.SideEffectMessages(),
 	}
 	for i, m := range r.Modifications {
-		entry := jsonModification{Kind: m.Kind.String(), Action: m.ActionName(), Definition: m.Namesake(), Variables: m.TypedVariables(), Arguments: model.Names(m.Arguments), Literal: m.Literal(), Without: witness(r.Returns[i])}
+		entry := jsonModification{Kind: m.Kind.String(), Action: m.ActionName(), Definition: m.Namesake(), Variables: m.DeleteVariables(), Arguments: model.Names(m.Arguments), Literal: m.Literal(), Without: witness(r.Returns[i])}
 		if r.Saves[i] != nil {
 			entry.Saves = r.Saves[i].Document.Path
 		}
 		a.Modifications = append(a.Modifications, entry)
+	}
+	for _, effect := range r.SideEffects {
+		entry := jsonSideEffect{Kind: string(effect.Kind), Message: effect.Message, Plan: effect.Plan, Before: effect.Before, Copy: (*jsonCopy)(effect.Copy)}
+		if effect.Problem != nil {
+			entry.Path = effect.Problem.Document.Path
+		}
+		a.SideEffectDetails = append(a.SideEffectDetails, entry)
 	}
 	for _, change := range r.Changes {
 		if r.Verified {

@@ -44,6 +44,9 @@ func (t *Text) Repair(r *Repair) {
 			t.line("  * %s", m.String())
 		}
 	}
+	if r.Status != analysis.Repaired {
+		t.recommended(r)
+	}
 }
 
 // count puts a cost in the objective's words.
@@ -65,6 +68,10 @@ func (t *Text) repairs(r *Repair, reason string) {
 		t.line("\n%s", t.paint(bold, fmt.Sprintf("Alternative %d with %s", i+1, r.describe(other))))
 		t.modifications(other)
 	}
+	if r.AlternativesCutShort {
+		t.line("\n%s", t.paint(faint, "The list of alternatives was cut short; there may be more."))
+	}
+	t.recommended(r)
 	t.line("")
 	for _, change := range best.Changes {
 		t.diff(change)
@@ -77,29 +84,50 @@ func (r *Repair) describe(each *analysis.Repair) string {
 		size += ", " + r.count(each.Cost)
 	}
 	if !each.Minimal() {
-		standing += "; the lower bound is " + r.count(r.LowerBound)
+		standing += "; the lower bound is " + r.count(each.LowerBound)
 	}
 	return fmt.Sprintf("%s (%s)", size, standing)
 }
 
 func (t *Text) modifications(r *analysis.Repair) {
-	const maxShown = 8
 	for i, m := range r.Modifications {
 		t.line("  * %s", m.String())
 		// With one modification, what comes back is the witness above.
 		if w := r.Returns[i]; w != nil && len(r.Modifications) > 1 {
-			steps := strings.Join(w.Steps[:min(maxShown, len(w.Steps))], " ")
-			if len(w.Steps) > maxShown {
-				steps += fmt.Sprintf(" … (%d steps)", len(w.Steps))
-			}
-			t.line("    %s", t.paint(faint, "without it, "+w.Problem.Model.Name+" comes back: "+steps))
+			t.shortPlan("without it, "+w.Problem.Model.Name+" comes back", w.Steps)
 		} else if kept := r.Saves[i]; kept != nil {
 			t.line("    %s", t.paint(faint, "without it, "+kept.Noun()+" "+kept.Model.Name+" is lost"))
 		}
 	}
 	for _, effect := range r.SideEffects {
-		t.line("  %s %s", t.paint(yellow, "side effect:"), effect)
+		t.line("  %s %s", t.paint(yellow, "side effect:"), effect.Message)
+		if effect.Before != nil {
+			t.shortPlan("before", effect.Before)
+		}
+		if len(effect.Plan) > 0 {
+			t.shortPlan(effect.PlanLabel(), effect.Plan)
+		}
 	}
+}
+
+// shortPlan prints a plan on one line.
+func (t *Text) shortPlan(label string, plan []string) {
+	const maxShown = 10
+	steps := strings.Join(plan[:min(maxShown, len(plan))], " ")
+	if len(plan) > maxShown {
+		steps += fmt.Sprintf(" … (%d steps)", len(plan))
+	}
+	t.line("    %s", t.paint(faint, label+": "+steps))
+}
+
+// recommended prints the better repair at wide level, if there is one.
+func (t *Text) recommended(r *Repair) {
+	if r.Recommended == nil {
+		return
+	}
+	t.line("\n%s", t.paint(green, "Recommended: a wide repair with "+r.describe(r.Recommended)))
+	t.modifications(r.Recommended)
+	t.line("  Add --level wide to see its diff, and --write as well to apply it.")
 }
 
 // Diff returns a change as a unified diff.

@@ -1,0 +1,95 @@
+package modify
+
+import (
+	"slices"
+
+	"github.com/pddl-shield/pddl-shield/pddl/model"
+	"github.com/pddl-shield/pddl-shield/pddl/syntax"
+)
+
+// Most actions delete only what they require, and delete the old value of what
+// they set. These tests find the modifications that bring an action back to that form.
+
+// RequiresWhatIsDeleted reports whether m requires a fact that its action deletes.
+func (m *Modification) RequiresWhatIsDeleted() bool {
+	return m.Kind == model.AddPrecondition && !m.Negated && !m.IsWide() && slices.ContainsFunc(effectsOfKind(m.Action, model.Delete), m.isAbout)
+}
+
+// Consumes reports whether m deletes a fact that its action requires, and does not add again.
+func (m *Modification) Consumes() bool {
+	return m.Kind == model.AddDeleteEffect && slices.ContainsFunc(required(m.Action.Precondition), m.isAbout) &&
+		!slices.ContainsFunc(effectsOfKind(m.Action, model.Add), m.isAbout)
+}
+
+// DeletesOldValue reports whether m deletes a fact that differs from one that its
+// action adds in just one argument, and that the action requires or that m deletes for all values.
+func (m *Modification) DeletesOldValue() bool {
+	if m.Kind != model.AddDeleteEffect || len(m.Variables) != 1 && !m.Consumes() {
+		return false
+	}
+	return slices.ContainsFunc(effectsOfKind(m.Action, model.Add), func(added model.Atom) bool {
+		return added.Predicate == m.Atom.Predicate && m.differences(added) == 1
+	})
+}
+
+// IsConsumedAsIn reports whether another action shows that m's fact is one to be
+// used up: it uses up such a fact itself, or it undoes what m's action does and gives one back.
+func (m *Modification) IsConsumedAsIn(other *model.Action) bool {
+	has := func(action *model.Action, kind model.EffectKind, p *model.Predicate) bool {
+		return slices.ContainsFunc(effectsOfKind(action, kind), func(atom model.Atom) bool { return atom.Predicate == p })
+	}
+	if !has(other, model.Add, m.Atom.Predicate) {
+		return has(other, model.Delete, m.Atom.Predicate)
+	}
+	return other != m.Action && slices.ContainsFunc(effectsOfKind(m.Action, model.Add), func(added model.Atom) bool {
+		return has(other, model.Delete, added.Predicate) && !has(other, model.Add, added.Predicate)
+	})
+}
+
+// ChangesNothing reports whether m is an effect on a fact that its action already
+// adds, or a delete that it already has.
+func (m *Modification) ChangesNothing() bool {
+	has := func(kind model.EffectKind) bool { return slices.ContainsFunc(effectsOfKind(m.Action, kind), m.isAbout) }
+	return m.Kind == model.AddEffect && has(model.Add) || m.Kind == model.AddDeleteEffect && (has(model.Add) || has(model.Delete))
+}
+
+func (m *Modification) isAbout(atom model.Atom) bool {
+	return atom.Predicate != nil && atom.Predicate == m.Atom.Predicate && m.differences(atom) == 0
+}
+
+// differences counts the arguments in which one of the action's atoms differs from m's.
+func (m *Modification) differences(atom model.Atom) (count int) {
+	for i, term := range atom.Terms {
+		if v := term.Variable; v != nil && v.Slot < len(m.Arguments) {
+			term = model.Term{Object: m.Arguments[v.Slot]}
+		}
+		own := m.Atom.Terms[i]
+		if term != own && (term.Object == nil || own.Object == nil || syntax.Fold(term.Name()) != syntax.Fold(own.Name())) {
+			count++
+		}
+	}
+	return count
+}
+
+// required lists the atoms that a condition demands outright.
+func required(f *model.Formula) (atoms []model.Atom) {
+	if f.Connective == model.Atomic {
+		return []model.Atom{f.Atom}
+	}
+	if f.Connective == model.And {
+		for _, part := range f.Parts {
+			atoms = append(atoms, required(part)...)
+		}
+	}
+	return atoms
+}
+
+// effectsOfKind lists the atoms that an action always adds, or always deletes.
+func effectsOfKind(action *model.Action, kind model.EffectKind) (atoms []model.Atom) {
+	action.Effect.Walk(func(e *model.Effect) {
+		if e.Kind == kind && e.Context() == nil {
+			atoms = append(atoms, e.Atom)
+		}
+	})
+	return atoms
+}

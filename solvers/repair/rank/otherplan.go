@@ -1,0 +1,118 @@
+package rank
+
+import (
+	"slices"
+
+	"github.com/pddl-shield/pddl-shield/pddl/task"
+	"github.com/pddl-shield/pddl-shield/solvers/reach"
+	"github.com/pddl-shield/pddl-shield/solvers/repair/world"
+)
+
+// trialEffort caps each search of a trial. One that it does not settle holds nothing against a repair.
+const trialEffort = 15_000
+
+// findOtherPlans notes each given kept goal none of whose shortest safe plans still works.
+func (r *Ranking) findOtherPlans(a *Assessment, m *world.Modified) {
+	for _, goal := range m.World.Kept() {
+		if goal.Origin != world.Given {
+			continue
+		}
+		effect, found := r.otherPlan(m, goal)
+		switch {
+		case !found:
+		case effect.Kind == LongerPlan || a.has(OtherPlan):
+			a.note(effect, longerPlanWeight)
+		default:
+			a.note(effect, otherPlanWeight)
+		}
+	}
+}
+
+func (r *Ranking) otherPlan(m *world.Modified, goal *world.Goal) (SideEffect, bool) {
+	w := m.World
+	if !w.Survey.Reaches(goal) {
+		return r.otherPlanBeyondSurvey(m, goal)
+	}
+	if stillWorks, isSure := r.someShortestPlanWorks(m, goal); stillWorks || !isSure {
+		return SideEffect{}, false
+	}
+	plan, _ := m.Plan(goal, trialEffort)
+	if plan == nil {
+		return SideEffect{}, false
+	}
+	taken := map[int]bool{}
+	for _, action := range plan {
+		taken[m.Original(action)] = true
+	}
+	kind, before := LongerPlan, shortestPlan(w.Survey, goal, func(action int) bool { return taken[action] })
+	if before == nil || len(before) >= len(plan) {
+		kind, before = OtherPlan, shortestPlan(w.Survey, goal, func(int) bool { return true })
+	}
+	return SideEffect{Kind: kind, Problem: goal.Problem, Plan: m.StepNames(plan), Before: w.StepNames(before)}, true
+}
+
+// someShortestPlanWorks follows all of a goal's shortest safe plans at once.
+func (r *Ranking) someShortestPlanWorks(m *world.Modified, goal *world.Goal) (works, isSure bool) {
+	const maxVisited = 3000
+	type pair struct {
+		before int32
+		now    string
+	}
+	survey, visited := m.World.Survey, map[pair]bool{}
+	distance := survey.Distance[goal.Index]
+	var visit func(before int32, now task.State) bool
+	visit = func(before int32, now task.State) bool {
+		key := pair{before, now.Key()}
+		switch {
+		case distance[before] == 0:
+			return m.Condition(goal).Holds(now)
+		case visited[key] || len(visited) >= maxVisited:
+			return false
+		}
+		visited[key] = true
+		r.Worlds.Meter.Spend(1)
+		return slices.ContainsFunc(survey.Moves(before), func(move reach.Edge) bool {
+			action := m.Action(int(move.Action))
+			return distance[move.To] == distance[before]-1 && m.Actions[action].Pre.Holds(now) && visit(move.To, m.Successor(now, action))
+		})
+	}
+	works = visit(0, m.Initial())
+	return works, len(visited) < maxVisited
+}
+
+// shortestPlan returns one of a goal's shortest safe plans that uses only some actions, or nil.
+func shortestPlan(survey *world.Survey, goal *world.Goal, allows func(action int) bool) []int {
+	distance := survey.Distance[goal.Index]
+	leadsOn := func(from int32, edge reach.Edge) bool {
+		return distance[from] > 0 && distance[edge.To] == distance[from]-1 && allows(int(edge.Action))
+	}
+	targets := make([]bool, len(distance))
+	for state := range targets {
+		targets[state] = distance[state] == 0
+	}
+	allowed := survey.Distances(targets, leadsOn)
+	if allowed[0] < 0 {
+		return nil
+	}
+	plan := []int{}
+	for state := int32(0); distance[state] > 0; {
+		edges := survey.Edges(state)
+		edge := edges[slices.IndexFunc(edges, func(edge reach.Edge) bool { return leadsOn(state, edge) && allowed[edge.To] >= 0 })]
+		plan, state = append(plan, int(edge.Action)), edge.To
+	}
+	return plan
+}
+
+// otherPlanBeyondSurvey knows only one plan from before, which may not be the best. It
+// tells of the change only if the new plan is longer, and holds little against the repair.
+func (r *Ranking) otherPlanBeyondSurvey(m *world.Modified, goal *world.Goal) (SideEffect, bool) {
+	before := m.World.SafePlan(goal, trialEffort)
+	if before == nil {
+		return SideEffect{}, false
+	}
+	if end := m.Replay(before, func(int) bool { return false }); end != nil && m.Condition(goal).Holds(end) {
+		return SideEffect{}, false
+	}
+	plan, _ := m.Plan(goal, trialEffort)
+	return SideEffect{Kind: LongerPlan, Problem: goal.Problem, Plan: m.StepNames(plan), Before: m.World.StepNames(before.Steps)}, len(plan) > len(before.Steps)
+}

@@ -1,0 +1,260 @@
+package wide
+
+import (
+	"slices"
+
+	"github.com/pddl-shield/pddl-shield/internal/bitset"
+	"github.com/pddl-shield/pddl-shield/pddl/model"
+	"github.com/pddl-shield/pddl-shield/pddl/modify"
+	"github.com/pddl-shield/pddl-shield/solvers/repair/world"
+)
+
+// The limits of a table.
+const (
+	maxThreatRows = 512
+	maxArity      = 6
+	maxConstants  = 24
+	maxParameters = 64
+	// maxObjects caps the objects that one variable ranges over, and maxPairs those of two.
+	maxObjects, maxPairs = 128, 400
+	maxColumns           = 4000
+)
+
+// table says which atoms hold at the sampled steps of one schema, so that a guard
+// can be tested on all of them at once. A row is a step: first those of threats,
+// then the schema's safe steps. A column is an atom over the parameters, the
+// constants and up to two variables, x and y.
+type table struct {
+	action *model.Action
+	terms  []model.Term
+	sorts  []*sort
+	// threatWords is the length of the threats' part of a set of rows, and words that of all of it.
+	threatWords, words int
+	// threatsAt holds the threats that have each of the first rows.
+	threatsAt []bitset.Set
+	all       bitset.Set
+	columns   []*column
+	byPattern map[pattern]*column
+}
+
+// sort is a type that a variable may have.
+type sort struct {
+	types model.TypeSet
+	// ranks numbers each world's objects of the type, with -1 for the others.
+	ranks map[*world.World][]int
+	// has holds for each number the rows whose world has such an object.
+	has []bitset.Set
+}
+
+// The codes of a pattern's variables. The other terms go by their place in table.terms.
+const xCode, yCode, noSort = 255, 254, -1
+
+// pattern is an atom, with the sorts of its variables. Without a predicate it is an equality.
+type pattern struct {
+	predicate *model.Predicate
+	arity     int
+	codes     [maxArity]uint8
+	x, y      int
+}
+
+type column struct {
+	pattern
+	// rows holds where the atom is true, for each value of x and then y; nil means nowhere.
+	rows   []bitset.Set
+	yCount int
+}
+
+func (c *column) at(x, y int) bitset.Set {
+	if c.x == noSort {
+		return c.rows[0]
+	}
+	if c.y == noSort {
+		return c.rows[x]
+	}
+	return c.rows[x*c.yCount+y]
+}
+
+// instance is a ground action of a world, with its rows and those of them in which each fact holds.
+type instance struct {
+	world  *world.World
+	action int
+	rows   bitset.Set
+	facts  []bitset.Set
+}
+
+// newTable returns nil if no threat has a step of the schema.
+func (s *search) newTable(action *model.Action, threats []threat) *table {
+	if len(action.Parameters) > maxParameters {
+		return nil
+	}
+	terms := modify.TermsOf(s.worlds.Domain, action)
+	t := &table{action: action, terms: terms[:min(len(terms), len(action.Parameters)+maxConstants)], byPattern: map[pattern]*column{}}
+	steps := t.threatSteps(threats)
+	if len(steps) == 0 {
+		return nil
+	}
+	sample := s.Ranking.Sample()
+	safe, first := sample.Of(sample.NewSet(), action.Index)
+	t.threatWords = bitset.Words(len(steps))
+	t.words = t.threatWords + len(safe)
+	for n, walk := range sample.Walks {
+		for i := range walk.Steps {
+			if walk.Schema(i) == action.Index {
+				steps = append(steps, step{walk, i, int32(64*t.threatWords) + sample.Numbers[n][i] - first})
+			}
+		}
+	}
+	instances := t.group(steps)
+	t.findSorts(s.worlds.Domain, instances)
+	for _, each := range instances {
+		s.meter.Tick(t.fill(each))
+	}
+	s.meter.Tick(len(steps) * (2 + len(steps[0].walk.States[0])/16))
+	return t
+}
+
+type step struct {
+	walk  *world.Walk
+	place int
+	row   int32
+}
+
+// threatSteps gives a row to each distinct step of the schema, those of the latest threats first.
+func (t *table) threatSteps(threats []threat) (steps []step) {
+	type key struct {
+		world  *world.World
+		action int
+		state  string
+	}
+	rows := map[key]int{}
+	for n, each := range slices.Backward(threats) {
+		for i, action := range each.Steps {
+			if each.Schema(i) != t.action.Index {
+				continue
+			}
+			k := key{each.World, action, each.States[i].Key()}
+			if _, known := rows[k]; !known && len(steps) < maxThreatRows {
+				rows[k] = len(steps)
+				steps, t.threatsAt = append(steps, step{each.Walk, i, int32(len(steps))}), append(t.threatsAt, bitset.New(maxThreats))
+			}
+			if row, known := rows[k]; known {
+				t.threatsAt[row].Add(int32(n))
+			}
+		}
+	}
+	return steps
+}
+
+func (t *table) newRows() bitset.Set { return make(bitset.Set, t.words) }
+
+func (t *table) group(steps []step) (instances []*instance) {
+	type key struct {
+		world  *world.World
+		action int
+	}
+	byKey := map[key]*instance{}
+	t.all = t.newRows()
+	for _, each := range steps {
+		k, state := key{each.walk.World, each.walk.Steps[each.place]}, each.walk.States[each.place]
+		in := byKey[k]
+		if in == nil {
+			in = &instance{k.world, k.action, t.newRows(), make([]bitset.Set, len(state))}
+			byKey[k], instances = in, append(instances, in)
+		}
+		in.rows.Add(each.row)
+		t.all.Add(each.row)
+		for f, holds := range state {
+			if holds && in.facts[f] == nil {
+				in.facts[f] = t.newRows()
+			}
+			if holds {
+				in.facts[f].Add(each.row)
+			}
+		}
+	}
+	return instances
+}
+
+// findSorts takes the types that predicates and actions declare.
+func (t *table) findSorts(domain *model.Domain, instances []*instance) {
+	var declared []*model.Variable
+	for _, p := range domain.Predicates {
+		declared = append(declared, p.Parameters...)
+	}
+	for _, action := range domain.Actions {
+		declared = append(declared, action.Parameters...)
+	}
+	var seen []model.TypeSet
+	for _, v := range declared {
+		if slices.ContainsFunc(seen, v.Types.Same) {
+			continue
+		}
+		seen = append(seen, v.Types)
+		if s := t.newSort(v.Types, instances); len(s.has) > 0 && len(s.has) <= maxObjects {
+			t.sorts = append(t.sorts, s)
+		}
+	}
+}
+
+func (t *table) newSort(types model.TypeSet, instances []*instance) *sort {
+	s := &sort{types: types, ranks: map[*world.World][]int{}}
+	counts := map[*world.World]int{}
+	for _, in := range instances {
+		if _, known := s.ranks[in.world]; !known {
+			ranks := slices.Repeat([]int{-1}, len(in.world.Problem.Objects))
+			for i, o := range in.world.Problem.Objects {
+				if types.Holds(o) {
+					ranks[i] = counts[in.world]
+					counts[in.world]++
+				}
+			}
+			s.ranks[in.world] = ranks
+		}
+		for rank := range min(counts[in.world], maxObjects+1) {
+			if rank == len(s.has) {
+				s.has = append(s.has, t.newRows())
+			}
+			s.has[rank].Union(in.rows)
+		}
+	}
+	return s
+}
+
+// atom returns a pattern's atom over two variables.
+func (t *table) atom(p pattern, x, y *model.Variable) model.Atom {
+	atom := model.Atom{Predicate: p.predicate}
+	for _, code := range p.codes[:p.arity] {
+		switch code {
+		case xCode:
+			atom.Terms = append(atom.Terms, model.Term{Variable: x})
+		case yCode:
+			atom.Terms = append(atom.Terms, model.Term{Variable: y})
+		default:
+			atom.Terms = append(atom.Terms, t.terms[code])
+		}
+	}
+	return atom
+}
+
+// variables returns a new variable for each sort but noSort.
+func (t *table) variables(sorts ...int) (variables []*model.Variable) {
+	for _, s := range sorts {
+		if s != noSort {
+			variables = append(variables, &model.Variable{Types: t.sorts[s].types})
+		}
+	}
+	return variables
+}
+
+// deletes lists the allowed new delete effects, also universal ones, whose atom holds at a threat's step.
+func (t *table) deletes(rules *modify.Rules) (deletes []*modify.Modification) {
+	for _, c := range t.columns {
+		holds := slices.ContainsFunc(c.rows, func(rows bitset.Set) bool { return rows != nil && !rows[:t.threatWords].IsEmpty() })
+		if holds && rules.Allows(model.AddDeleteEffect, t.action, c.predicate) {
+			variables := t.variables(c.x, c.y)
+			padded := append(slices.Clone(variables), nil, nil)
+			deletes = append(deletes, modify.NewDelete(t.action, variables, t.atom(c.pattern, padded[0], padded[1])))
+		}
+	}
+	return deletes
+}

@@ -1,0 +1,192 @@
+// Package wide looks for the best repair among guards, universal deletes, new add
+// effects and removals of initial facts, mixed with the modifications of schema level.
+//
+// There are too many to try, so it works from samples. A threat is a witness that
+// a repair should stop. A move is a modification, or a pair, with the threats that
+// it stops and the safe steps that it refuses. Each round
+//
+//  1. lists the moves that stop some threat, keeping the plainest of those that act alike;
+//  2. combines them into the cheapest sets that stop all threats;
+//  3. decides and ranks those sets. A witness that survives is a threat in the next round.
+//
+// Only step 3 makes claims. The search is not complete: it may miss a repair.
+package wide
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"slices"
+
+	"github.com/pddl-shield/pddl-shield/internal/limit"
+	"github.com/pddl-shield/pddl-shield/pddl/modify"
+	"github.com/pddl-shield/pddl-shield/solvers/repair/effort"
+	"github.com/pddl-shield/pddl-shield/solvers/repair/plans"
+	"github.com/pddl-shield/pddl-shield/solvers/repair/rank"
+	"github.com/pddl-shield/pddl-shield/solvers/repair/world"
+)
+
+// Request describes one search.
+type Request struct {
+	// Ranking holds the problems, and must not put size first.
+	Ranking *rank.Ranking
+	Pinned  []*plans.Witness
+	// Seeds are tried first.
+	Seeds [][]*modify.Modification
+	// Wanted is how many repairs to look for.
+	Wanted int
+	// Effort caps the search for better repairs, and Patience that for a first one.
+	Effort, Patience int64
+	// Improved, if set, is given each repair that ranks before all earlier ones.
+	Improved func(*rank.Assessment)
+}
+
+// Result is what a search found.
+type Result struct {
+	// Repairs is ranked, the best first, and may hold more than were wanted.
+	Repairs    []*rank.Assessment
+	LowerBound int
+	// Unstoppable, if set, is a witness that no allowed modification touches.
+	Unstoppable *plans.Witness
+	// Err is the limit that ended the search. It is nil if the proposals ran out.
+	Err error
+}
+
+type search struct {
+	Request
+	ctx    context.Context
+	worlds *world.Set
+	meter  *effort.Meter
+	start  int64
+	// firstFound is the effort spent until the first repair.
+	firstFound int64
+
+	threats threats
+	// effects holds each move that changes an effect or an initial state.
+	effects map[*rank.Assessment]*move
+	// judged holds the sets that were decided, and repairs those that passed, ranked.
+	judged  map[*rank.Assessment]bool
+	repairs []*rank.Assessment
+	// harmful holds the moves, alone or in pairs, that lose a kept goal.
+	harmful map[[2]uint64]bool
+	// sinceBetter counts the repairs met since one got among the wanted.
+	sinceBetter int
+	mendings    int
+}
+
+func newSearch(ctx context.Context, request Request) *search {
+	worlds := request.Ranking.Worlds
+	return &search{
+		Request: request, ctx: ctx, worlds: worlds, meter: worlds.Meter, start: worlds.Meter.Spent(),
+		threats: threats{seen: map[string]bool{}}, effects: map[*rank.Assessment]*move{}, judged: map[*rank.Assessment]bool{}, harmful: map[[2]uint64]bool{},
+	}
+}
+
+// IsRepair reports whether a set is shown to meet all given goals.
+func IsRepair(ctx context.Context, ranking *rank.Ranking, pinned []*plans.Witness, modifications []*modify.Modification) bool {
+	return newSearch(ctx, Request{Ranking: ranking, Pinned: pinned, Wanted: 1}).judge(modifications).isRepair
+}
+
+// Search runs the rounds: first with short guards, and if that may not be the best, with all moves.
+func Search(ctx context.Context, request Request) Result {
+	s := newSearch(ctx, request)
+	if s.judge(nil).isRepair {
+		return Result{Repairs: s.repairs}
+	}
+	if err := s.check(); err != nil {
+		return Result{Err: err}
+	}
+	s.gatherThreats()
+	result := Result{}
+	if result.LowerBound, result.Unstoppable = s.lowerBound(); result.Unstoppable != nil {
+		return result
+	}
+	for _, seed := range s.Seeds {
+		if s.check() == nil {
+			s.judge(seed)
+		}
+	}
+	for _, maxLiterals := range []int{2, 3} {
+		const maxRounds = 12
+		s.sinceBetter = 0
+		for round := 0; round < maxRounds && s.check() == nil && s.bound() > leastScore(maxLiterals) && s.round(maxLiterals); round++ {
+		}
+	}
+	result.Repairs, result.Err = s.repairs, s.check()
+	return result
+}
+
+// leastScore is that of the plainest set that needs a round with so many literals.
+func leastScore(maxLiterals int) float64 {
+	if maxLiterals < 3 {
+		return 0
+	}
+	return rank.PlainGuardForm(maxLiterals)
+}
+
+// round reports whether it learnt anything that another round could use.
+func (s *search) round(maxLiterals int) bool {
+	const maxFruitless = 40
+	latest := s.threats.latest()
+	moves := s.listMoves(latest, maxLiterals)
+	threats, harmful := len(s.threats.list), len(s.harmful)
+	for again := true; again && len(s.threats.list) == threats; {
+		known := len(s.harmful)
+		for _, c := range s.covers(moves, latest) {
+			if s.check() != nil || s.sinceBetter >= maxFruitless {
+				return false
+			}
+			if c.estimate < s.bound() && !s.isHarmful(c.moves) && s.stopsFreshThreats(c, threats) {
+				s.try(c)
+			}
+		}
+		again = len(s.harmful) > known
+	}
+	return len(s.threats.list) > threats || len(s.harmful) > harmful
+}
+
+// bound is the score that a repair must beat to be wanted.
+func (s *search) bound() float64 {
+	// An alternative that is this much worse than the best is of no use.
+	const maxGap = 4
+	switch {
+	case len(s.repairs) == 0:
+		return math.Inf(1)
+	case len(s.repairs) < s.Wanted:
+		return s.repairs[0].Score + maxGap
+	}
+	return min(s.repairs[s.Wanted-1].Score, s.repairs[0].Score+maxGap)
+}
+
+// check returns the limit that has been reached, or nil.
+func (s *search) check() error {
+	most := s.Patience
+	if len(s.repairs) > 0 {
+		most = max(s.Effort, s.firstFound+s.Effort/2)
+	}
+	if s.meter.Spent()-s.start > most {
+		return cmp.Or(limit.Check(s.ctx), error(&limit.Error{Kind: limit.Effort, Detail: "in the search for a wide repair"}))
+	}
+	return cmp.Or(limit.Check(s.ctx), s.worlds.Err())
+}
+
+// accept ranks a set that is a repair.
+func (s *search) accept(a *rank.Assessment) {
+	if len(s.repairs) == 0 {
+		s.firstFound = s.meter.Spent() - s.start
+	}
+	if s.sinceBetter++; s.Ranking.Assess(a.Modifications).Score > s.bound() {
+		return
+	}
+	s.Ranking.Try(a)
+	for _, witness := range a.Witnesses {
+		s.threats.add(witness, rank.WeightOf(witness.World, witness.Goal))
+	}
+	s.repairs = s.Ranking.Order(append(s.repairs, a), s.Wanted)
+	if at := slices.Index(s.repairs, a); at >= 0 && at < s.Wanted {
+		s.sinceBetter = 0
+	}
+	if s.repairs[0] == a && s.Improved != nil && len(a.Modifications) > 0 {
+		s.Improved(a)
+	}
+}

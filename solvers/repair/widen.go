@@ -1,0 +1,146 @@
+package repair
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/pddl-shield/pddl-shield/internal/limit"
+	"github.com/pddl-shield/pddl-shield/pddl/model"
+	"github.com/pddl-shield/pddl-shield/pddl/modify"
+	"github.com/pddl-shield/pddl-shield/solvers/repair/effort"
+	"github.com/pddl-shield/pddl-shield/solvers/repair/plans"
+	"github.com/pddl-shield/pddl-shield/solvers/repair/rank"
+	"github.com/pddl-shield/pddl-shield/solvers/repair/wide"
+	"github.com/pddl-shield/pddl-shield/solvers/repair/world"
+)
+
+// The efforts of the wide search.
+const (
+	// seedingEffort caps the method's run at schema level.
+	seedingEffort = 100_000
+	wideEffort    = 700_000
+	// A user who asks for the wide level waits longer for a first repair than one who did not.
+	widePatience         = 20_000_000
+	recommendingPatience = 1_000_000
+)
+
+// runWide searches at wide level, starting from what a method finds at schema level with little effort.
+func (r *runner) runWide(method Method) Result {
+	ctx, stop := context.WithCancel(r.ctx)
+	defer stop()
+	r.meter.After(seedingEffort, stop)
+	quiet := *r.Request
+	quiet.Improved, quiet.Raised = nil, nil
+	s := r.newSession(ctx, &quiet, r.spaceConfig(modify.Schema))
+	_ = s.solve(method) // However it ended, its offers are only suggestions, and its proofs are not about this level.
+	var seeds [][]*modify.Modification
+	for _, set := range slices.Backward(s.Offers.sets) {
+		seeds = append(seeds, s.Space.Modifications(set))
+	}
+	request := wide.Request{Seeds: seeds, Wanted: 1 + r.Alternatives, Effort: wideEffort * int64(4+min(r.Alternatives, 12)) / 4, Patience: widePatience}
+	if r.Improved != nil {
+		request.Improved = func(a *rank.Assessment) { r.Improved(r.wideRepair(a)) }
+	}
+	found := r.searchWide(request)
+	result := Result{LowerBound: found.LowerBound, Err: found.Err, AlternativesCutShort: r.Alternatives > 0 && found.LowerBound > 0}
+	for _, a := range found.Repairs[:min(len(found.Repairs), request.Wanted)] {
+		result.Repairs = append(result.Repairs, r.explained(a))
+	}
+	switch {
+	case found.Unstoppable != nil:
+		result.Err = &Conflict{Flaws: []*model.Problem{found.Unstoppable.Problem}, Witness: found.Unstoppable}
+	case len(result.Repairs) > 0 && effort.RanOut(found.Err):
+		result.Err = nil
+	case len(result.Repairs) == 0 && found.Err == nil:
+		result.Err = &Failure{Reason: "the wide search found no repair among the guards and effects that it proposes, which is no proof that there is none"}
+	}
+	return result
+}
+
+func (r *runner) searchWide(request wide.Request) wide.Result {
+	ctx, stop := effort.WithShareOfTime(r.ctx, 0.8)
+	defer stop()
+	request.Ranking, request.Pinned = r.ranking(), r.Pinned
+	request.Ranking.BySize = false
+	return wide.Search(ctx, request)
+}
+
+// recommend looks for a wide repair if a result at schema level has none without side effects.
+func (r *runner) recommend(result *Result, offers []Offer) {
+	if r.ctx.Err() != nil || limit.KindOf(result.Err) == limit.Unsupported || len(offers) > 0 && len(offers[0].Set) == 0 {
+		return
+	}
+	request := wide.Request{Wanted: 1, Effort: wideEffort, Patience: recommendingPatience}
+	isRepair := len(offers) > 0 && wide.IsRepair(r.ctx, r.ranking(), r.Pinned, offers[0].Modifications)
+	if isRepair && !offers[0].HasSideEffects() {
+		return
+	}
+	if isRepair && offers[0].OnlyLengthensPlans() {
+		request.Effort /= 8
+	}
+	for _, offer := range offers {
+		request.Seeds = append(request.Seeds, offer.Modifications)
+	}
+	found := r.searchWide(request)
+	// The search may have shown that a larger world is a fair trial.
+	for i := range min(len(offers), len(result.Repairs)) {
+		result.Repairs[i].takeTrials(r.ranking(), offers[i].Assessment)
+	}
+	if len(found.Repairs) == 0 || len(found.Repairs[0].Modifications) == 0 {
+		return
+	}
+	best := r.explained(found.Repairs[0])
+	if !isRepair || len(result.Repairs[0].SideEffects) > 0 && rank.IsClearlyBetter(found.Repairs[0], offers[0].Assessment) {
+		result.Recommended, result.RecommendedLowerBound = best, found.LowerBound
+	}
+}
+
+func (r *runner) wideRepair(a *rank.Assessment) *Repair {
+	repair := &Repair{Cost: a.Cost, Modifications: slices.SortedStableFunc(slices.Values(a.Modifications), compareInDomain)}
+	repair.takeTrials(r.ranking(), a)
+	return repair
+}
+
+// compareInDomain orders modifications as their actions stand in the domain, with initial facts last.
+func compareInDomain(a, b *modify.Modification) int {
+	place := func(m *modify.Modification) int {
+		if m.Action == nil {
+			return math.MaxInt32
+		}
+		return m.Action.Index
+	}
+	return cmp.Or(place(a)-place(b), int(a.Kind)-int(b.Kind), strings.Compare(a.String(), b.String()))
+}
+
+// explained is wideRepair with what each modification is there for.
+func (r *runner) explained(a *rank.Assessment) *Repair {
+	repair := r.wideRepair(a)
+	count := len(repair.Modifications)
+	repair.Returns, repair.Saves = make([]*plans.Witness, count), make([]*model.Problem, count)
+	for i := range count {
+		repair.Returns[i], repair.Saves[i] = firstFailure(r.ranking().Worlds, slices.Delete(slices.Clone(repair.Modifications), i, i+1))
+	}
+	return repair
+}
+
+// firstFailure returns a witness under some modifications, or else a kept goal that they lose.
+func firstFailure(worlds *world.Set, modifications []*modify.Modification) (witness *plans.Witness, lost *model.Problem) {
+	for _, w := range worlds.Given {
+		m, err := w.Under(modifications)
+		for _, goal := range w.Goals {
+			if err != nil || goal.Origin != world.Given {
+				continue
+			}
+			switch plan, err := m.Plan(goal, effort.Quick/8); {
+			case goal.IsFlaw && plan != nil:
+				return &plans.Witness{Problem: goal.Problem, Steps: m.StepNames(plan)}, nil
+			case !goal.IsFlaw && plan == nil && err == nil && lost == nil:
+				lost = goal.Problem
+			}
+		}
+	}
+	return nil, lost
+}

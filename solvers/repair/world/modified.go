@@ -1,0 +1,157 @@
+package world
+
+import (
+	"slices"
+
+	"github.com/pddl-shield/pddl-shield/pddl/task"
+	"github.com/pddl-shield/pddl-shield/solvers/reach"
+)
+
+// Modified is a world under some modifications. Its task's own goal means nothing.
+type Modified struct {
+	World *World
+	*task.Task
+
+	grounding *grounding
+	// changesStates says that a plan may lead to another state than before.
+	changesStates bool
+	graph         *reach.Graph
+}
+
+// Condition returns what a goal of the world demands.
+func (m *Modified) Condition(goal *Goal) *task.Condition { return &m.grounding.goals[goal.Index] }
+
+// Action finds one of World.Task's actions in this task.
+func (m *Modified) Action(original int) int {
+	if m.grounding.fromBase == nil {
+		return original
+	}
+	return m.grounding.fromBase[original]
+}
+
+// Original finds an action in World.Task, or returns -1 for one that only a new add effect makes possible.
+func (m *Modified) Original(action int) int {
+	if m.grounding.toBase == nil {
+		return action
+	}
+	return m.grounding.toBase[action]
+}
+
+// Fact finds one of World.Task's facts in this task.
+func (m *Modified) Fact(original task.Fact) task.Fact {
+	if m.grounding.factFromBase == nil {
+		return original
+	}
+	return m.grounding.factFromBase[original]
+}
+
+// Graph returns the first states, with each of the world's goals watched. It ends
+// at the first flaw that is not borrowed.
+func (m *Modified) Graph() *reach.Graph {
+	if m.graph == nil {
+		survey := m.World.Survey
+		most := maxStates / 8
+		if survey.Complete {
+			most = 2*int(survey.Len()) + maxStates/4 // A new effect makes new states.
+		}
+		own := m.World.countGoals(func(goal *Goal) bool { return goal.IsFlaw && goal.Origin != Borrowed })
+		m.graph = reach.Explore(m.World.set.ctx, m.Task, reach.Exploration{MaxStates: most, Watch: m.grounding.goals, Avoid: own, StopAtAvoided: true})
+		m.World.set.Meter.Spend(m.graph.Effort)
+	}
+	return m.graph
+}
+
+// Plan returns a plan for a goal, or nil if it is proved that there is none. It
+// searches within an effort if the graph does not tell. The error is a *limit.Error.
+func (m *Modified) Plan(goal *Goal, most int64) ([]int, error) {
+	g := m.Graph()
+	if state := slices.Index(g.Holds[goal.Index], true); state >= 0 {
+		return g.Path(int32(state)), nil
+	}
+	if g.Complete {
+		return nil, nil
+	}
+	return m.World.set.Search(m.WithGoal(*m.Condition(goal)), most)
+}
+
+// IsLost reports whether a goal is proved to have no plan. Unlike Plan it looks past the flaws.
+func (m *Modified) IsLost(goal *Goal, most int64) bool {
+	plan, err := m.World.set.Search(m.WithGoal(*m.Condition(goal)), most)
+	return plan == nil && err == nil
+}
+
+// Trap returns a plan after which a goal is lost, or nil if it is proved that there is none.
+func (m *Modified) Trap(goal *Goal, most int64) ([]int, error) {
+	s := m.World.set
+	result := reach.DecideLive(s.ctx, m.WithGoal(*m.Condition(goal)), reach.Options{AnyWitness: true, Effort: most, Memory: s.Memory / 2})
+	s.Meter.Spend(10 + int64(len(m.Actions)) + result.Effort)
+	return result.Trap, result.Stopped
+}
+
+// Reaches reports whether steps, given by name, can run and reach a goal.
+func (m *Modified) Reaches(goal *Goal, steps []string) bool {
+	if m.grounding.findSteps == nil {
+		m.grounding.findSteps = m.grounding.StepFinder()
+	}
+	plan := m.grounding.findSteps(steps)
+	m.World.set.Meter.Spend(int64(1 + len(steps)))
+	_, reaches := m.WithGoal(*m.Condition(goal)).Replay(plan)
+	return reaches && len(plan) == len(steps)
+}
+
+// Search returns a plan for any task, or nil if it is proved that there is none.
+func (s *Set) Search(t *task.Task, most int64) ([]int, error) {
+	result := reach.Decide(s.ctx, t, reach.Options{AnyWitness: true, Effort: most, Memory: s.Memory / 2})
+	s.Meter.Spend(10 + int64(len(t.Actions)) + result.Effort)
+	if result.Verdict == reach.Reachable {
+		return append([]int{}, result.Plan...), nil
+	}
+	return nil, result.Stopped
+}
+
+// From returns the task that starts in a state and has one of the world's goals.
+func (m *Modified) From(state task.State, goal *Goal) *task.Task {
+	t := m.WithGoal(*m.Condition(goal))
+	t.Init = nil
+	for f, holds := range state {
+		if holds && !m.World.set.Domain.Predicates[m.Atoms[f].Predicate].Derived {
+			t.Init = append(t.Init, task.Fact(f))
+		}
+	}
+	return t
+}
+
+// Replay takes a walk's steps and calls refused with the place of each that can no
+// longer run, until that returns false. Such a step still takes effect, so that
+// the later ones are judged too. It returns the last state, not to be changed, or nil if it stopped.
+func (m *Modified) Replay(walk *Walk, refused func(step int) bool) task.State {
+	m.World.set.Meter.Tick(2 * len(walk.Steps))
+	state := walk.States[0]
+	if m.changesStates {
+		state = m.Initial()
+	}
+	for i, original := range walk.Steps {
+		action := m.Action(original)
+		if !m.Actions[action].Pre.Holds(state) && !refused(i) {
+			return nil
+		}
+		if m.changesStates {
+			m.Advance(state, action)
+		} else {
+			state = walk.States[i+1]
+		}
+	}
+	return state
+}
+
+// StepNames spells a plan.
+func (m *Modified) StepNames(plan []int) []string { return stepNames(m.Task, plan) }
+
+// WalkBefore returns a plan as it ran before the modifications, or nil if it could not.
+func (m *Modified) WalkBefore(plan []int, goal *Goal) *Walk {
+	steps := make([]int, len(plan))
+	for i, action := range plan {
+		steps[i] = m.Original(action)
+	}
+	return m.World.NewWalk(steps, goal)
+}
