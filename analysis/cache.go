@@ -110,7 +110,7 @@ func (set *Set) runKey(opts RepairOptions) string {
 		fmt.Fprint(hash, predicate.Frozen, predicate.Editable, " ")
 	}
 	// Only finished runs are kept, and those hold under any budget.
-	opts.Cache, opts.Progress, opts.Memory = nil, nil, 0
+	opts.Cache, opts.Progress, opts.Memory, opts.WideFollows = nil, nil, 0, false
 	fmt.Fprintf(hash, "%#v", opts)
 	return string(hash.Sum(nil))
 }

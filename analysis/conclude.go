@@ -16,7 +16,7 @@ import (
 // conclude verifies a run's answers and gives it its status.
 func (r *repairer) conclude(result *run) (*Outcome, error) {
 	o := &Outcome{Status: Undecided, LowerBound: result.LowerBound, Solver: result.solver, SolverNote: result.solverNote, Plans: result.plans, NotShortestFirst: result.notShortestFirst}
-	o.AlternativesCutShort, o.Recommended = result.AlternativesCutShort, r.recommended(result)
+	o.AlternativesCutShort, o.Recommended, o.WasHurried = result.AlternativesCutShort, r.recommended(result), result.wasHurried
 	if o.Limit = limit.KindOf(result.Err); result.Err != nil {
 		o.Reason = result.Err.Error()
 	}

@@ -83,7 +83,7 @@ func (r *repairer) advice(o *Outcome, conflict *repair.Conflict) string {
 		return "The wide level has a repair"
 	case holdsAtFirst:
 		options = append(options, "correct the problem's :init or goal")
-	case r.opts.Level != string(modify.Wide) && !r.opts.Recommends:
+	case r.opts.Level != string(modify.Wide) && !r.opts.Recommends && !r.opts.WideFollows:
 		options = append(options, "use the wide level")
 	}
 	if !holdsAtFirst && len(r.opts.Allow) > 0 {

@@ -26,6 +26,8 @@ type RepairOptions struct {
 	Alternatives int
 	// Recommends asks at schema level for a wide repair too, if the best is missing or has side effects.
 	Recommends bool
+	// WideFollows says that the caller runs the wide level next, so that no advice points to it.
+	WideFollows bool
 	// Freeze names actions and predicates to leave alone. Allow, unless empty,
 	// names the only kinds of modification. Both narrow what the directives allow.
 	Freeze, Allow []string

@@ -39,6 +39,8 @@ type Outcome struct {
 	LowerBound int
 	// AlternativesCutShort says that alternatives were asked for, and that there may be more than Repairs holds.
 	AlternativesCutShort bool
+	// WasHurried says that with more time a better repair of the same size might have come first.
+	WasHurried bool
 	// Recommended is a verified repair at wide level, for a run at schema level that found none or only one with side effects.
 	Recommended *Repair
 	// Conflicting holds flaws and kept goals that rule each other out.
@@ -80,6 +82,8 @@ type Repair struct {
 	// LowerBound is a cost below which there is no repair at its level.
 	LowerBound int
 	Changes    []Change
+	// HasSmaller is set by Runs if another of its repairs costs less and holds for all objects.
+	HasSmaller bool
 	// Verified says that in the edited text every flaw is proved unreachable and
 	// every kept goal has a plan.
 	Verified    bool

@@ -24,6 +24,7 @@ type run struct {
 	solverNote       string
 	plans            int
 	notShortestFirst bool
+	wasHurried       bool
 }
 
 // repairer turns a method's answers into verified repairs.
@@ -85,7 +86,8 @@ func (r *repairer) request() (*repair.Request, error) {
 	if at := slices.IndexFunc(r.goals, (*Problem).HasErrors); at >= 0 {
 		return nil, fmt.Errorf("problem %s or its domain has errors", r.goals[at].Model.Name)
 	}
-	if !slices.ContainsFunc(r.goals, func(p *Problem) bool { return p.Role.IsRepairable() }) {
+	// The wide level can add effects, and so bring back a kept goal.
+	if !slices.ContainsFunc(r.goals, func(p *Problem) bool { return p.Role.IsRepairable() || request.Level == modify.Wide }) {
 		return nil, fmt.Errorf("domain %s has no flaw problem to repair", r.set.Domain.Name)
 	}
 	return request, nil
@@ -131,7 +133,11 @@ func (r *repairer) run(request *repair.Request) (*run, error) {
 	}
 	result := &run{problems: r.pose(request)}
 	request.Improved = func(answer *repair.Repair) { r.improved(result, answer) }
+	unhurried, stop := effort.WithShareOfTime(r.ctx, effort.RankingShare)
+	defer stop()
 	result.Result = repair.Run(r.ctx, request, method)
+	// The wide search reports a lack of time as its error.
+	result.wasHurried = unhurried.Err() != nil && len(result.Repairs) > 0 && method.Abilities().Ranks && request.Level != modify.Wide
 	if solver != nil {
 		result.solver, result.solverNote = solver.Name(), solver.Note()
 	}
@@ -141,7 +147,7 @@ func (r *repairer) run(request *repair.Request) (*run, error) {
 	if cache != nil && recalls && len(result.Witnesses) > 0 {
 		cache.met.Add(r.set.Document.Path, result.Witnesses)
 	}
-	if cache != nil && r.ctx.Err() == nil && isAnswer(result.Err) {
+	if cache != nil && r.ctx.Err() == nil && !result.wasHurried && isAnswer(result.Err) {
 		cache.runs.Add(key, result)
 	}
 	return result, nil

@@ -3,17 +3,23 @@ package analysis
 import (
 	"cmp"
 	"slices"
+
+	"github.com/pddl-shield/pddl-shield/pddl/modify"
 )
 
 // Run is the best that one method has found at one level.
 type Run struct {
 	Method, Level string
 	*Outcome
-	// IsExtra marks a run at a level that the user did not ask for.
-	IsExtra bool
+	// IsExtra marks a run at a level that the user did not ask for, and IsCommand one that the user started.
+	IsExtra, IsCommand bool
+	// IsFinal says that the run ended by itself, so that another attempt would find the same.
+	IsFinal bool
 }
 
-// Runs ranks the results of several methods and levels on one set.
+func (r Run) isAt(level modify.Level) bool { return r.Level == string(level) }
+
+// Runs holds the results of several methods and levels on one set.
 type Runs struct {
 	// Level is the one that the user asked for.
 	Level string
@@ -26,12 +32,15 @@ func (r Runs) With(run Run) Runs {
 	at := slices.IndexFunc(r.all, func(other Run) bool {
 		return other.Method == run.Method && other.Level == run.Level && other.IsExtra == run.IsExtra
 	})
-	switch {
-	case at < 0:
+	if at < 0 {
 		r.all = append(r.all, run)
-	case compareRuns(run, r.all[at]) <= 0:
+		return r
+	}
+	isCommand := run.IsCommand || r.all[at].IsCommand
+	if compareAttempts(run, r.all[at]) <= 0 {
 		r.all[at] = run
 	}
+	r.all[at].IsCommand = isCommand
 	return r
 }
 
@@ -43,6 +52,18 @@ func (r Runs) SolverNotes() (notes []string) {
 		}
 	}
 	return notes
+}
+
+// compareAttempts puts the better of two attempts at one run first.
+func compareAttempts(a, b Run) int {
+	if a.Status != Repaired || b.Status != Repaired {
+		return compareRuns(a, b)
+	}
+	x, y := a.Repairs[0], b.Repairs[0]
+	if a.isAt(modify.Wide) {
+		return cmp.Or(falseFirst(!a.IsFinal, !b.IsFinal), cmp.Compare(x.Score, y.Score))
+	}
+	return cmp.Or(compareRuns(a, b), falseFirst(x.isUntried(), y.isUntried()), falseFirst(!a.IsFinal, !b.IsFinal))
 }
 
 // compareRuns puts first a verified repair, the cheaper the better, then a proof
@@ -83,28 +104,13 @@ func (r Runs) ranked() []Run {
 	})
 }
 
-// Repairs returns the distinct repairs of all runs, the best first and those that are not verified last.
-func (r Runs) Repairs() (repairs []*Repair) {
-	lowerBounds, seen := map[string]int{}, map[string]bool{}
-	for _, run := range r.all {
-		lowerBounds[run.Level] = max(lowerBounds[run.Level], run.LowerBound)
-	}
-	for _, run := range r.ranked() {
-		for _, found := range run.Repairs {
-			repair := new(*found)
-			repair.LowerBound = lowerBounds[run.Level]
-			if len(repair.Changes) > 0 && !seen[repair.Key()] && (!run.IsExtra || repair.Verified && repair.NamesObjects()) {
-				seen[repair.Key()], repairs = true, append(repairs, repair)
-			}
-		}
-	}
-	slices.SortStableFunc(repairs, func(a, b *Repair) int { return falseFirst(!a.Verified, !b.Verified) })
-	return repairs
-}
-
-// Obstacle returns the run that best says why the configured level has no
-// verified repair, or nil if it has one or, while work goes on, may yet get one.
+// Obstacle returns the run that best says why the configured level has no verified repair, or nil if it has
+// one or, while work goes on, may yet get one. A repair at schema or wide level does for either of them.
 func (r Runs) Obstacle(isBusy bool) *Run {
+	standsIn := func(run Run) bool { return run.Status == Repaired && !run.isAt(modify.Ground) }
+	if r.Level != string(modify.Ground) && slices.ContainsFunc(r.all, standsIn) {
+		return nil
+	}
 	runs := slices.DeleteFunc(r.ranked(), func(run Run) bool { return run.Level != r.Level })
 	if len(runs) == 0 || runs[0].Status == Repaired || isBusy && runs[0].Status != Impossible {
 		return nil
@@ -114,4 +120,12 @@ func (r Runs) Obstacle(isBusy bool) *Run {
 		return &runs[at]
 	}
 	return &runs[0]
+}
+
+// ExtraWide returns the run at wide level that the user did not ask for, or nil.
+func (r Runs) ExtraWide() *Run {
+	if at := slices.IndexFunc(r.all, func(run Run) bool { return run.IsExtra && run.isAt(modify.Wide) }); at >= 0 {
+		return &r.all[at]
+	}
+	return nil
 }

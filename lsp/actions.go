@@ -9,18 +9,13 @@ import (
 
 	"github.com/pddl-shield/pddl-shield/analysis"
 	"github.com/pddl-shield/pddl-shield/analysis/ide"
-	"github.com/pddl-shield/pddl-shield/lsp/jobs"
 	"github.com/pddl-shield/pddl-shield/lsp/present"
-	"github.com/pddl-shield/pddl-shield/pddl/model"
-	"github.com/pddl-shield/pddl-shield/pddl/modify"
 	"github.com/pddl-shield/pddl-shield/pddl/source"
 )
 
 const (
 	quickFix = protocol.CodeActionKindQuickFix
 	rewrite  = protocol.CodeActionKindRefactorRewrite
-	// maxParts caps the single modifications that are offered for one repair.
-	maxParts = 20
 )
 
 // action is a code action before it is fitted to the client.
@@ -86,60 +81,6 @@ func (r *request) intents(at source.Span, verdicts []analysis.Finding) []action 
 	return convert(r.snapshot().Intents(r.file.Path, at), func(intent analysis.Intent) action {
 		return action{offer: offer{title: intent.Title, changes: []analysis.Change{intent.Change}}, kind: kind, fixes: verdicts}
 	})
-}
-
-func (r *request) mayHaveRepairs(job *jobs.Job, at source.Span) bool {
-	return slices.ContainsFunc(r.actionsIn(job.Set), func(a *model.Action) bool { return a.Node.Touches(at) }) ||
-		slices.ContainsFunc(r.problemsIn(job.Set), func(p *analysis.Problem) bool { return p.Role.IsRepairable() && goalSection(p).Touches(at) })
-}
-
-// repairActions offers all repairs on a flaw's diagnostics, and elsewhere those that change the schema at hand.
-func (r *request) repairActions(set present.Set, at source.Span, here []analysis.Finding) []action {
-	fixes := slices.DeleteFunc(slices.Clone(here), func(f analysis.Finding) bool {
-		isTrap := f.Code == analysis.CodeGoalLost && slices.ContainsFunc(r.problemsIn(set.Set), func(p *analysis.Problem) bool {
-			return set.NeedsRepair(p) && p.Model.GoalAt == f.Span
-		})
-		return f.Code != analysis.CodeFlawReachable && f.Code != analysis.CodeFlawStep && !isTrap
-	})
-	isOnFlaw := len(fixes) > 0 || slices.ContainsFunc(r.problemsIn(set.Set), func(p *analysis.Problem) bool {
-		return set.NeedsRepair(p) && goalSection(p).Touches(at)
-	})
-	isHere := func(m *modify.Modification) bool {
-		return set.Set.Document.Path == r.file.Path && m.Action != nil && m.Action.Node.Touches(at)
-	}
-	var wholes, parts []action
-	offered := map[string]bool{}
-	repairs := set.Repairs()
-	for _, repair := range repairs {
-		offered[repair.Key()] = true
-	}
-	for rank, repair := range repairs {
-		if !isOnFlaw && !slices.ContainsFunc(repair.Modifications, isHere) {
-			continue
-		}
-		wholes = append(wholes, action{offer: r.repairOffer(set.Job, repair), kind: quickFix, isPreferred: rank == 0 && repair.Verified, fixes: fixes})
-		for i, m := range repair.Modifications {
-			if offered[m.String()] || i >= maxParts && (!isHere(m) || len(parts) >= 2*maxParts) {
-				continue
-			}
-			if changes, err := repair.Part(i); err == nil {
-				offered[m.String()] = true
-				parts = append(parts, action{offer: offer{title: present.PartTitle(repair, i), changes: changes, job: set.Job}, kind: quickFix, fixes: fixes})
-			}
-		}
-	}
-	if reason := set.NoRepair(r.view); reason != "" && isOnFlaw {
-		parts = append(parts, action{offer: offer{title: reason}, kind: quickFix, fixes: fixes, refusal: reason})
-	}
-	return append(wholes, parts...)
-}
-
-func (r *request) repairOffer(job *jobs.Job, repair *analysis.Repair) offer {
-	title := present.Title(repair)
-	if gaps := present.Gaps(r.view, job.Set); gaps != "" {
-		title += " – " + gaps
-	}
-	return offer{title: title, changes: repair.Changes, job: job, origin: r.origin()}
 }
 
 // fitActions puts actions into the form that the client takes. It leaves out those whose

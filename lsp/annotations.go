@@ -99,12 +99,15 @@ func (r *request) codeLenses(*fileParams) (any, error) {
 			}
 			switch v, text := set.Verdicts[p], set.State(p).Text; {
 			case p.Role == model.Ignore:
-			case set.NeedsRepair(p):
+			case set.HasCounterexample(p):
 				add(text, show)
 				add("Show", show)
 				add("Shield", shield)
 			case v != nil && v.Answer == analysis.Reachable:
 				add(text, show)
+			case set.NeedsRepair(p) && len(set.Repairs()) > 0:
+				add(text, commandPrefix+"check")
+				add("Shield", shield)
 			default:
 				add(text, commandPrefix+"check")
 			}

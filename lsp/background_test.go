@@ -169,6 +169,16 @@ func TestChecksWaitForAPauseButSyntaxDoesNot(t *testing.T) {
 	e.Await("the flaw", func() bool { return e.Has("flaw.pddl", "flaw-reachable") })
 }
 
+func TestActionsAskedForAtOnceHoldTheWideRepair(t *testing.T) {
+	e := lsptest.Start(t, lsptest.Config{Files: example(t, "repairs/two-phase-commit")})
+	e.Open("flaw.pddl")
+	first := e.Actions("flaw.pddl", e.Find("flaw.pddl", "(:goal"))[0]
+	e.Settle()
+	if last := e.Actions("flaw.pddl", e.Find("flaw.pddl", "(:goal"))[0]; !first.IsPreferred || first.Title != last.Title || !strings.Contains(first.Title, "forall") {
+		t.Errorf("the first action is %+v, and in the end %+v", first, last)
+	}
+}
+
 func TestActionsAskedForAtOnceHoldTheBestRepair(t *testing.T) {
 	e := lsptest.Start(t, lsptest.Config{Files: example(t, "examples/approval")})
 	e.Open("flaw.pddl")

@@ -18,7 +18,9 @@ func example(t testing.TB, folder string) map[string]string {
 	must(t, err)
 	files := map[string]string{}
 	for _, entry := range entries {
-		files[entry.Name()] = testkit.ReadFile(t, filepath.Join(folder, entry.Name()))
+		if !entry.IsDir() {
+			files[entry.Name()] = testkit.ReadFile(t, filepath.Join(folder, entry.Name()))
+		}
 	}
 	return files
 }

@@ -14,8 +14,6 @@ import (
 	"github.com/pddl-shield/pddl-shield/analysis"
 	"github.com/pddl-shield/pddl-shield/lsp/jobs"
 	"github.com/pddl-shield/pddl-shield/lsp/present"
-	"github.com/pddl-shield/pddl-shield/pddl/model"
-	"github.com/pddl-shield/pddl-shield/pddl/modify"
 )
 
 const commandPrefix = "pddlShield.server."
@@ -113,11 +111,11 @@ func (r *request) cancel(*arguments) (any, error) {
 	return nil, nil
 }
 
-// repairable returns the first of the file's jobs that has a flaw problem or a live goal.
+// repairable returns the first of the file's jobs that has a flaw problem, a live goal or a kept goal that is lost.
 func (r *request) repairable() (*jobs.Job, error) {
 	r.rescanAll()
 	for _, job := range r.jobs() {
-		if slices.ContainsFunc(job.Set.Problems, func(p *analysis.Problem) bool { return p.Role.IsRepairable() }) {
+		if job.HasFlawOrLiveGoal() || slices.ContainsFunc(job.Set.Problems, job.Results().NeedsRepair) {
 			return job, nil
 		}
 	}
@@ -125,43 +123,17 @@ func (r *request) repairable() (*jobs.Job, error) {
 }
 
 type runResult struct {
-	Status           analysis.Status `json:"status"`
-	Reason           string          `json:"reason,omitempty"`
-	Method           string          `json:"method"`
-	Level            string          `json:"level"`
-	LowerBound       int             `json:"lowerBound"`
-	Solver           string          `json:"solver,omitempty"`
-	SolverNote       string          `json:"solverNote,omitempty"`
-	Plans            int             `json:"plans,omitzero"`
-	NotShortestFirst bool            `json:"notShortestFirst,omitzero"`
-	Repairs          []repairResult  `json:"repairs"`
-}
-
-type repairResult struct {
-	ID            string                  `json:"id"`
-	Title         string                  `json:"title"`
-	Verified      bool                    `json:"verified"`
-	Minimal       bool                    `json:"minimal"`
-	Size          int                     `json:"size"`
-	Modifications []modificationResult    `json:"modifications"`
-	SideEffects   []string                `json:"sideEffects"`
-	Edit          *protocol.WorkspaceEdit `json:"edit"`
-	Files         []fileResult            `json:"files"`
-}
-
-type modificationResult struct {
-	Kind        string   `json:"kind"`
-	Action      string   `json:"action"`
-	Arguments   []string `json:"arguments"`
-	Literal     string   `json:"literal"`
-	Variables   []string `json:"variables,omitempty"`
-	Description string   `json:"description"`
-}
-
-type fileResult struct {
-	URI    uri.URI `json:"uri"`
-	Before string  `json:"before"`
-	After  string  `json:"after"`
+	Status               analysis.Status `json:"status"`
+	Reason               string          `json:"reason,omitempty"`
+	Method               string          `json:"method"`
+	Level                string          `json:"level"`
+	LowerBound           int             `json:"lowerBound"`
+	Solver               string          `json:"solver,omitempty"`
+	SolverNote           string          `json:"solverNote,omitempty"`
+	Plans                int             `json:"plans,omitzero"`
+	NotShortestFirst     bool            `json:"notShortestFirst,omitzero"`
+	AlternativesCutShort bool            `json:"alternativesCutShort,omitzero"`
+	Repairs              []repairResult  `json:"repairs"`
 }
 
 func (r *request) repair(args *arguments) (any, error) {
@@ -185,8 +157,8 @@ func (r *request) repair(args *arguments) (any, error) {
 			repairs = append(repairs, repair)
 		}
 	}
-	described, err := r.describeRepairs(job, repairs)
-	return runResult{run.Status, run.Reason, method, level, run.LowerBound, run.Solver, run.SolverNote, run.Plans, run.NotShortestFirst, described}, err
+	described, err := r.describeRepairs(job, repairs, run.AlternativesCutShort)
+	return runResult{run.Status, run.Reason, method, level, run.LowerBound, run.Solver, run.SolverNote, run.Plans, run.NotShortestFirst, run.AlternativesCutShort, described}, err
 }
 
 func (r *request) knownRepairs(*arguments) (any, error) {
@@ -194,39 +166,14 @@ func (r *request) knownRepairs(*arguments) (any, error) {
 	r.rescanAll()
 	for _, job := range r.jobs() {
 		job.AwaitRepairs(r.ctx)
-		described, err := r.describeRepairs(job, job.Results().Repairs())
+		results := job.Results()
+		described, err := r.describeRepairs(job, results.Repairs(), results.AreCutShort())
 		if err != nil {
 			return nil, err
 		}
 		all = append(all, described...)
 	}
 	return all, nil
-}
-
-func (r *request) describeRepairs(job *jobs.Job, repairs []*analysis.Repair) ([]repairResult, error) {
-	described := []repairResult{}
-	r.scan(r.ctx) // The search may have taken long.
-	for _, repair := range repairs {
-		o := r.repairOffer(job, repair)
-		edit, err := r.editIfUnchanged(&o)
-		if errors.Is(err, errOutdated) {
-			return nil, jobs.ErrChanged
-		}
-		if err != nil {
-			edit = &protocol.WorkspaceEdit{} // applyRepair tells why the file must be opened first.
-		}
-		described = append(described, repairResult{
-			ID: r.offers.add(&o), Title: o.title, Verified: repair.Verified, Minimal: repair.Minimal(), Size: len(repair.Modifications),
-			SideEffects: repair.SideEffectMessages(), Edit: edit,
-			Modifications: convert(repair.Modifications, func(m *modify.Modification) modificationResult {
-				return modificationResult{m.Kind.String(), m.ActionName(), model.Names(m.Arguments), m.Literal(), m.DeleteVariables(), m.String()}
-			}),
-			Files: convert(repair.Changes, func(c analysis.Change) fileResult {
-				return fileResult{r.view.Files[c.Document.Path].URI, c.Document.Text, c.Text()}
-			}),
-		})
-	}
-	return described, nil
 }
 
 func (r *request) applyRepair(args *arguments) (any, error) {
@@ -242,7 +189,7 @@ func (r *request) shield(*arguments) (any, error) {
 	job.Start()
 	job.AwaitRepairs(r.ctx)
 	set := present.Set{Job: job, Results: job.Results()}
-	reason, repairs := set.NoRepair(r.view), set.Repairs()
+	reason, repairs := set.NoRepair(r.view), set.Shortlist()
 	if len(repairs) == 0 {
 		if reason == "" && set.IsBusy {
 			reason = "no repair is known yet; the search goes on"
@@ -251,7 +198,7 @@ func (r *request) shield(*arguments) (any, error) {
 		return nil, nil
 	}
 	choices := convert(repairs, func(repair *analysis.Repair) protocol.MessageActionItem {
-		return protocol.MessageActionItem{Title: r.repairOffer(job, repair).title}
+		return protocol.MessageActionItem{Title: r.repairOffer(job, repair, repairs[0]).title}
 	})
 	if !r.client.appliesEdits() {
 		r.say(protocol.MessageTypeInfo, choices[0].Title+"\n"+errNoApplyEdit.Error())
@@ -265,7 +212,7 @@ func (r *request) shield(*arguments) (any, error) {
 	var chosen protocol.MessageActionItem
 	_ = json.Unmarshal(choice, &chosen) // Anything else is no choice.
 	if at := slices.Index(choices, chosen); at >= 0 {
-		return nil, r.apply(new(r.repairOffer(job, repairs[at])))
+		return nil, r.apply(new(r.repairOffer(job, repairs[at], repairs[0])))
 	}
 	return nil, nil
 }

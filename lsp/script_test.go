@@ -34,7 +34,8 @@ func readArchive(t testing.TB, path string) (script string, files map[string]str
 
 // TestScripts runs each archive in testdata/scripts with each position encoding and line end.
 //
-// Its files are added to those of model.txtar. Its comment is a script with one
+// Its files are added to those of model.txtar, unless "model" names a folder to use instead.
+// Its comment is a script with one
 // command on a line and " | " between arguments; see (*script).run. After a
 // command the server settles. Then the lines "+ text" must be found in the
 // command's output in that order, "- text" must not, and "= text" must be all of it.
@@ -89,7 +90,9 @@ func (s *script) play(path, text string) {
 			if rest = output; strings.HasPrefix(output, "error") && !strings.HasPrefix(strings.TrimSpace(strings.Split(text, "\n")[i+1]), "+ error") {
 				holds = false
 			}
-			s.Settle()
+			if s.Editor != nil {
+				s.Settle()
+			}
 		}
 		if !holds {
 			s.t.Fatalf("%s:%d: %s\nThe output is:\n%s", path, i+1, line, output)
@@ -100,6 +103,11 @@ func (s *script) play(path, text string) {
 func (s *script) run(verb string, a []string) string {
 	name := a[0]
 	switch verb {
+	case "model":
+		clear(s.config.Files)
+		for file, text := range example(s.t, name) {
+			s.config.Files[file] = strings.ReplaceAll(text, "\n", s.lineEnd)
+		}
 	case "start":
 		config := s.config
 		s.decode(a[0], &config)
@@ -156,6 +164,8 @@ func (s *script) query(verb string, a []string) string {
 		return s.Hover(name, s.Find(name, a[1]))
 	case "actions":
 		return s.show(name, s.Actions(name, s.Find(name, a[1]), strings.Fields(a[2])...))
+	case "titles":
+		return s.titles(name, a[1])
 	case "command":
 		argument := s.object(a[2])
 		argument["uri"] = s.URI(a[1])
@@ -181,6 +191,17 @@ func (s *script) query(verb string, a []string) string {
 		return s.tokens(name)
 	}
 	return "error: unknown command"
+}
+
+// titles lists the code actions at a place, one on a line, with "★" before the preferred.
+func (s *script) titles(name, place string) (shown string) {
+	for _, action := range s.Actions(name, s.Find(name, place)) {
+		if action.IsPreferred {
+			shown += "★"
+		}
+		shown += action.Title + "\n"
+	}
+	return shown
 }
 
 func (s *script) tokens(name string) (shown string) {

@@ -20,18 +20,19 @@ import (
 var errNoWitness = errors.New("no witness is known for this file")
 
 type witnessResult struct {
-	URI          uri.URI           `json:"uri"`
-	Problem      string            `json:"problem"`
-	Domain       string            `json:"domain"`
-	Role         model.Role        `json:"role"`
-	Trap         bool              `json:"trap,omitzero"`
-	Shortest     bool              `json:"shortest"`
-	Goal         string            `json:"goal"`
-	GoalLocation protocol.Location `json:"goalLocation"`
-	Initial      []string          `json:"initial"`
-	GoalNeeds    []linkResult      `json:"goalNeeds"`
-	Steps        []stepResult      `json:"steps"`
-	Cuts         []cutResult       `json:"cuts"`
+	URI                  uri.URI           `json:"uri"`
+	Problem              string            `json:"problem"`
+	Domain               string            `json:"domain"`
+	Role                 model.Role        `json:"role"`
+	Trap                 bool              `json:"trap,omitzero"`
+	Shortest             bool              `json:"shortest"`
+	Goal                 string            `json:"goal"`
+	GoalLocation         protocol.Location `json:"goalLocation"`
+	Initial              []string          `json:"initial"`
+	GoalNeeds            []linkResult      `json:"goalNeeds"`
+	Steps                []stepResult      `json:"steps"`
+	Cuts                 []cutResult       `json:"cuts"`
+	AlternativesCutShort bool              `json:"alternativesCutShort,omitzero"`
 }
 
 type linkResult struct {
@@ -51,9 +52,10 @@ type stepResult struct {
 }
 
 type cutResult struct {
-	RepairID string `json:"repairId"`
-	Title    string `json:"title"`
-	Step     int    `json:"step"`
+	RepairID          string             `json:"repairId"`
+	Title             string             `json:"title"`
+	Step              int                `json:"step"`
+	SideEffectDetails []sideEffectResult `json:"sideEffectDetails"`
 }
 
 // findPlan returns the named problem if it has a plan, else the file's first
@@ -64,7 +66,7 @@ func (r *request) findPlan(name string) (present.Set, *analysis.Problem) {
 		job.AwaitRepairs(r.ctx)
 	}
 	for _, isWanted := range []func(present.Set, *analysis.Problem) bool{
-		present.Set.IsFlawed, present.Set.NeedsRepair,
+		present.Set.IsFlawed, present.Set.HasCounterexample,
 		func(_ present.Set, p *analysis.Problem) bool { return name != "" || p.Document.Path == r.file.Path },
 	} {
 		for _, set := range setsOf(jobs) {
@@ -94,7 +96,7 @@ func (r *request) witness(args *arguments) (any, error) {
 	return witnessResult{
 		URI: r.view.Files[p.Document.Path].URI, Problem: p.Model.Name, Domain: domain.Name, Role: p.Role, Trap: v.IsTrap, Shortest: v.Shortest,
 		Goal: p.Document.Text[p.Model.GoalAt.Start:p.Model.GoalAt.End], GoalLocation: r.location(p.Document.Path, p.Model.GoalAt),
-		Initial: slices.Compact(initial), GoalNeeds: links(v.GoalNeeds), Cuts: r.cuts(set, p),
+		Initial: slices.Compact(initial), GoalNeeds: links(v.GoalNeeds), Cuts: r.cuts(set, p), AlternativesCutShort: set.HasCounterexample(p) && set.AreCutShort(),
 		Steps: convert(v.Steps, func(step analysis.Step) stepResult {
 			schema := domain.Actions[step.Schema]
 			return stepResult{step.Action, step.Outcome, schema.Name, r.location(set.Set.Document.Path, schema.At), step.Adds, step.Deletes, links(step.Needs)}
@@ -104,15 +106,20 @@ func (r *request) witness(args *arguments) (any, error) {
 
 // cuts tells where each repair stops a witness or a trap, as far as a short time allows.
 func (r *request) cuts(set present.Set, p *analysis.Problem) (cuts []cutResult) {
-	if !set.NeedsRepair(p) {
+	if !set.HasCounterexample(p) {
 		return nil
 	}
 	ctx, cancel := context.WithTimeout(r.ctx, r.Patience)
 	defer cancel()
-	for _, repair := range set.Repairs() {
-		if step := repair.Cut(ctx, p, set.Verdicts[p]); step >= 0 {
-			o := r.repairOffer(set.Job, repair)
-			cuts = append(cuts, cutResult{r.offers.add(&o), o.title, step + 1})
+	repairs, v := set.Repairs(), set.Verdicts[p]
+	for _, repair := range repairs {
+		step := repair.Cut(ctx, p, v)
+		if step < 0 && v.IsTrap && repair.Verified && ctx.Err() == nil {
+			step = len(v.Steps) // The steps still run, but no longer lose the goal.
+		}
+		if step >= 0 {
+			o := r.repairOffer(set.Job, repair, repairs[0])
+			cuts = append(cuts, cutResult{r.offers.add(&o), o.title, step + 1, r.describeSideEffects(repair)})
 		}
 	}
 	return cuts

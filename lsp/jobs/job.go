@@ -59,9 +59,20 @@ func (r Results) IsFlawed(p *analysis.Problem) bool {
 	return p.Role == model.Flaw && r.Verdicts[p] != nil && r.Verdicts[p].Answer == analysis.Reachable
 }
 
-// NeedsRepair reports whether a problem is a flaw with a witness, or a live goal with a trap.
-func (r Results) NeedsRepair(p *analysis.Problem) bool {
+// HasCounterexample reports whether a problem is a flaw with a witness, or a live goal with a trap.
+func (r Results) HasCounterexample(p *analysis.Problem) bool {
 	return r.IsFlawed(p) || r.Verdicts[p] != nil && r.Verdicts[p].IsTrap
+}
+
+// NeedsRepair reports whether a problem has a counterexample, or is a kept goal that is lost.
+func (r Results) NeedsRepair(p *analysis.Problem) bool {
+	v := r.Verdicts[p]
+	return v != nil && v.Answer != analysis.Unknown && !p.IsMet(v)
+}
+
+// HasFlawOrLiveGoal reports whether the set has a goal for which every level can look for a repair.
+func (j *Job) HasFlawOrLiveGoal() bool {
+	return slices.ContainsFunc(j.Set.Problems, func(p *analysis.Problem) bool { return p.Role.IsRepairable() })
 }
 
 // Uses reports whether the job depends on a file.
@@ -171,11 +182,13 @@ func (j *Job) AwaitVerdicts(ctx context.Context) {
 	j.awaitBriefly(ctx, j.scheduler.Patience, func() bool { return len(j.unsettled) == 0 })
 }
 
-// AwaitRepairs waits a little for checks and repairs that have only just begun, and longer for a first repair.
+// AwaitRepairs waits a little for checks and repairs that have only just begun, and longer for a first repair
+// and for a wide one where no other is good.
 func (j *Job) AwaitRepairs(ctx context.Context) {
 	patience := j.scheduler.Patience
 	j.awaitBriefly(ctx, patience, func() bool { return j.pass.stage != noFlawYet })
 	j.awaitBriefly(ctx, patience, func() bool { return j.pass.stage == repaired })
+	j.awaitBriefly(ctx, 2*patience, func() bool { return j.pass.stage != widening })
 	j.awaitBriefly(ctx, 4*patience, func() bool { return j.pass.stage != drafting })
 }
 

@@ -38,8 +38,10 @@ const (
 	noFlawYet stage = iota
 	// drafting lasts until the instant method, AGA, has given a first answer.
 	drafting
-	// drafted lasts while the configured method and ground level run.
+	// drafted lasts while the configured method and the extra levels run.
 	drafted
+	// widening takes its place while the wide level runs for a set without a good repair.
+	widening
 	repaired
 )
 
@@ -49,7 +51,7 @@ func (j *Job) start(at time.Time) {
 	case j.pass != nil && j.pass.ctx.Err() == nil:
 		j.pass.timer.Reset(time.Until(at))
 		return
-	case j.isComplete || len(j.unsettled) == 0 && len(j.flaws()) == 0:
+	case j.isComplete || len(j.unsettled) == 0 && len(j.faults()) == 0:
 		return
 	}
 	for _, p := range j.unsettled {
@@ -62,8 +64,8 @@ func (j *Job) start(at time.Time) {
 	j.scheduler.Go("checking domain "+j.Set.Domain.Name, j.pass.run)
 }
 
-// flaws lists the flaws with a witness and the live goals with a trap. The caller holds the lock.
-func (j *Job) flaws() []*analysis.Problem {
+// faults lists the problems that need a repair. The caller holds the lock.
+func (j *Job) faults() []*analysis.Problem {
 	return slices.DeleteFunc(j.Set.Goals(), func(p *analysis.Problem) bool { return !Results{Verdicts: j.verdicts}.NeedsRepair(p) })
 }
 
@@ -83,17 +85,19 @@ func (s *pass) run() {
 	}
 	s.progress = j.scheduler.Begin("Checking "+j.Set.Domain.Name, s.cancel)
 	defer s.progress.End()
-	var unsettled, flaws []*analysis.Problem
+	var unsettled []*analysis.Problem
 	j.update(func() {
-		if unsettled = slices.Clone(j.unsettled); len(j.flaws()) > 0 {
+		if unsettled = slices.Clone(j.unsettled); len(j.faults()) > 0 {
 			s.startRepairs()
 		}
 	})
 	s.checkAll(unsettled)
 	s.workers.Wait()
-	j.update(func() { flaws = j.flaws() })
-	for _, p := range flaws {
-		s.shorten(p)
+	results := j.Results()
+	for _, p := range j.Set.Goals() {
+		if results.HasCounterexample(p) {
+			s.shorten(p)
+		}
 	}
 }
 

@@ -15,7 +15,9 @@ import (
 )
 
 const (
+	schemaLevel = string(modify.Schema)
 	groundLevel = string(modify.Ground)
+	wideLevel   = string(modify.Wide)
 	// alternatives is how many repairs are wanted beside the best.
 	alternatives = 2
 )
@@ -32,17 +34,49 @@ func (s *pass) repairAll() {
 	case <-s.triedAll:
 	case <-time.After(laneTime[quick] / 2):
 	}
-	if !analysis.AbilitiesOf(method).Instant {
-		s.draft(analysis.Run{Method: analysis.InstantMethod(), Level: level})
+	// Only the wide level looks for a repair where there is nothing but kept goals.
+	hasFlaw := j.HasFlawOrLiveGoal()
+	if hasFlaw && (!analysis.AbilitiesOf(method).Instant || level == wideLevel) {
+		draft := analysis.Run{Method: analysis.InstantMethod(), Level: level}
+		if level == wideLevel {
+			draft.Level = schemaLevel // At wide level even AGA's answer only starts a search.
+		}
+		s.draft(draft)
 		j.update(func() { s.stage = drafted })
 	}
 	<-s.triedAll
 	defer j.update(func() { s.stage = repaired })
-	s.repair(analysis.Run{Method: method, Level: level}, route{first: quick, last: slow})
+	switch run := (analysis.Run{Method: method, Level: level}); {
+	case level == wideLevel:
+		s.widen(run)
+	case hasFlaw:
+		s.repair(run, route{first: quick, last: slow})
+	}
+	// Whoever chose another method wants its answer, unless that is poor.
+	if j.addsWideLevel() && (method == analysis.Methods[0] || !j.Results().HasGoodRepair()) {
+		s.widen(analysis.Run{Method: analysis.Methods[0], Level: wideLevel, IsExtra: true})
+	}
 	hasParameters := func(a *model.Action) bool { return len(a.Parameters) > 0 }
-	if level != groundLevel && slices.ContainsFunc(j.Set.Domain.Actions, hasParameters) {
+	if hasFlaw && level != groundLevel && slices.ContainsFunc(j.Set.Domain.Actions, hasParameters) {
 		s.repair(analysis.Run{Method: analysis.Methods[0], Level: groundLevel, IsExtra: true}, route{first: quick, last: medium})
 	}
+}
+
+// addsWideLevel reports whether the settings let the wide level follow the configured run.
+func (j *Job) addsWideLevel() bool {
+	return j.settings.Level == schemaLevel && !analysis.AbilitiesOf(j.settings.Method).Instant
+}
+
+// widen runs the wide level, which seldom ends in the quick lane. An extra run gets the slow lane only if no good repair is known.
+func (s *pass) widen(run analysis.Run) {
+	j, r := s.job, route{first: medium, last: slow}
+	if !j.Results().HasGoodRepair() {
+		j.update(func() { s.stage = widening })
+		defer j.update(func() { s.stage = drafted })
+	} else if run.IsExtra {
+		r.last = medium
+	}
+	s.repair(run, r)
 }
 
 // draft runs a method until it has any answer, even one that there was no time to
@@ -65,7 +99,7 @@ func (s *pass) repair(run analysis.Run, r route) analysis.Run {
 // Repair runs a method for the user, ahead of background work, and returns its
 // best so far if it is cancelled.
 func (j *Job) Repair(ctx context.Context, method, level string, begin func(title string, cancel func()) Progress) (analysis.Run, error) {
-	run := analysis.Run{Method: method, Level: level}
+	run := analysis.Run{Method: method, Level: level, IsCommand: true}
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
 	defer context.AfterFunc(j.ctx, cancel)()
@@ -86,7 +120,8 @@ func (j *Job) Repair(ctx context.Context, method, level string, begin func(title
 func (j *Job) repair(ctx context.Context, run analysis.Run, r route, progress Progress) (_ analysis.Run, err error) {
 	opts := analysis.DefaultRepairOptions()
 	opts.Method, opts.Level, opts.HiGHS, opts.Cache = run.Method, run.Level, j.settings.HiGHS, j.scheduler.cache
-	if !run.IsExtra {
+	opts.WideFollows = j.addsWideLevel()
+	if !run.IsExtra || run.Level == wideLevel {
 		opts.Alternatives = alternatives
 	}
 	activity := fmt.Sprintf("%s at %s level", run.Method, run.Level)
@@ -102,13 +137,18 @@ func (j *Job) repair(ctx context.Context, run analysis.Run, r route, progress Pr
 	j.scheduler.climb(ctx, j.settings, r, func(a attempt) bool {
 		progress.Report(activity)
 		var o *analysis.Outcome
-		opts.Memory = a.memory
+		opts.Memory, run.IsFinal = a.memory, false
 		crash := j.scheduler.Try("repairing with "+activity, func() { o, err = j.Set.Repair(a.ctx, opts) })
 		if err = cmp.Or(crash, err); err != nil {
 			o = &analysis.Outcome{Status: analysis.Undecided, Reason: err.Error()}
 		}
+		stoppedBy := o.Limit
+		if stoppedBy == "" && o.WasHurried {
+			stoppedBy = limit.Time
+		}
+		run.IsFinal = stoppedBy == "" && a.ctx.Err() == nil
 		record(o)
-		return !j.deservesMore(a, o.Limit)
+		return !j.deservesMore(a, stoppedBy)
 	})
 	return run, err
 }

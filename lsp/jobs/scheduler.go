@@ -6,8 +6,8 @@
 //
 // A job belongs to the texts of one set. An edit ends it and the next Sync makes a
 // new one, so a result is never shown beside a text that it was not computed for.
-// A job checks each problem; at the first flaw it runs AGA, the configured method
-// and ground level; last it proves witnesses shortest. It knows no protocol.
+// A job checks each problem; at the first fault it runs AGA, the configured method,
+// wide level and ground level; last it proves witnesses shortest. It knows no protocol.
 package jobs
 
 import (

@@ -30,7 +30,11 @@ func (s Set) GoalHover(view *workspace.View, p *analysis.Problem) string {
 	case v.Answer == analysis.Unknown:
 		return paragraphs(bold(capital(p.Summary(v))), markdown.Text(capital(view.Settings.Raise(v.Limit))))
 	case v.Answer == analysis.Unreachable && !v.IsTrap:
-		return paragraphs(bold(s.State(p).Text), markdown.Text(capital(p.Summary(v))))
+		verdict := paragraphs(bold(s.State(p).Text), markdown.Text(capital(p.Summary(v))))
+		if s.NeedsRepair(p) {
+			return paragraphs(verdict, s.remedy(view))
+		}
+		return verdict
 	case p.Role.IsKept() && !v.IsTrap:
 		return s.plan(p, nil)
 	}
@@ -102,7 +106,7 @@ func (s Set) remedy(view *workspace.View) string {
 		}
 	}
 	if repairs := s.Repairs(); len(repairs) > 0 && repairs[0].Verified {
-		parts = append(parts, explain(repairs[0]))
+		parts = append(parts, explain(repairs[0]), s.alternatives(len(repairs)-1))
 	}
 	return paragraphs(parts...)
 }
@@ -118,11 +122,15 @@ func explain(r *analysis.Repair) string {
 	if more := len(r.Modifications) - maxModifications; more > 0 {
 		lines = append(lines, fmt.Sprintf("- and %d more", more))
 	}
-	effects := ""
-	if len(r.SideEffects) > 0 {
-		effects = "Side effects: " + list(r.SideEffectMessages(), maxFacts, markdown.Text)
+	claims := strings.Join(append(Warnings(r), standing(r)), "; ")
+	return paragraphs("**Best repair** ("+markdown.Text(claims)+")", strings.Join(lines, "\n"), sideEffects(r))
+}
+
+func (s Set) alternatives(count int) string {
+	if count == 0 || !s.AreCutShort() {
+		return ""
 	}
-	return paragraphs("**Best repair** ("+markdown.Text(standing(r))+")", strings.Join(lines, "\n"), effects)
+	return "The list of " + analysis.Count(count, "alternative") + " was cut short; there may be more."
 }
 
 func paragraphs(parts ...string) string {

@@ -43,6 +43,9 @@ func (m *Meter) Spent() int64 { return m.ticks / ticksPerStep }
 // RanOut reports whether err only says that a search needs more effort.
 func RanOut(err error) bool { return limit.KindOf(err) == limit.Effort }
 
+// RankingShare is the share of its time within which a method looks for better repairs of a proved size.
+const RankingShare = 0.5
+
 // WithShareOfTime ends a context after a share of the time that it has left, so that
 // work which only improves an answer leaves time to verify it.
 func WithShareOfTime(ctx context.Context, share float64) (context.Context, context.CancelFunc) {

@@ -35,7 +35,7 @@ func (e *engine) improve(smallest *ladder) error {
 	}
 	most *= int64(1 + min(e.Alternatives, 20)/2)
 	var stop context.CancelFunc
-	e.ranking, stop = effort.WithShareOfTime(e.Ctx, 0.5)
+	e.ranking, stop = effort.WithShareOfTime(e.Ctx, effort.RankingShare)
 	defer stop()
 	e.Offers.Ranked(0) // The first assessment also surveys the model, which is no part of this effort.
 	e.deadline = e.spent() + most

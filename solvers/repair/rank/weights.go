@@ -69,4 +69,7 @@ func Combined(doubts []float64) (score float64) {
 }
 
 // IsClearlyBetter reports whether one tried set is worth recommending over another.
-func IsClearlyBetter(a, than *Assessment) bool { return a.Score < than.Score-literalWeight }
+func IsClearlyBetter(a, than *Assessment) bool { return IsClearlyLower(a.Score, than.Score) }
+
+// IsClearlyLower is IsClearlyBetter for two scores.
+func IsClearlyLower(score, than float64) bool { return score < than-literalWeight }
