@@ -18,7 +18,7 @@ syntax match pddlHeader /(\@1<=\%(:\?domain\|problem\)\ze\s\+[^ ()?]\+\s*)/ next
 syntax match pddlHeader /:\%(durative-\)\?action\>/ nextgroup=pddlName skipwhite
 syntax match pddlName /\k\+/ contained
 syntax match pddlComment /;.*/ contains=pddlDirective,@Spell
-syntax match pddlDirective /\%(;\s*\)\@20<=shield:\s*\%(flaw\|keep\|ignore\|frozen\|allow\)\>.*/ contained
+syntax match pddlDirective /\%(;\s*\)\@20<=shield:\s*\%(flaw\|keep\|live\|plan\|ignore\|frozen\|editable\|reads\|allow\)\>.*/ contained
 
 highlight default link pddlParen Delimiter
 highlight default link pddlPredicate Function

@@ -3,13 +3,14 @@ if exists('b:current_syntax')
 endif
 
 syntax match pddlWitnessStep /^\s*\d\+\. .*/
-syntax match pddlWitnessStep /^\%(Goal\|Initial state\)\>/
+syntax match pddlWitnessStep /^\%(Goal\%( lost for good\)\?\|Initial state\)\>/
 syntax match pddlWitnessTitle /\%1l.*/
 syntax match pddlWitnessNote /\%2l.*/
 syntax match pddlWitnessNote /^\s\+needs\>\|  \%(from step \d\+\|initially\)$/
 syntax match pddlWitnessAdd /^\s\++ .*/
 syntax match pddlWitnessDelete /^\s\+- .*/
 syntax match pddlWitnessCut /^-- .*/
+syntax match pddlWitnessEffect /^Side effect:/
 
 highlight default link pddlWitnessTitle Title
 highlight default link pddlWitnessStep Statement
@@ -17,5 +18,6 @@ highlight default link pddlWitnessNote Comment
 highlight default link pddlWitnessAdd String
 highlight default link pddlWitnessDelete DiagnosticError
 highlight default link pddlWitnessCut DiagnosticWarn
+highlight default link pddlWitnessEffect DiagnosticWarn
 
 let b:current_syntax = 'pddlwitness'

@@ -9,5 +9,5 @@ vim.cmd('PddlShield repair simplex')
 user.await_message('unknown method')
 
 vim.cmd('PddlShield repair allmin')
-user.equal(user.choose('verified'), 'Repairs by allmin, solved by HiGHS:')
+user.contains(user.choose('verified'), 'Repairs by allmin, solved by HiGHS')
 user.await_status(flaw, '^Shielded')

@@ -21,13 +21,19 @@ for pattern, group in pairs({
   user.equal({ pattern, vim.fn.synIDattr(vim.fn.synID(line, column, 1), 'name') }, { pattern, group })
 end
 
+for _, directive in ipairs({ 'live', 'plan a.plan', 'editable', 'reads p q', 'allow add-effect' }) do
+  vim.fn.setline(1, '; shield: ' .. directive)
+  user.equal({ directive, vim.fn.synIDattr(vim.fn.synID(1, 11, 1), 'name') }, { directive, 'pddlDirective' })
+end
+vim.bo.modified = false
+
 vim.cmd('PddlShield check')
 user.await_message('no server is attached')
 vim.cmd('PddlShield')
 user.await_message('use :PddlShield check')
 user.equal(vim.fn.getcompletion('PddlShield c', 'cmdline'), { 'check', 'cancel' })
 user.equal(vim.fn.getcompletion('PddlShield repair a', 'cmdline'), { 'aga', 'allmin' })
-user.equal(vim.fn.getcompletion('PddlShield repair aga ', 'cmdline'), { 'schema', 'ground' })
+user.equal(vim.fn.getcompletion('PddlShield repair aga ', 'cmdline'), { 'schema', 'ground', 'wide' })
 
 -- Plugin managers make no tags for a subfolder, so they are committed.
 local tags = vim.fn.readfile(plugin .. '/doc/tags')

@@ -1,6 +1,7 @@
 import * as path from 'node:path';
 import * as vscode from 'vscode';
 import { columnFor, reveal } from './editors';
+import { sideEffectsText } from './plans';
 import type { Repair } from './protocol';
 import type { Server } from './server';
 
@@ -27,7 +28,23 @@ export class Preview {
     );
   }
 
+  /** Shows the diff, and beside it any side effects with their plans. */
   async show(repair: Repair): Promise<void> {
+    await this.showDiff(repair);
+    if (repair.sideEffectDetails.length === 0) return;
+    const uri = this.store(vscode.Uri.file('/Side effects'), 'effects', sideEffectsText(repair.sideEffectDetails));
+    const document = await vscode.languages.setTextDocumentLanguage(
+      await vscode.workspace.openTextDocument(uri),
+      'pddl',
+    );
+    await vscode.window.showTextDocument(document, {
+      viewColumn: vscode.ViewColumn.Beside,
+      preserveFocus: true,
+      preview: false,
+    });
+  }
+
+  async showDiff(repair: Repair): Promise<void> {
     await this.close();
     this.serial++;
     const diffs = repair.files.map((file) => {
@@ -72,8 +89,10 @@ export class Preview {
   private tabs(): vscode.Tab[] {
     const label = this.shown?.label;
     const tabs = vscode.window.tabGroups.all.flatMap((group) => group.tabs);
-    return tabs.filter(
-      (tab) => label !== undefined && !(tab.input instanceof vscode.TabInputText) && tab.label.startsWith(label),
+    return tabs.filter((tab) =>
+      tab.input instanceof vscode.TabInputText
+        ? tab.input.uri.scheme === scheme
+        : label !== undefined && tab.label.startsWith(label),
     );
   }
 

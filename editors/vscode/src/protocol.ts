@@ -17,13 +17,30 @@ export interface Status {
   busy: boolean;
 }
 
+export interface SideEffect {
+  kind: string;
+  message: string;
+  /** The one in whose initial state the plans start. */
+  problem?: string;
+  planLabel?: string;
+  plan?: string[];
+  /** The kept plan that no longer works. */
+  before?: string[];
+  /** The further object with which a flaw returns. */
+  copy?: { object: string };
+}
+
 export interface Repair {
   id: string;
   title: string;
+  level: string;
   verified: boolean;
   minimal: boolean;
+  doubtful: boolean;
   modifications: { description: string }[];
   sideEffects: string[];
+  sideEffectDetails: SideEffect[];
+  alternativesCutShort?: true;
   files: { uri: string; before: string; after: string }[];
 }
 
@@ -58,8 +75,9 @@ export interface Cut {
   repairId: string;
   title: string;
   step: number;
-  /** Lines to show with the title. The extension adds them. */
-  details?: string[];
+  sideEffectDetails: SideEffect[];
+  /** The extension adds these. */
+  modifications?: string[];
 }
 
 export interface Witness {
@@ -67,6 +85,8 @@ export interface Witness {
   problem: string;
   domain: string;
   role: string;
+  /** The steps lead to a state from which the live goal is lost. */
+  trap?: true;
   shortest: boolean;
   goal: string;
   goalLocation: Location;
@@ -74,6 +94,7 @@ export interface Witness {
   goalNeeds: Link[];
   steps: Step[];
   cuts: Cut[];
+  alternativesCutShort?: true;
 }
 
 /** The server's commands, each with its argument and its result. */

@@ -1,5 +1,7 @@
 import type { Repair } from './protocol';
 
+export const cutShort = 'The list was cut short; there may be more';
+
 export function count(n: number, noun: string): string {
   return `${n} ${noun}${n === 1 ? '' : 's'}`;
 }

@@ -7,7 +7,7 @@ local M = {}
 
 local names = { 'check', 'repair', 'witness', 'export', 'cancel' }
 local methods = { 'exact', 'aga', 'bfs', 'dfs', 'mcts', 'allmin' }
-local levels = { 'schema', 'ground' }
+local levels = { 'schema', 'ground', 'wide' }
 
 ---@type table<string, fun(target: pddl_shield.Target, ...: string)>
 local subcommands = {

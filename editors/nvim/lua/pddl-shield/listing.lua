@@ -1,4 +1,6 @@
 -- Writes a witness as lines of text.
+local side_effects = require('pddl-shield.side_effects')
+
 local M = {}
 
 ---@class pddl_shield.Link
@@ -17,12 +19,13 @@ local M = {}
 ---@class pddl_shield.Witness
 ---@field problem string
 ---@field role string
+---@field trap? boolean The steps lead to a state from which the live goal is lost.
 ---@field shortest boolean
 ---@field goalLocation table
 ---@field goalNeeds pddl_shield.Link[]
 ---@field initial string[]
 ---@field steps pddl_shield.Step[]
----@field cuts { title: string, step: integer }[]
+---@field cuts { title: string, step: integer, sideEffectDetails: pddl_shield.SideEffect[] }[]
 
 ---@class pddl_shield.Line
 ---@field text string
@@ -34,7 +37,7 @@ local M = {}
 function M.label(witness, position)
   local step = witness.steps[position]
   if not step then
-    return 'Goal'
+    return witness.trap and 'Goal lost for good' or 'Goal'
   end
   return ('%d. %s%s'):format(position, step.action, step.outcome and ' outcome ' .. step.outcome or '')
 end
@@ -42,9 +45,10 @@ end
 ---@param witness pddl_shield.Witness
 ---@return string
 local function heading(witness)
-  return ('%s %s is reachable in %d step%s%s'):format(
-    witness.role == 'keep' and 'Kept goal' or 'Flaw',
+  return ('%s %s is %s %d step%s%s'):format(
+    ({ keep = 'Kept goal', live = 'Live goal' })[witness.role] or 'Flaw',
     witness.problem,
+    witness.trap and 'lost after a trap of' or 'reachable in',
     #witness.steps,
     #witness.steps == 1 and '' or 's',
     witness.shortest and ' (shortest)' or ''
@@ -83,6 +87,9 @@ function M.lines(witness)
     add_facts('- ', step.deletes)
   end
   position = nil
+  for _, text in ipairs(side_effects.lines(cut and cut.sideEffectDetails or {})) do
+    add('%s', text)
+  end
   add('')
   add('Initial state')
   add_facts('', witness.initial)

@@ -88,7 +88,7 @@ local function create_buffer()
   local function map(keys, action, description)
     vim.keymap.set('n', keys, action, { buffer = buffer, nowait = true, desc = description })
   end
-  local step = [[^\%(\d\+\. \|Goal$\)]]
+  local step = [[^\%(\d\+\. \|Goal\>\)]]
   map('<CR>', go_to_source, 'Go to the source of this step')
   map(']]', ("<Cmd>call search('%s', 'W')<CR>"):format(step), 'Next step')
   map('[[', ("<Cmd>call search('%s', 'bW')<CR>"):format(step), 'Previous step')
@@ -138,7 +138,7 @@ end
 ---@param target pddl_shield.Target
 function M.show(target)
   find(target, function(witness)
-    vim.fn.setqflist({}, ' ', { title = 'Witness of ' .. witness.problem })
+    vim.fn.setqflist({}, ' ', { title = (witness.trap and 'Trap of ' or 'Witness of ') .. witness.problem })
     local buffer = view and view.buffer or create_buffer()
     view = { buffer = buffer, target = target, quickfix = vim.fn.getqflist({ id = 0 }).id, lines = {}, places = {} }
     draw(view, witness, client.serving(target.uri).offset_encoding)

@@ -1,5 +1,5 @@
 // The script of the witness view's page.
-import type { Cut, Witness } from '../protocol';
+import type { Cut, SideEffect, Witness } from '../protocol';
 import type { Request, Update } from '../witness/messages';
 import { sizes } from './layout';
 import { describePosition, renderNoWitness, renderState, renderWitness } from './render';
@@ -11,6 +11,8 @@ const extension = acquireVsCodeApi();
 let witness: Witness | null = null;
 let position = 0;
 let chosen: Cut | undefined;
+/** The message of the side effect whose plans are open. */
+let openEffect: string | undefined;
 
 function element(id: string): HTMLElement {
   const found = document.getElementById(id);
@@ -20,8 +22,12 @@ function element(id: string): HTMLElement {
 
 function currentCut(): Cut | undefined {
   // Each edit gives the repairs new ids, so the chosen one is found again by its text.
-  const text = (cut?: Cut) => JSON.stringify([cut?.title, cut?.details]);
+  const text = (cut?: Cut) => JSON.stringify([cut?.title, cut?.modifications]);
   return witness?.cuts.find((cut) => text(cut) === text(chosen)) ?? witness?.cuts[0];
+}
+
+function currentEffect(): SideEffect | undefined {
+  return currentCut()?.sideEffectDetails.find(({ message }) => message === openEffect);
 }
 
 function receive({ witness: next, status, opened }: Update): void {
@@ -29,6 +35,7 @@ function receive({ witness: next, status, opened }: Update): void {
   const isPending = !next && status !== undefined && ['checking', 'errors', 'stale'].includes(status.state);
   if (next && (opened || JSON.stringify(next) !== JSON.stringify(witness))) {
     if (next.uri !== witness?.uri || next.problem !== witness.problem) position = 0;
+    if (opened) openEffect = undefined;
     witness = next;
     draw(next);
     if (opened) element('cards').focus({ preventScroll: true });
@@ -46,7 +53,7 @@ function receive({ witness: next, status, opened }: Update): void {
 function draw(shown: Witness): void {
   const focused = document.activeElement?.id ?? '';
   const scrolled = document.getElementById('picture')?.scrollTop ?? 0;
-  document.body.innerHTML = renderWitness(shown, currentCut()).markup;
+  document.body.innerHTML = renderWitness(shown, currentCut(), currentEffect()).markup;
   element('picture').scrollTop = scrolled;
   if (document.hasFocus()) document.getElementById(focused)?.focus({ preventScroll: true });
   select(position);
@@ -86,6 +93,10 @@ function onClick(event: MouseEvent): void {
   if (clicked.dataset.position) {
     select(Number(clicked.dataset.position));
     reveal(false);
+  } else if (clicked.dataset.effect && witness) {
+    const message = currentCut()?.sideEffectDetails[Number(clicked.dataset.effect)]?.message;
+    openEffect = message === openEffect ? undefined : message;
+    draw(witness);
   } else if (id === 'back' || id === 'forward') {
     moveTo(position + (id === 'back' ? -1 : 1));
   } else if (id === 'export') {
@@ -99,6 +110,7 @@ function onKey(event: KeyboardEvent): void {
   const target = event.target as Element;
   // In the list of repairs and in the list of facts, the arrow keys keep their usual meaning.
   if (!witness || event.ctrlKey || event.metaKey || event.altKey || target.matches('select, #state')) return;
+  if (currentEffect()) return;
   const [back, forward] = [position - 1, position + 1];
   const moves: Record<string, number> = {
     ArrowLeft: back,
@@ -120,6 +132,7 @@ function onKey(event: KeyboardEvent): void {
 function onChooseRepair(event: Event): void {
   if (!witness) return;
   chosen = witness.cuts[(event.target as HTMLSelectElement).selectedIndex];
+  openEffect = undefined;
   draw(witness);
   element('cut').scrollIntoView({ block: 'nearest' });
 }

@@ -1,30 +1,34 @@
-import type { Cut, Status, Witness } from '../protocol';
-import { count, shortTitle } from '../text';
+import type { Cut, SideEffect, Status, Witness } from '../protocol';
+import { count, cutShort, shortTitle } from '../text';
 import { html, type Html } from './html';
 import { layOut, type Arrow, type Card, type Row } from './layout';
+import { renderPlans, renderSideEffects } from './sideEffects';
 import { factsAt } from './state';
 
-/** The parts of the view that stay the same from step to step. */
-export function renderWitness(witness: Witness, cut: Cut | undefined): Html {
+const roles: Record<string, string> = { keep: 'Kept goal', live: 'Live goal' };
+
+/** The parts of the view that stay the same from step to step. The plans of `effect` take the place of the witness. */
+export function renderWitness(witness: Witness, cut: Cut | undefined, effect?: SideEffect): Html {
   const { cards, arrows, width, height } = layOut(witness, cut?.step);
-  const isFlaw = witness.role !== 'keep';
+  const isFlaw = witness.role === 'flaw' || witness.trap === true;
   return html`<header>
       <h1>
-        <span class="badge ${isFlaw ? 'flaw' : 'keep'}">${isFlaw ? 'Flaw' : 'Kept goal'}</span>
+        <span class="badge ${isFlaw ? 'flaw' : 'keep'}">${roles[witness.role] ?? 'Flaw'}</span>
         <code>${witness.problem}</code>
-        ${witness.steps.length > 0 ? `is reachable in ${count(witness.steps.length, 'step')}` : 'holds from the start'}
-        ${witness.shortest && witness.steps.length > 1 && html`<small>no plan is shorter</small>`}
+        ${verdict(witness)}
+        ${witness.shortest && witness.steps.length > 1 && html`<small>no ${witness.trap ? 'trap' : 'plan'} is shorter</small>`}
       </h1>
       <p id="notice" role="status"></p>
-      ${cut && renderRepairs(witness.cuts, cut)}
-      <nav aria-label="Steps">
+      ${cut && renderRepairs(witness, cut, effect)}
+      <nav aria-label="Steps" ${effect && html`hidden`}>
         <button id="back" title="Previous step (Left or Up)">‹ Back</button>
         <button id="forward" title="Next step (Right or Down)">Forward ›</button>
         <span id="progress"></span>
         <button id="export" title="Save the witness as a plan file">Export…</button>
       </nav>
     </header>
-    <main>
+    ${effect && renderPlans(effect)}
+    <main ${effect && html`hidden`}>
       <div id="picture" class="${isFlaw ? 'flaw' : 'keep'}">
         <svg width="${width}" height="${height}" aria-hidden="true">${arrows.map((arrow) => renderArrow(arrow, width))}</svg>
         <div id="cards" role="listbox" tabindex="0" aria-label="Steps. Arrow keys move, Enter goes to the source.">
@@ -35,17 +39,25 @@ export function renderWitness(witness: Witness, cut: Cut | undefined): Html {
     </main>`;
 }
 
-function renderRepairs(cuts: Cut[], chosen: Cut): Html {
+function verdict({ steps, trap }: Witness): string {
+  if (trap) return `is lost after a trap of ${count(steps.length, 'step')}`;
+  return steps.length > 0 ? `is reachable in ${count(steps.length, 'step')}` : 'holds from the start';
+}
+
+function renderRepairs({ cuts, alternativesCutShort }: Witness, chosen: Cut, effect: SideEffect | undefined): Html {
   const title = shortTitle(chosen.title);
   const option = (cut: Cut) => html`<option ${cut === chosen && html`selected`}>${shortTitle(cut.title)}</option>`;
   // The list of repairs has room for one short line.
-  const lines = [...(title.length > 70 ? [title] : []), ...(chosen.details ?? [])];
+  const lines = title.length > 70 ? (chosen.modifications ?? [title]) : [];
   return html`<div class="repairs">
-      <select id="repair" aria-label="Repair" title="${title}">${cuts.map(option)}</select>
+      <select id="repair" aria-label="Repair" title="${title}">
+${cuts.map(option)}${alternativesCutShort && html`<option disabled>${cutShort}</option>`}
+</select>
       <button id="preview">Preview</button>
       <button id="apply" class="primary">Apply</button>
     </div>
-    <div id="details">${lines.map((line) => html`<p>${line}</p>`)}</div>`;
+    <div id="details">${lines.map((line) => html`<p class="modification"><code>${line}</code></p>`)}</div>
+    <div id="effects">${renderSideEffects(chosen.sideEffectDetails, effect)}</div>`;
 }
 
 function renderArrow({ from, start, uses, toGoal, x }: Arrow, edge: number): Html {
@@ -65,12 +77,16 @@ function renderArrow({ from, start, uses, toGoal, x }: Arrow, edge: number): Htm
 function renderCard(witness: Witness, { position, rows }: Card, cut: Cut | undefined): Html {
   const step = witness.steps[position - 1];
   const isGoal = position > witness.steps.length;
+  const goal = witness.trap ? 'The goal is lost for good' : 'Goal';
   const head = step
     ? html`<span class="number">${position}</span><code class="action">${step.action}</code>
         ${step.outcome && html`<small>outcome ${step.outcome}</small>`}`
-    : html`<strong>${isGoal ? 'Goal' : 'Initial state'}</strong>`;
+    : html`<strong>${isGoal ? goal : 'Initial state'}</strong>`;
   const isStopped = cut !== undefined && position >= cut.step;
-  const cutText = isGoal ? 'With the repair, the goal no longer holds' : `The repair stops step ${position}`;
+  const goalText = witness.trap
+    ? 'With the repair, the goal stays reachable'
+    : 'With the repair, the goal no longer holds';
+  const cutText = isGoal ? goalText : `The repair stops step ${position}`;
   return html`${position === cut?.step && html`<div class="cut" id="cut" role="presentation"><span>✂&#xFE0E; ${cutText}</span></div>`}
     <div
       id="card-${position}"
@@ -92,9 +108,10 @@ function renderRow({ kind, link }: Row): Html {
   </div>`;
 }
 
-export function describePosition({ steps }: Witness, position: number): string {
+export function describePosition({ steps, trap }: Witness, position: number): string {
   if (position === 0) return 'Initial state';
-  return position > steps.length ? 'Goal reached' : `Step ${position} of ${steps.length}`;
+  if (position > steps.length) return trap ? 'Goal lost' : 'Goal reached';
+  return `Step ${position} of ${steps.length}`;
 }
 
 export function renderState(witness: Witness, position: number): Html {

@@ -6,7 +6,6 @@ import { attempt, inform } from '../notify';
 import type { Preview } from '../preview';
 import type { Status, Target, Witness } from '../protocol';
 import type { Server } from '../server';
-import { details } from '../text';
 import { page } from '../view/page';
 import type { Request, Update } from './messages';
 
@@ -54,7 +53,7 @@ export class WitnessPanel {
     const repairs = witness?.cuts.length ? await this.server.run('repairs', target).catch(() => []) : [];
     for (const cut of witness?.cuts ?? []) {
       const repair = repairs.find(({ id }) => id === cut.repairId);
-      cut.details = repair && details(repair);
+      cut.modifications = repair?.modifications.map(({ description }) => description);
     }
     return witness;
   }
@@ -93,7 +92,7 @@ export class WitnessPanel {
   private post(opened: boolean): void {
     if (!this.open) return;
     const { panel, witness, status } = this.open;
-    if (witness) panel.title = `Witness: ${witness.problem}`;
+    if (witness) panel.title = `${witness.trap ? 'Trap' : 'Witness'}: ${witness.problem}`;
     void panel.webview.postMessage({ witness, opened, status } satisfies Update);
   }
 
@@ -111,7 +110,7 @@ export class WitnessPanel {
     } else if ('repairId' in request) {
       const repair = (await this.server.run('repairs', target)).find(({ id }) => id === request.repairId);
       if (!repair) throw new Error('That repair is out of date.');
-      await (request.kind === 'apply' ? this.preview.apply(repair) : this.preview.show(repair));
+      await (request.kind === 'apply' ? this.preview.apply(repair) : this.preview.showDiff(repair));
     }
   }
 }

@@ -5,7 +5,7 @@ import path from 'node:path';
 import { after, before, describe, it } from 'node:test';
 import type { BrowserContext } from 'playwright-core';
 import { CodeServer, writeJson } from './codeServer';
-import { launchBrowser, onPath, retry, Workbench } from './workbench';
+import { launchBrowser, onPath, Workbench } from './workbench';
 
 const fix = /require \(not \(entered-by \?p \?c\)\) in pay/i;
 const cancelItem = '.statusbar-item[id$=".cancel"]';
@@ -31,10 +31,62 @@ describe('the packaged extension', () => {
   it('shows a flaw, steps through it and fixes it', async () => {
     const folder = server.copy('testdata/examples/separation-of-duty');
     await Workbench.use(browser, address, folder, async (code) => {
-      for (const part of [seeFlaw, stepThrough, followThemes, exportPlan, previewAndUndo, quickFix])
-        await part(code, folder);
+      await seeFlaw(code);
+      await stepThrough(code);
+      await makeRoom(code, 'flaw.pddl');
+      await exportPlan(code, folder);
+      await previewAndUndo(code);
+      await quickFix(code);
     });
   });
+
+  it("goes from a flaw and a trap to a wide repair, and shows its side effect's plans first", () =>
+    Workbench.use(browser, address, server.copy('editors/testdata/bridge'), async (code) => {
+      const { witness } = code;
+      await code.open('flaw.pddl');
+      await code.seeStatus('Reachable in 2 steps');
+      await code.open('live.pddl');
+      await code.seeStatus('Live goal lost after 1 step');
+      await code.command('PDDL Shield: Show Witness');
+      await witness.locator('h1', { hasText: /Live goal\s+all-cross\s+is lost after a trap of 1 step/ }).waitFor();
+      await witness.locator('.card.goal', { hasText: 'The goal is lost for good' }).waitFor();
+      await witness.locator('#details', { hasText: '(forall' }).waitFor();
+      await witness.locator('#repair option:disabled', { hasText: 'cut short' }).waitFor({ state: 'attached' });
+      await code.screenshot('trap');
+
+      await witness.getByRole('button', { name: 'Compare the plans' }).click();
+      await witness.locator('.plan', { hasText: 'now' }).locator('.added', { hasText: '(leave cab)' }).waitFor();
+      await code.screenshot('changed-plan');
+      await witness.getByRole('button', { name: 'Back to the witness' }).click();
+      await witness.locator('#cut').waitFor();
+
+      await code.command('PDDL Shield: Preview a Repair');
+      await code.see('.quick-input-title', 'cut short');
+      await code.screenshot('repairs');
+      await code.pick(/forall/);
+      await code.see('.view-line', /\(leave.cab\).;.new/);
+      await code.screenshot('preview-side-effects');
+      await code.find('.editor-actions .action-label', 'Apply Repair').first().click();
+      await code.seeStatus('Shielded');
+      await code.seeNo('.tab', 'Side effects');
+    }));
+
+  it("shows the railway's wide repair in each theme", () =>
+    Workbench.use(browser, address, server.copy('testdata/examples/railway'), async (code) => {
+      await code.open('domain.pddl');
+      await code.open('flaw-derail.pddl');
+      await code.seeStatus('Reachable in 3 steps');
+      await code.seeNo(cancelItem);
+      await code.find('.codelens-decoration a', 'Show').click();
+      await code.witness.locator('#details', { hasText: /\(forall .* in throw-points/ }).waitFor();
+      await makeRoom(code, 'flaw-derail.pddl');
+      await code.witness.locator('#card-3').click();
+      await followThemes(code);
+      await code.openCodeActions('flaw-derail.pddl', 'derailed', /Shield: \[verified.*forall/);
+      await code.screenshot('wide-actions');
+      await code.page.keyboard.press('Enter');
+      await code.seeStatus('Shielded');
+    }));
 
   it('runs allmin on the bundled HiGHS, and applies a repair of several files', () =>
     Workbench.use(browser, address, server.copy('editors/testdata/two-doors'), async (code) => {
@@ -151,11 +203,12 @@ async function stepThrough(code: Workbench): Promise<void> {
   await seeProgress('Step 3 of 3');
   await code.see('.active-line-number', '24');
 
-  await witness.locator('#repair').selectOption({ index: 1 });
-  await witness.locator('#details', { hasText: 'Side effect' }).waitFor();
+  const doubtful = await witness.locator('#repair option', { hasText: '[doubtful]' }).first().textContent();
+  await witness.locator('#repair').selectOption({ label: doubtful ?? '' });
+  await witness.locator('#effects', { hasText: 'Side effect' }).waitFor();
   await code.screenshot('alternative');
   await witness.locator('#repair').selectOption({ index: 0 });
-  await witness.locator('#details').waitFor({ state: 'hidden' });
+  await witness.locator('#effects').waitFor({ state: 'hidden' });
 
   // The style sheet and the layout must agree on where a row is.
   const tip = await witness.locator('.arrow[data-from="3"] .tip').boundingBox();
@@ -163,11 +216,14 @@ async function stepThrough(code: Workbench): Promise<void> {
   assert.ok(tip && row && Math.abs(tip.y + tip.height / 2 - (row.y + row.height / 2)) < 1);
 }
 
-async function followThemes(code: Workbench): Promise<void> {
+/** Hides the side bar, and puts the problem below the domain. */
+async function makeRoom(code: Workbench, problem: string): Promise<void> {
   await code.command('View: Toggle Primary Side Bar Visibility');
-  await code.find('.tab', 'flaw.pddl').click();
+  await code.find('.tab', problem).click();
   await code.command('View: Move Editor into Group Below');
-  await code.witness.locator('#card-3').click();
+}
+
+async function followThemes(code: Workbench): Promise<void> {
   const themes = [
     ['Dark High Contrast', 'vscode-high-contrast', 'vscode-contrast'],
     ['Light Modern', 'vscode-light', 'vscode-light'],
@@ -216,12 +272,7 @@ async function previewAndUndo(code: Workbench): Promise<void> {
 async function quickFix(code: Workbench): Promise<void> {
   await code.find('.tab', 'flaw.pddl').click();
   await code.see('.squiggly-error');
-  await retry(async (patience) => {
-    await code.page.keyboard.press('Escape');
-    await code.find('[data-uri$="flaw.pddl"] .view-line > span > span', 'paid').last().click(patience);
-    await code.page.keyboard.press('Control+.');
-    await code.see('.action-widget .monaco-list-row.focused', fix, patience);
-  });
+  await code.openCodeActions('flaw.pddl', 'paid', fix);
   await code.screenshot('code-actions');
   await code.page.keyboard.press('Enter');
   await code.seeStatus('Shielded');

@@ -109,6 +109,16 @@ export class Workbench {
     });
   }
 
+  /** Opens the menu at a word's last place in a file, with the expected action in focus. */
+  async openCodeActions(file: string, word: string, first: RegExp): Promise<void> {
+    await retry(async (patience) => {
+      await this.page.keyboard.press('Escape');
+      await this.find(`[data-uri$="${file}"] .view-line > span > span`, word).last().click(patience);
+      await this.page.keyboard.press('Control+.');
+      await this.see('.action-widget .monaco-list-row.focused', first, patience);
+    });
+  }
+
   /** Checks which grammar rule colours a word. */
   async seeScope(word: string, scope: string): Promise<void> {
     await retry(async (patience) => {

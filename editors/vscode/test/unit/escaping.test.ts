@@ -8,14 +8,17 @@ import { link, step, witness } from './witnesses';
 
 /** All that the view shows when every text from the model is `name`. */
 function everything(name: string): string {
-  const cut = { repairId: name, title: name, step: 1, details: [name] };
+  const effect = { kind: name, message: name, problem: name, planLabel: name, plan: [name], copy: { object: name } };
+  const sideEffectDetails = [effect, { ...effect, before: [name] }];
+  const cut = { repairId: name, title: name + ' '.repeat(70), step: 1, modifications: [name], sideEffectDetails };
   const sample = witness({
     ...{ uri: name, problem: name, domain: name, role: name, goal: name, initial: [name], cuts: [cut] },
     steps: [step({ action: name, outcome: name, adds: [name], deletes: [name], needs: [link(name, 0, true)] })],
     goalNeeds: [link(name, 1)],
   });
   const gone = renderNoWitness({ uri: name, state: 'safe', text: name, busy: false });
-  return html`${[renderWitness(sample, cut), renderState(sample, 0), renderState(sample, 1), gone]}`.markup;
+  return html`${[sideEffectDetails.map((shown) => renderWitness(sample, cut, shown)), renderState(sample, 0), renderState(sample, 1), gone]}`
+    .markup;
 }
 
 describe('text from a model', () => {

@@ -1,0 +1,41 @@
+-- From a flaw and a trap to a wide repair, with a look at the plans of its side effect first.
+local user = require('user')
+
+local plans = [[
+Side effect: kept goal next-car now needs a longer plan, of 2 steps rather than 1
+  before:
+     1. (enter bus)
+  now:
+   + 1. (leave cab)
+     2. (enter bus)]]
+
+local function await_text(part)
+  return user.await(part, function()
+    return vim.bo.filetype == 'pddlwitness' and user.text(0):find(part, 1, true) and user.text(0)
+  end)
+end
+
+user.setup()
+local flaw = user.edit('bridge/flaw.pddl')
+user.await_status(flaw, '^Reachable in 2 steps$')
+local live = user.edit('bridge/live.pddl')
+user.await_status(live, '^Live goal lost after 1 step$')
+
+vim.cmd('PddlShield witness')
+local trap = await_text(plans)
+user.contains(trap, 'Live goal all-cross is lost after a trap of 1 step')
+user.contains(trap, '-- Stopped here: [verified')
+user.contains(trap, '\nGoal lost for good\n')
+user.equal(vim.fn.getqflist({ title = 0 }).title, 'Trap of all-cross')
+
+user.type('r')
+user.contains(user.choose('see the plans'), 'cut short')
+user.contains(await_text('a apply'), plans)
+user.type('r')
+user.choose('see the plans')
+await_text('a apply')
+user.type('a')
+user.await_message('changed domain.pddl')
+user.await_status(flaw, '^Shielded')
+user.await_status(live, '^Live: reachable from every state')
+user.contains(user.text(vim.fn.bufnr('bridge/domain.pddl')), '(forall (?c')

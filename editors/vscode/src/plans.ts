@@ -1,0 +1,50 @@
+// The plans that show a side effect, for the witness view and the preview.
+import type { SideEffect } from './protocol';
+
+export interface Plan {
+  heading: string;
+  /** A step is added or deleted if the other of two plans lacks it. */
+  steps: { action: string; change: 'added' | 'deleted' | 'kept' }[];
+  /** What holds after the last step. */
+  end?: string;
+}
+
+const ends: Record<string, string> = {
+  stuck: 'Nothing can happen any more.',
+  trap: 'The goal is lost for good.',
+  'flaw-returns': 'The flaw is reached.',
+};
+
+/** The kept plan before and now, or the one plan, or none. */
+export function plansOf({ kind, problem, planLabel = 'plan', plan = [], before = [], copy }: SideEffect): Plan[] {
+  if (before.length > 0) {
+    return [
+      { heading: `${problem}: before`, steps: compare(before, plan, 'deleted') },
+      { heading: `${problem}: ${planLabel}`, steps: compare(plan, before, 'added') },
+    ];
+  }
+  const heading = `${problem}${copy ? ` with ${copy.object}` : ''}: ${planLabel}`;
+  return plan.length > 0 ? [{ heading, steps: compare(plan, plan, 'added'), end: ends[kind] }] : [];
+}
+
+function compare(plan: string[], other: string[], change: 'added' | 'deleted'): Plan['steps'] {
+  const unmatched = [...other];
+  return plan.map((action) => {
+    const at = unmatched.indexOf(action);
+    if (at >= 0) unmatched.splice(at, 1);
+    return { action, change: at >= 0 ? 'kept' : change };
+  });
+}
+
+/** Side effects as PDDL: comments, and plans as in a plan file. */
+export function sideEffectsText(effects: SideEffect[]): string {
+  const notes = { added: ' ; new', deleted: ' ; gone', kept: '' };
+  const planLines = ({ heading, steps, end }: Plan) => [
+    '',
+    `; ${heading}`,
+    ...steps.map(({ action, change }) => action + notes[change]),
+    ...(end ? [`; ${end}`] : []),
+  ];
+  const parts = effects.map((effect) => [`;; Side effect: ${effect.message}`, ...plansOf(effect).flatMap(planLines)]);
+  return parts.map((lines) => lines.join('\n') + '\n').join('\n');
+}
