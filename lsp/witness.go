@@ -25,6 +25,7 @@ type witnessResult struct {
 	Domain               string            `json:"domain"`
 	Role                 model.Role        `json:"role"`
 	Trap                 bool              `json:"trap,omitzero"`
+	TrapReason           string            `json:"trapReason,omitempty"`
 	Shortest             bool              `json:"shortest"`
 	Goal                 string            `json:"goal"`
 	GoalLocation         protocol.Location `json:"goalLocation"`
@@ -93,8 +94,12 @@ func (r *request) witness(args *arguments) (any, error) {
 	}
 	initial := convert(p.Model.Init, model.Atom.String)
 	slices.Sort(initial)
+	trapReason := ""
+	if v.IsTrap {
+		trapReason = v.Explanation
+	}
 	return witnessResult{
-		URI: r.view.Files[p.Document.Path].URI, Problem: p.Model.Name, Domain: domain.Name, Role: p.Role, Trap: v.IsTrap, Shortest: v.Shortest,
+		URI: r.view.Files[p.Document.Path].URI, Problem: p.Model.Name, Domain: domain.Name, Role: p.Role, Trap: v.IsTrap, TrapReason: trapReason, Shortest: v.Shortest,
 		Goal: p.Document.Text[p.Model.GoalAt.Start:p.Model.GoalAt.End], GoalLocation: r.location(p.Document.Path, p.Model.GoalAt),
 		Initial: slices.Compact(initial), GoalNeeds: links(v.GoalNeeds), Cuts: r.cuts(set, p), AlternativesCutShort: set.HasCounterexample(p) && set.AreCutShort(),
 		Steps: convert(v.Steps, func(step analysis.Step) stepResult {

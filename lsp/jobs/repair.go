@@ -120,7 +120,7 @@ func (j *Job) Repair(ctx context.Context, method, level string, begin func(title
 func (j *Job) repair(ctx context.Context, run analysis.Run, r route, progress Progress) (_ analysis.Run, err error) {
 	opts := analysis.DefaultRepairOptions()
 	opts.Method, opts.Level, opts.HiGHS, opts.Cache = run.Method, run.Level, j.settings.HiGHS, j.scheduler.cache
-	opts.WideFollows = j.addsWideLevel()
+	opts.WideFollows = j.addsWideLevel() && !run.IsCommand
 	if !run.IsExtra || run.Level == wideLevel {
 		opts.Alternatives = alternatives
 	}

@@ -11,21 +11,29 @@ import (
 )
 
 // Title says what a repair changes, what is known of it and, if that is short, what it costs.
-// best is the repair that it is an alternative to, or nil.
+// best is the repair that it is an alternative to, or itself.
 func Title(r, best *analysis.Repair) string {
 	const maxSideEffects = 60
-	description := r.Description()
-	if best != nil && isLong(r.Modifications, description) {
-		description = differencesFirst(r, best).Description()
+	description, count := r.Description(), analysis.Count(len(r.SideEffects), "side effect")
+	effects := strings.Join(r.SideEffectMessages(), "; ")
+	if !r.Verified {
+		effects = ""
 	}
-	title := title(r, r.Modifications, description, standing(r))
-	switch effects := strings.Join(r.SideEffectMessages(), "; "); {
-	case effects == "" || !r.Verified:
+	claims := standing(r)
+	if isLong(r.Modifications, description) {
+		if effects != "" {
+			claims += ", " + count
+		}
+		return title(r, r.Modifications, differencesFirst(r, best).Description(), claims)
+	}
+	switch title := title(r, r.Modifications, description, claims); {
+	case effects == "":
 		return title
 	case len(effects) <= maxSideEffects:
 		return title + " – " + effects
+	default:
+		return title + " – " + count
 	}
-	return title + " – " + analysis.Count(len(r.SideEffects), "side effect")
 }
 
 // PartTitle names one modification of a repair.
@@ -84,6 +92,9 @@ func standing(r *analysis.Repair) string {
 	switch {
 	case r.Minimal() && r.HasSmaller:
 		return fmt.Sprintf("%s at %s level", r.Standing(), r.Level)
+	case r.Verified && !r.Minimal() && r.Level == modify.Wide:
+		// The wide level does not look for the smallest repair, so its bound says little.
+		return fmt.Sprintf("%s, size %d", r.Standing(), r.Cost)
 	case r.Verified && !r.Minimal() && r.LowerBound > 0:
 		return fmt.Sprintf("%s, size %d, lower bound %d", r.Standing(), r.Cost, r.LowerBound)
 	}

@@ -6,7 +6,7 @@ syntax match pddlWitnessStep /^\s*\d\+\. .*/
 syntax match pddlWitnessStep /^\%(Goal\%( lost for good\)\?\|Initial state\)\>/
 syntax match pddlWitnessTitle /\%1l.*/
 syntax match pddlWitnessNote /\%2l.*/
-syntax match pddlWitnessNote /^\s\+needs\>\|  \%(from step \d\+\|initially\)$/
+syntax match pddlWitnessNote /^\s\+\%(needs\|since\)\>\|  \%(from step \d\+\|initially\)$/
 syntax match pddlWitnessAdd /^\s\++ .*/
 syntax match pddlWitnessDelete /^\s\+- .*/
 syntax match pddlWitnessCut /^-- .*/

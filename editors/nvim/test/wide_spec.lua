@@ -25,9 +25,19 @@ vim.cmd('PddlShield witness')
 local trap = await_text(plans)
 user.contains(trap, 'Live goal all-cross is lost after a trap of 1 step')
 user.contains(trap, '-- Stopped here: [verified')
-user.contains(trap, '\nGoal lost for good\n')
+user.contains(trap, '\nGoal lost for good\n   since (across bus) can never become true\n')
 user.equal(vim.fn.getqflist({ title = 0 }).title, 'Trap of all-cross')
 
+user.type('q')
+
+-- A search that ends with nothing at schema level goes on at wide level.
+require('pddl-shield.repair').search({ uri = vim.uri_from_bufnr(flaw) })
+user.contains(user.choose('see the plans'), 'Repairs by exact')
+await_text('a apply')
+user.type('q')
+
+vim.cmd('PddlShield witness')
+await_text(plans)
 user.type('r')
 user.contains(user.choose('see the plans'), 'cut short')
 user.contains(await_text('a apply'), plans)

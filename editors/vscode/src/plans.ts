@@ -36,6 +36,11 @@ function compare(plan: string[], other: string[], change: 'added' | 'deleted'): 
   });
 }
 
+/** Breaks the lines, since the text is shown in a narrow column. */
+function comment(text: string): string[] {
+  return (text.match(/\S.{0,49}(?=\s|$)|\S+/g) ?? []).map((line) => `;; ${line}`);
+}
+
 /** Side effects as PDDL: comments, and plans as in a plan file. */
 export function sideEffectsText(effects: SideEffect[]): string {
   const notes = { added: ' ; new', deleted: ' ; gone', kept: '' };
@@ -45,6 +50,9 @@ export function sideEffectsText(effects: SideEffect[]): string {
     ...steps.map(({ action, change }) => action + notes[change]),
     ...(end ? [`; ${end}`] : []),
   ];
-  const parts = effects.map((effect) => [`;; Side effect: ${effect.message}`, ...plansOf(effect).flatMap(planLines)]);
+  const parts = effects.map((effect) => [
+    ...comment(`Side effect: ${effect.message}`),
+    ...plansOf(effect).flatMap(planLines),
+  ]);
   return parts.map((lines) => lines.join('\n') + '\n').join('\n');
 }

@@ -48,6 +48,7 @@ export interface RepairRun {
   status: string;
   reason?: string;
   method: string;
+  level: string;
   solver?: string;
   plans?: number;
   notShortestFirst?: true;
@@ -87,6 +88,7 @@ export interface Witness {
   role: string;
   /** The steps lead to a state from which the live goal is lost. */
   trap?: true;
+  trapReason?: string;
   shortest: boolean;
   goal: string;
   goalLocation: Location;

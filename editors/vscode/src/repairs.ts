@@ -13,7 +13,7 @@ export class Repairs {
     private readonly preview: Preview,
   ) {}
 
-  /** Offers the repairs known now, or looks for some if none is verified. */
+  /** Offers the repairs known now, or looks for some if none is verified, at wide level too. */
   async offer(target: Target): Promise<void> {
     const known = await this.server.run('repairs', target);
     await (known.some((repair) => repair.verified) ? this.pick(known, 'Repairs, best first') : this.search(target));
@@ -35,6 +35,10 @@ export class Repairs {
     });
     if (run.status === 'already-safe') {
       inform('There is nothing to repair: no flaw is reachable.');
+      return;
+    }
+    if (!request.level && run.level === 'schema' && ['impossible', 'insufficient'].includes(run.status)) {
+      await this.search({ ...request, level: 'wide' });
       return;
     }
     if (run.status !== 'repaired') warn(`${run.method} found no verified repair: ${run.reason ?? run.status}`);

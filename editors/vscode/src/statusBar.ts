@@ -39,7 +39,11 @@ export function showStatusBar(context: vscode.ExtensionContext, server: Server, 
     const active = vscode.window.activeTextEditor?.document;
     setVisible(verdict, current.uri !== undefined && (active === undefined || isModel(active)));
     setVisible(cancel, server.busy);
-    void vscode.commands.executeCommand('setContext', 'pddlShield.flaw', state === 'flaw' || state === 'repairing');
+    void vscode.commands.executeCommand(
+      'setContext',
+      'pddlShield.flaw',
+      state === 'flaw' || state === 'lost' || state === 'repairing',
+    );
   };
   update();
   context.subscriptions.push(verdict, cancel, server.onDidChange(update), current.onDidChange(update));

@@ -20,6 +20,7 @@ local M = {}
 ---@field problem string
 ---@field role string
 ---@field trap? boolean The steps lead to a state from which the live goal is lost.
+---@field trapReason? string
 ---@field shortest boolean
 ---@field goalLocation table
 ---@field goalNeeds pddl_shield.Link[]
@@ -79,6 +80,9 @@ function M.lines(witness)
       add('-- Stopped here: %s', (cut.title:gsub('^Shield: ', '')))
     end
     add('%s', M.label(witness, i))
+    if i > #witness.steps and witness.trapReason then
+      add('   since %s', witness.trapReason)
+    end
     for _, link in ipairs(step.needs) do
       local literal = link.negated and '(not ' .. link.fact .. ')' or link.fact
       add('   needs %s  %s', literal, link.from > 0 and 'from step ' .. link.from or 'initially')

@@ -101,7 +101,7 @@ local function choose(target, repairs, heading)
   end)
 end
 
----Runs a method, by default the configured one, and offers what it finds.
+---Runs a method, by default the configured one, and offers what it finds. By default the wide level follows if that is nothing.
 ---@param target pddl_shield.Target
 ---@param method? string
 ---@param level? string
@@ -109,6 +109,8 @@ function M.search(target, method, level)
   client.execute(target, 'repair', { uri = target.uri, method = method, level = level }, function(run)
     if run.status == 'already-safe' then
       return client.notify('there is nothing to repair: no flaw is reachable')
+    elseif not method and run.level == 'schema' and (run.status == 'impossible' or run.status == 'insufficient') then
+      return M.search(target, nil, 'wide')
     elseif run.status ~= 'repaired' then
       client.notify(run.method .. ' found no verified repair: ' .. (run.reason or run.status), vim.log.levels.WARN)
     end

@@ -18,6 +18,7 @@ export function renderWitness(witness: Witness, cut: Cut | undefined, effect?: S
         ${verdict(witness)}
         ${witness.shortest && witness.steps.length > 1 && html`<small>no ${witness.trap ? 'trap' : 'plan'} is shorter</small>`}
       </h1>
+      ${witness.trapReason && html`<p id="reason">After it, ${witness.trapReason}.</p>`}
       <p id="notice" role="status"></p>
       ${cut && renderRepairs(witness, cut, effect)}
       <nav aria-label="Steps" ${effect && html`hidden`}>

@@ -47,9 +47,11 @@ describe('the packaged extension', () => {
       await code.seeStatus('Reachable in 2 steps');
       await code.open('live.pddl');
       await code.seeStatus('Live goal lost after 1 step');
+      await code.seeScope('shield:\\slive', 'keyword.other.directive.pddl');
       await code.command('PDDL Shield: Show Witness');
       await witness.locator('h1', { hasText: /Live goal\s+all-cross\s+is lost after a trap of 1 step/ }).waitFor();
       await witness.locator('.card.goal', { hasText: 'The goal is lost for good' }).waitFor();
+      await witness.locator('#reason', { hasText: '(across bus) can never become true' }).waitFor();
       await witness.locator('#details', { hasText: '(forall' }).waitFor();
       await witness.locator('#repair option:disabled', { hasText: 'cut short' }).waitFor({ state: 'attached' });
       await code.screenshot('trap');

@@ -12,7 +12,16 @@ function everything(name: string): string {
   const sideEffectDetails = [effect, { ...effect, before: [name] }];
   const cut = { repairId: name, title: name + ' '.repeat(70), step: 1, modifications: [name], sideEffectDetails };
   const sample = witness({
-    ...{ uri: name, problem: name, domain: name, role: name, goal: name, initial: [name], cuts: [cut] },
+    ...{
+      uri: name,
+      problem: name,
+      domain: name,
+      role: name,
+      trapReason: name,
+      goal: name,
+      initial: [name],
+      cuts: [cut],
+    },
     steps: [step({ action: name, outcome: name, adds: [name], deletes: [name], needs: [link(name, 0, true)] })],
     goalNeeds: [link(name, 1)],
   });
