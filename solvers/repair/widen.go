@@ -2,7 +2,6 @@ package repair
 
 import (
 	"cmp"
-	"context"
 	"math"
 	"slices"
 	"strings"
@@ -19,7 +18,7 @@ import (
 
 // The efforts of the wide search.
 const (
-	// seedingEffort caps the method's run at schema level.
+	// seedingEffort caps the method's run at schema level, unless that has no answer and its first witness was dear.
 	seedingEffort = 100_000
 	wideEffort    = 700_000
 	// A user who asks for the wide level waits longer for a first repair than one who did not.
@@ -29,13 +28,7 @@ const (
 
 // runWide searches at wide level, starting from what a method finds at schema level with little effort.
 func (r *runner) runWide(method Method) Result {
-	ctx, stop := context.WithCancel(r.ctx)
-	defer stop()
-	r.meter.After(seedingEffort, stop)
-	quiet := *r.Request
-	quiet.Improved, quiet.Raised = nil, nil
-	s := r.newSession(ctx, &quiet, r.spaceConfig(modify.Schema))
-	_ = s.solve(method) // However it ended, its offers are only suggestions, and its proofs are not about this level.
+	s := r.seed(method)
 	var seeds [][]*modify.Modification
 	for _, set := range slices.Backward(s.Offers.sets) {
 		seeds = append(seeds, s.Space.Modifications(set))
@@ -54,10 +47,47 @@ func (r *runner) runWide(method Method) Result {
 		result.Err = &Conflict{Flaws: []*model.Problem{found.Unstoppable.Problem}, Witness: found.Unstoppable}
 	case len(result.Repairs) > 0 && effort.RanOut(found.Err):
 		result.Err = nil
-	case len(result.Repairs) == 0 && found.Err == nil:
+	case len(result.Repairs) == 0 && found.Err != nil:
+		result.Repairs = s.untriedAnswer()
+	case len(result.Repairs) == 0:
 		result.Err = &Failure{Reason: "the wide search found no repair among the guards and effects that it proposes, which is no proof that there is none"}
 	}
 	return result
+}
+
+// seed runs a method at schema level. However that ends, its offers are only suggestions, and its proofs are not about the wide level.
+func (r *runner) seed(method Method) *Session {
+	// Without an answer, the method may spend this many times the effort that its first lower bound took.
+	const factor = 8
+	ctx, stop := effort.WithShareOfTime(r.ctx, 0.7)
+	defer stop()
+	start, isCapped := r.meter.Spent(), false
+	r.meter.After(widePatience, stop)
+	quiet := *r.Request
+	quiet.Raised = func(int) {
+		if !isCapped {
+			r.meter.After(max(seedingEffort, factor*(r.meter.Spent()-start)), stop)
+		}
+		isCapped = true
+	}
+	quiet.Improved = func(*Repair) {
+		isCapped = true
+		r.meter.After(start+seedingEffort-r.meter.Spent(), stop)
+	}
+	s := r.newSession(ctx, &quiet, r.spaceConfig(modify.Schema))
+	_ = s.solve(method)
+	return s
+}
+
+// untriedAnswer returns the session's smallest offer, if it has one.
+func (s *Session) untriedAnswer() []*Repair {
+	set, exists := s.Offers.Smallest()
+	if !exists {
+		return nil
+	}
+	repair := s.realize(set)
+	repair.scoreUntried(s.Forms)
+	return []*Repair{repair}
 }
 
 func (r *runner) searchWide(request wide.Request) wide.Result {

@@ -70,7 +70,7 @@ func (s *search) judge(modifications []*modify.Modification) verdict {
 // decide reports whether a goal is met, and otherwise adds the threat that shows why not.
 func (s *search) decide(m *world.Modified, goal *world.Goal, isUnmodified bool) (_ verdict, isMet bool) {
 	most := int64(effort.Quick)
-	if isUnmodified {
+	if isUnmodified || s.isSeeding && len(s.repairs) == 0 {
 		most = s.Patience
 	}
 	plan, err := m.Plan(goal, most)

@@ -60,6 +60,8 @@ type search struct {
 	start  int64
 	// firstFound is the effort spent until the first repair.
 	firstFound int64
+	// isSeeding says that the seeds are being judged. They are likely repairs, and so worth a long proof.
+	isSeeding bool
 
 	threats threats
 	// effects holds each move that changes an effect or an initial state.
@@ -101,11 +103,13 @@ func Search(ctx context.Context, request Request) Result {
 	if result.LowerBound, result.Unstoppable = s.lowerBound(); result.Unstoppable != nil {
 		return result
 	}
+	s.isSeeding = true
 	for _, seed := range s.Seeds {
 		if s.check() == nil {
 			s.judge(seed)
 		}
 	}
+	s.isSeeding = false
 	for _, maxLiterals := range []int{2, 3} {
 		const maxRounds = 12
 		s.sinceBetter = 0
