@@ -16,6 +16,8 @@ type matcher struct {
 	// fact is the objects of the fact, and holds the rows in which it is true.
 	fact  []int32
 	holds bitset.Set
+	// tried counts the patterns begun for the fact.
+	tried int
 	work  int
 }
 
@@ -26,14 +28,15 @@ func (t *table) fill(in *instance) (work int) {
 	for _, term := range t.terms[len(m.values):] {
 		m.values = append(m.values, int32(term.Object.Index))
 	}
-	for f, holds := range in.facts {
-		if atom := original.Atoms[f]; holds != nil && len(atom.Args) <= maxArity && !domain.Predicates[atom.Predicate].Frozen {
-			m.fact, m.holds = atom.Args, holds
+	holds := t.newRows()
+	for f, atom := range original.Atoms {
+		if len(atom.Args) <= maxArity && !domain.Predicates[atom.Predicate].Frozen && in.rowsWith(f, holds) {
+			m.fact, m.holds, m.tried = atom.Args, holds, 0
 			m.match(pattern{predicate: domain.Predicates[atom.Predicate]}, -1, -1)
 		}
 	}
 	for object := range int32(len(in.world.Problem.Objects)) {
-		m.fact, m.holds = []int32{object, object}, in.rows
+		m.fact, m.holds, m.tried = []int32{object, object}, in.rows, 0
 		m.match(pattern{}, -1, -1)
 	}
 	return m.work
@@ -41,6 +44,9 @@ func (t *table) fill(in *instance) (work int) {
 
 // match gives the pattern its next term in each way. x and y are the variables' objects so far, or -1.
 func (m *matcher) match(p pattern, x, y int32) {
+	if m.tried++; m.tried > maxPatterns {
+		return
+	}
 	if p.arity == len(m.fact) {
 		m.record(p, x, y)
 		return
@@ -58,6 +64,9 @@ func (m *matcher) match(p pattern, x, y int32) {
 		if value == object && p.accepts(p.arity, m.terms[code]) {
 			extend(uint8(code), x, y)
 		}
+	}
+	if len(m.sorts) == 0 {
+		return
 	}
 	if x < 0 || x == object {
 		extend(xCode, object, y)

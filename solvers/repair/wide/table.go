@@ -18,6 +18,8 @@ const (
 	// maxObjects caps the objects that one variable ranges over, and maxPairs those of two.
 	maxObjects, maxPairs = 128, 400
 	maxColumns           = 4000
+	// maxPatterns caps the ways to write one fact, which are many where several parameters name one object.
+	maxPatterns = 1000
 )
 
 // table says which atoms hold at the sampled steps of one schema, so that a guard
@@ -74,15 +76,15 @@ func (c *column) at(x, y int) bitset.Set {
 	return c.rows[x*c.yCount+y]
 }
 
-// instance is a ground action of a world, with its rows and those of them in which each fact holds.
+// instance is a ground action of a world, with its steps and their rows.
 type instance struct {
 	world  *world.World
 	action int
 	rows   bitset.Set
-	facts  []bitset.Set
+	steps  []step
 }
 
-// newTable returns nil if no threat has a step of the schema.
+// newTable returns nil if no threat has a step of the schema, or at a limit.
 func (s *search) newTable(action *model.Action, threats []threat) *table {
 	if len(action.Parameters) > maxParameters {
 		return nil
@@ -107,6 +109,9 @@ func (s *search) newTable(action *model.Action, threats []threat) *table {
 	instances := t.group(steps)
 	t.findSorts(s.worlds.Domain, instances)
 	for _, each := range instances {
+		if s.check() != nil {
+			return nil
+		}
 		s.meter.Tick(t.fill(each))
 	}
 	s.meter.Tick(len(steps) * (2 + len(steps[0].walk.States[0])/16))
@@ -155,24 +160,32 @@ func (t *table) group(steps []step) (instances []*instance) {
 	byKey := map[key]*instance{}
 	t.all = t.newRows()
 	for _, each := range steps {
-		k, state := key{each.walk.World, each.walk.Steps[each.place]}, each.walk.States[each.place]
+		k := key{each.walk.World, each.walk.Steps[each.place]}
 		in := byKey[k]
 		if in == nil {
-			in = &instance{k.world, k.action, t.newRows(), make([]bitset.Set, len(state))}
+			in = &instance{k.world, k.action, t.newRows(), nil}
 			byKey[k], instances = in, append(instances, in)
 		}
 		in.rows.Add(each.row)
 		t.all.Add(each.row)
-		for f, holds := range state {
-			if holds && in.facts[f] == nil {
-				in.facts[f] = t.newRows()
-			}
-			if holds {
-				in.facts[f].Add(each.row)
-			}
-		}
+		in.steps = append(in.steps, each)
 	}
 	return instances
+}
+
+// rowsWith sets rows to those of the instance in which a fact holds, and reports whether there are any.
+func (in *instance) rowsWith(fact int, rows bitset.Set) (holds bool) {
+	for _, each := range in.steps {
+		if !each.walk.States[each.place][fact] {
+			continue
+		}
+		if !holds {
+			clear(rows)
+		}
+		rows.Add(each.row)
+		holds = true
+	}
+	return holds
 }
 
 // findSorts takes the types that predicates and actions declare.
