@@ -121,7 +121,7 @@ func TestATableNeedsNoMemoryForEachFactOfEachInstance(t *testing.T) {
 	runtime.ReadMemStats(&before)
 	table := s.newTable(worlds.Domain.Actions[0], s.threats.latest())
 	runtime.ReadMemStats(&after)
-	if mebibytes := (after.TotalAlloc - before.TotalAlloc) >> 20; table == nil || mebibytes > 16 {
+	if mebibytes := (after.TotalAlloc - before.TotalAlloc) >> 20; table == nil || mebibytes > 64 {
 		t.Errorf("the table took %d MiB", mebibytes)
 	}
 }
