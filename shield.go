@@ -123,15 +123,18 @@ const (
 	Undecided Status = "unknown"
 )
 
-// Modification is one change to an action.
+// Modification is one change to an action or to the initial states.
 type Modification struct {
-	// Kind is "add-precondition", "remove-add-effect" or "add-delete-effect".
+	// Kind is "add-precondition", "remove-add-effect" or "add-delete-effect", and at wide
+	// level also "add-effect" or "remove-initial-fact". The last has no Action.
 	Kind   string
 	Action string
 	// Arguments picks the action's instance at ground level.
 	Arguments []string
-	// Literal is the new precondition, or the bare atom of an effect.
+	// Literal is the new precondition, or the bare atom of an effect or an initial fact.
 	Literal string
+	// Variables holds those of a universal delete, such as "?t - token".
+	Variables []string
 }
 
 // Repair is the result of repairing a model. Only with status Repaired does it
@@ -170,7 +173,7 @@ func (m *Model) Repair(ctx context.Context, options RepairOptions) (*Repair, err
 	best := outcome.Repairs[0]
 	result.Minimal, result.SideEffects, result.Files = best.Minimal(), best.SideEffectMessages(), map[string][]byte{}
 	for _, each := range best.Modifications {
-		result.Modifications = append(result.Modifications, Modification{each.Kind.String(), each.ActionName(), model.Names(each.Arguments), each.Literal()})
+		result.Modifications = append(result.Modifications, Modification{each.Kind.String(), each.ActionName(), model.Names(each.Arguments), each.Literal(), each.DeleteVariables()})
 	}
 	for _, change := range best.Changes {
 		if result.Files[change.Document.Path], err = change.Document.Encoding.Encode(change.Text()); err != nil {
