@@ -231,16 +231,22 @@ func TestEachSideEffectIsTrue(t *testing.T) {
 func TestEachSideEffectOnRealisticModelsIsTrue(t *testing.T) {
 	seen := tally{}
 	for _, name := range []string{"peterson", "therac25", "two-phase-commit", "refund", "role-admin", "password-reset", "iam-passrole", "railway"} {
-		paths, _ := filepath.Glob(filepath.Join("..", "testdata", "repairs", name, "*.pddl"))
-		set, err := disk.Load(paths, nil).OnlySet()
-		if err != nil {
-			t.Fatal(err)
-		}
+		set := realistic(t, name)
 		for _, level := range analysis.Levels {
-			for _, r := range offered(repairWith(t, set, func(o *analysis.RepairOptions) { o.Level, o.Alternatives = level, 6 })) {
+			for _, r := range offered(repairWith(t, set, func(o *analysis.RepairOptions) { o.Level, o.Alternatives = level, 8 })) {
 				audit(t, set, r, seen)
 			}
 		}
 	}
-	seen.require(t, 1, "stuck", "flaw-returns", "longer-plan")
+	seen.require(t, 1, "stuck", "trap", "flaw-returns", "longer-plan", "other-plan")
+}
+
+// realistic loads a model of testdata/repairs without its probes.
+func realistic(t *testing.T, name string) *analysis.Set {
+	paths, _ := filepath.Glob(filepath.Join(testkit.Root(t), "testdata", "repairs", name, "*.pddl"))
+	set, err := disk.Load(paths, nil).OnlySet()
+	if err != nil {
+		t.Fatal(err)
+	}
+	return set
 }
