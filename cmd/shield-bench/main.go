@@ -40,6 +40,7 @@ func newCommand() *cobra.Command {
 		witnessCommand(),
 		probesCommand(),
 		seededCommand(),
+		agreementCommand(),
 		suiteCommand("proof", "Prove the tasks of the 2016 Unsolvability IPC unreachable", 10*time.Second, bench.Proof),
 		suiteCommand("examples", "Repair the bundled examples, and prove two of them safe with many objects", 30*time.Second, bench.Examples),
 		suiteCommand("scaling", "Check generated files of 1, 10 and 100 times a size", 30*time.Second, bench.Scaling),
@@ -79,6 +80,24 @@ func witnessCommand() *cobra.Command {
 			return bench.Witness(ctx, c, downward)
 		})
 	cmd.Flags().StringVar(&downward, "downward", "", "the `path` of fast-downward.py; without it pddl-shield runs alone")
+	return cmd
+}
+
+func agreementCommand() *cobra.Command {
+	var downward, build string
+	cmd := suiteCommand("agreement", "Check that Fast Downward reads each rewritten example and gives the same verdicts", 30*time.Second,
+		func(ctx context.Context, c bench.Config) (bench.Report, error) {
+			path, err := executable(downward)
+			if err != nil {
+				return bench.Report{}, fmt.Errorf("--downward: %w", err)
+			}
+			if build == "" {
+				return bench.Agreement(ctx, c, []string{path})
+			}
+			return bench.Agreement(ctx, c, []string{path, "--build", build})
+		})
+	cmd.Flags().StringVar(&downward, "downward", "fast-downward.py", "the `path` of fast-downward.py")
+	cmd.Flags().StringVar(&build, "downward-build", "", "the `name` of its build, if not the default")
 	return cmd
 }
 
