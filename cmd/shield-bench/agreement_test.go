@@ -20,11 +20,12 @@ func TestAgreementComparesThePeerOnTheRewrittenFiles(t *testing.T) {
 	write(t, dir, "repairs/door/flaw.pddl", problem)
 	write(t, dir, "repairs/door/probes/keep.pddl", "; shield: keep\n"+problem)
 	for script, want := range map[string]string{
-		`grep -q key "$2" || exit 11`: "| wide | 1 | 1 | 2 | 0 | 2 | 0 | 0 |",
-		"exit 23":                     "| wide | 1 | 1 | 2 | 0 | 0 | 2 | 0 |",
-		"exit 0":                      "flaw.pddl: called unreachable, but it is reachable",
-		"echo no such type; exit 31":  "Fast Downward refuses it with exit status 31: no such type",
-		"exit 36":                     "failed with exit status 36",
+		`grep -q key "$2" || exit 11`:                   "| wide | 1 | 1 | 2 | 0 | 2 | 0 | 0 |",
+		"echo Completely explored state space; exit 12": "| wide | 1 | 1 | 2 | 0 | 2 | 0 | 0 |",
+		"exit 12":                    "| wide | 1 | 1 | 2 | 0 | 0 | 2 | 0 |",
+		"exit 0":                     "flaw.pddl: called unreachable, but it is reachable",
+		"echo no such type; exit 31": "Fast Downward refuses it with exit status 31: no such type",
+		"exit 36":                    "failed with exit status 36",
 	} {
 		peer := write(t, t.TempDir(), "peer", "#!/bin/sh\n"+script+"\n")
 		if got := execute("agreement", "--testdata", dir, "--binary", testkit.Binary(t), "--downward", peer); !strings.Contains(got, want) {

@@ -1,6 +1,7 @@
 package bench
 
 import (
+	"bytes"
 	"cmp"
 	"context"
 	"fmt"
@@ -149,7 +150,8 @@ func (c Config) askDownward(ctx context.Context, downward []string, dir, problem
 		return unknown, "", err
 	case code == 0:
 		return reachable, "", nil
-	case code == 10 || code == 11: // Proved by the translator, or by the search.
+	// A search that has seen every state still exits with 12, and says so only in its log.
+	case code == 10 || code == 11 || code == 12 && bytes.Contains(p.stdout, []byte("Completely explored state space")):
 		return unreachable, "", nil
 	case p.killed || code == 12 || code >= 20 && code <= 24: // It gave up, or ran out of time or memory.
 		return unknown, "", nil
