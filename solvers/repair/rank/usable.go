@@ -61,9 +61,11 @@ func (r *Ranking) findDeadAndIdle(a *Assessment, after map[*world.World]*behavio
 	for _, schema := range r.Worlds.Domain.Actions {
 		var runs, acts, acted, surelyRuns, surelyActs bool
 		for _, w := range r.Worlds.Given {
+			// A gained action may be of a schema that had no instance here.
+			now := after[w]
+			runs, acts = runs || now.gains, acts || now.gains
 			for _, action := range w.Instances(schema) {
-				now := after[w]
-				runs, acts, acted = runs || now.runs[action] || now.gains, acts || now.acts[action] || now.gains, acted || r.baseline(w).acts[action]
+				runs, acts, acted = runs || now.runs[action], acts || now.acts[action], acted || r.baseline(w).acts[action]
 				surelyRuns, surelyActs = surelyRuns || now.isExact && now.runs[action], surelyActs || now.isExact && now.acts[action]
 			}
 		}
