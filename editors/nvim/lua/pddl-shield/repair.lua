@@ -101,7 +101,8 @@ local function choose(target, repairs, heading)
   end)
 end
 
----Runs a method, by default the configured one, and offers what it finds. By default the wide level follows if that is nothing.
+---Runs a method, by default the configured one, and offers what it finds.
+---With no method given, the wide level follows if schema level has no repair.
 ---@param target pddl_shield.Target
 ---@param method? string
 ---@param level? string
