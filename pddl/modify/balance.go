@@ -46,6 +46,11 @@ func (m *Modification) IsConsumedAsIn(other *model.Action) bool {
 	})
 }
 
+// RequiresWhatIsAdded reports whether m requires a fact that its action adds.
+func (m *Modification) RequiresWhatIsAdded() bool {
+	return m.Kind == model.AddPrecondition && !m.Negated && !m.IsWide() && slices.ContainsFunc(effectsOfKind(m.Action, model.Add), m.isAbout)
+}
+
 // ChangesNothing reports whether m is an effect on a fact that its action already
 // adds, or a delete that it already has.
 func (m *Modification) ChangesNothing() bool {

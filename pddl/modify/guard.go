@@ -42,6 +42,13 @@ func (m *Modification) RelatesItsVariables() bool {
 	})
 }
 
+// IgnoresItsParameters reports whether a guard has variables, and names none of the parameters that its action has.
+func (m *Modification) IgnoresItsParameters() bool {
+	isParameter := func(t model.Term) bool { return t.Variable != nil && t.Variable.Slot < len(m.Action.Parameters) }
+	return len(m.Variables) > 0 && len(m.Action.Parameters) > 0 &&
+		!slices.ContainsFunc(m.Literals(), func(l Literal) bool { return slices.ContainsFunc(l.Atom.Terms, isParameter) })
+}
+
 // Formula returns a new precondition as the grounder takes it.
 func (m *Modification) Formula() *model.Formula {
 	f := &model.Formula{Connective: model.Or}

@@ -43,7 +43,9 @@ func (o *Offers) Add(set editspace.Set) {
 func (o *Offers) Smallest() (editspace.Set, bool) { return o.smallest, len(o.sets) > 0 }
 
 // Ranked returns the offers that are worth showing, the best first. The first wanted of them have been tried.
-func (o *Offers) Ranked(wanted int) (offers []Offer) {
+func (o *Offers) Ranked(wanted int) []Offer { return o.ordered(o.ranking().Order, wanted) }
+
+func (o *Offers) ordered(order func([]*rank.Assessment, int) []*rank.Assessment, wanted int) (offers []Offer) {
 	for _, set := range o.sets[len(o.assessments):] {
 		var a *rank.Assessment
 		// A larger repair that hides a flaw is never shown.
@@ -53,7 +55,7 @@ func (o *Offers) Ranked(wanted int) (offers []Offer) {
 		o.assessments = append(o.assessments, a)
 	}
 	assessed := slices.DeleteFunc(slices.Clone(o.assessments), func(a *rank.Assessment) bool { return a == nil })
-	for _, a := range o.ranking().Order(assessed, wanted) {
+	for _, a := range order(assessed, wanted) {
 		offers = append(offers, Offer{o.sets[slices.Index(o.assessments, a)], a})
 	}
 	return offers
@@ -68,7 +70,7 @@ func (o *Offers) selection(alternatives int) (selected []Offer, isCutShort bool)
 	case len(o.smallest) == 0:
 		return []Offer{{}}, false
 	}
-	ranked := o.Ranked(1 + alternatives)
+	ranked := o.ordered(o.ranking().Forgive, 1+alternatives)
 	count := min(len(ranked), 1+alternatives)
 	isCutShort = alternatives > 0 && (count < len(ranked) || !o.AreAll)
 	if clean := slices.IndexFunc(ranked, Offer.IsClean); clean >= count {

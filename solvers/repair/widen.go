@@ -20,7 +20,7 @@ import (
 const (
 	// seedingEffort caps the method's run at schema level, unless that has no answer and its first witness was dear.
 	seedingEffort = 100_000
-	wideEffort    = 700_000
+	wideEffort    = 900_000
 	// A user who asks for the wide level waits longer for a first repair than one who did not.
 	widePatience         = 20_000_000
 	recommendingPatience = 1_000_000

@@ -17,17 +17,28 @@ type Forms struct {
 	needed, avoided map[*model.Predicate]bool
 	// initial holds those with a fact in some initial state.
 	initial map[*model.Predicate]bool
+	// wanted holds those that a kept goal names.
+	wanted map[*model.Predicate]bool
+	// siblingTraits and values remember what findSiblingTraits and isValue found.
+	siblingTraits map[*model.Action]map[trait]bool
+	values        map[*model.Predicate]bool
 }
 
 // NewForms returns the judge for the problems of one repair.
 func NewForms(flaws, kept []*model.Problem, level modify.Level) *Forms {
 	problems := slices.Concat(flaws, kept)
 	domain := problems[0].Domain
-	f := &Forms{problems, level, map[*model.Predicate]bool{}, map[*model.Predicate]bool{}, map[*model.Predicate]bool{}, map[*model.Predicate]bool{}}
+	f := &Forms{
+		problems: problems, level: level, namedByFlaw: map[*model.Predicate]bool{}, needed: map[*model.Predicate]bool{}, avoided: map[*model.Predicate]bool{},
+		initial: map[*model.Predicate]bool{}, wanted: map[*model.Predicate]bool{}, values: map[*model.Predicate]bool{}, siblingTraits: map[*model.Action]map[trait]bool{},
+	}
 	for _, p := range problems {
 		for _, fact := range p.Init {
 			f.initial[fact.Predicate] = true
 		}
+	}
+	for _, p := range kept {
+		markRead(domain, p.Goal, f.wanted, f.wanted)
 	}
 	for _, flaw := range flaws {
 		markRead(domain, flaw.Goal, f.namedByFlaw, f.namedByFlaw)
@@ -72,14 +83,21 @@ func (f *Forms) Form(m *modify.Modification) float64 {
 	score := modificationWeight + variableWeight*float64(len(m.Variables)) + f.hidingWeight(m)
 	if f.IsBalancing(m) {
 		score -= balancingBonus
+	} else if f.followsSibling(m) && m.Kind == model.AddPrecondition {
+		score -= siblingGuardBonus
+	} else if f.followsSibling(m) {
+		score -= siblingEffectBonus
 	}
 	switch m.Kind {
 	case model.AddPrecondition:
 		if m.Disables() {
 			return score
 		}
-		if len(m.Or) == 0 && m.Atom.Predicate == nil && !m.Negated {
+		if len(m.Or) == 0 && m.Atom.Predicate == nil && !m.Negated || m.RequiresWhatIsAdded() {
 			score += narrowingWeight
+		}
+		if m.IgnoresItsParameters() {
+			score += GlobalWeight
 		}
 		if !m.RelatesItsVariables() {
 			score += UnrelatedVariablesWeight
@@ -89,13 +107,11 @@ func (f *Forms) Form(m *modify.Modification) float64 {
 		}
 		return score - literalWeight
 	case model.AddDeleteEffect:
-		if f.replacesValue(m) && m.IsWide() {
-			score += replacingWeight
-		} else if !f.IsBalancing(m) {
-			score += deleteWeight
-		}
-		return score + constantWeight*countConstants(m.Atom) + f.foreignness(m, m.Atom)
+		return score + f.deleteForm(m) + constantWeight*countConstants(m.Atom) + f.foreignness(m, m.Atom)
 	case model.AddEffect:
+		if f.isValue(m.Atom.Predicate) {
+			score += valueLossWeight
+		}
 		return score + addWeight + constantWeight*countConstants(m.Atom)
 	case model.RemoveAddEffect:
 		return score + removalWeight
@@ -103,6 +119,20 @@ func (f *Forms) Form(m *modify.Modification) float64 {
 		return score
 	}
 	panic(m.Kind.Unhandled())
+}
+
+func (f *Forms) deleteForm(m *modify.Modification) float64 {
+	switch {
+	case f.replacesValue(m) && m.IsWide():
+		return replacingWeight
+	case f.replacesValue(m):
+		return 0
+	case f.IsBalancing(m):
+		return consumingWeight
+	case f.isValue(m.Atom.Predicate):
+		return deleteWeight + valueLossWeight
+	}
+	return deleteWeight
 }
 
 // GuardForm is the Form of a guard with some variables, less that of its literals.
@@ -122,8 +152,11 @@ func (f *Forms) LiteralForm(l modify.Literal) float64 {
 	if l.Negated {
 		score += negationWeight
 	}
-	if !f.namedByFlaw[l.Atom.Predicate] {
+	if p := l.Atom.Predicate; !f.namedByFlaw[p] {
 		score += unrelatedWeight
+		if f.wanted[p] && p.Added && !p.Deleted && !f.needed[p] && !f.avoided[p] {
+			score += outcomeWeight
+		}
 	}
 	return score
 }

@@ -7,6 +7,8 @@ func WeightOf(w *world.World, flaw *world.Goal) float64 {
 	switch {
 	case flaw.IsDubious:
 		return 0
+	case flaw.Origin == world.Borrowed && w.Copy == nil:
+		return generalFlawWeight
 	case flaw.Origin == world.Borrowed:
 		return borrowedFlawWeight
 	case w.Copy != nil && w.Copy.HasTwin:
@@ -34,7 +36,7 @@ func (r *Ranking) tryGoals(a *Assessment, m *world.Modified) (doubt float64) {
 		if doubt = weight; flaw.Origin == world.AsWritten {
 			effect := SideEffect{Kind: FlawReturns, Problem: flaw.Problem, Plan: m.StepNames(plan), Copy: w.Copy}
 			if !w.Copy.HasTwin {
-				effect.unlessAllFail = trial{w, FlawReturns}
+				effect.unlessAllFail = trial{world: w, kind: FlawReturns}
 			}
 			a.note(effect, 0)
 		}
@@ -54,7 +56,7 @@ func (r *Ranking) tryGoals(a *Assessment, m *world.Modified) (doubt float64) {
 		}
 	}
 	if isStopped {
-		r.pass(a, trial{w, FlawReturns})
+		r.pass(a, trial{world: w, kind: FlawReturns})
 	}
 	if _, isStuck := stuckState(m, world.Borrowed); isStuck && !a.has(Stuck, Trap) {
 		doubt += softStuckWeight

@@ -64,8 +64,12 @@ type Assessment struct {
 	Witnesses []*world.Walk
 
 	// key breaks the last ties by the text, so that the order in which sets were met does not matter.
-	key                 string
-	effects             []SideEffect
+	key     string
+	effects []SideEffect
+	// prior is that of a set's only modification, once it is known.
+	prior *float64
+	// earliness is the part of Score that Forgive may take back.
+	earliness           float64
 	isMeasured, isTried bool
 	wasCutShort         bool
 }
@@ -104,15 +108,17 @@ func (r *Ranking) Assess(modifications []*modify.Modification) *Assessment {
 	}
 	a.isMeasured = true
 	for _, m := range modifications {
-		a.Score += r.Form(m)
+		a.Score += r.Prior(m)
 	}
 	if r.Objective != Modifications {
 		a.Score += objectiveWeight * float64(a.Cost)
 	}
-	refused := r.Sample().Score(r.Refused(a))
+	steps := r.Refused(a)
+	refused := r.Sample().Score(steps)
 	a.effects = r.hidingEffects(modifications, refused > 0) // Form has counted them.
-	a.Score += refused
+	a.Score += refused + r.permanence(a, steps)
 	r.compareBehaviour(a)
+	r.measureEarliness(a)
 	return a
 }
 
@@ -122,7 +128,7 @@ func (r *Ranking) Try(a *Assessment) {
 		return
 	}
 	a.isTried = true
-	var doubts []float64
+	var doubts, futures []float64
 	for _, w := range r.Worlds.All() {
 		m, err := r.Under(a, w)
 		if err != nil {
@@ -131,10 +137,11 @@ func (r *Ranking) Try(a *Assessment) {
 		if w.Copy == nil {
 			r.findStuck(a, m)
 			r.findOtherPlans(a, m)
+			futures = append(futures, r.findLostFutures(a, m))
 		}
 		doubts = append(doubts, r.tryGoals(a, m))
 	}
-	a.Score, a.wasCutShort = a.Score+Combined(doubts), r.Worlds.Err() != nil
+	a.Score, a.wasCutShort = a.Score+Combined(doubts)+Combined(futures), r.Worlds.Err() != nil
 }
 
 // Under is World.Under, but shares the result between the steps of one assessment.

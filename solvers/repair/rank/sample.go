@@ -2,6 +2,7 @@ package rank
 
 import (
 	"math"
+	"math/rand/v2"
 	"slices"
 
 	"github.com/pddl-shield/pddl-shield/internal/bitset"
@@ -19,6 +20,8 @@ type Sample struct {
 	// firstWord holds where each schema's numbers start, and then where they end.
 	firstWord []int
 	counts    []int
+	// shuffled holds the places of the walks in a random order, so that the first few come from all worlds.
+	shuffled []int
 }
 
 // Sample returns the one that scores are measured on.
@@ -52,7 +55,7 @@ func (r *Ranking) Sample() *Sample {
 			s.Numbers[n][i] += int32(64 * s.firstWord[walk.Schema(i)])
 		}
 	}
-	r.sample = s
+	s.shuffled, r.sample = rand.New(rand.NewPCG(3, 0)).Perm(len(s.Walks)), s
 	return s
 }
 
@@ -112,4 +115,44 @@ func (r *Ranking) Refused(a *Assessment) bitset.Set {
 		}
 	}
 	return refused
+}
+
+// Prior is Form with what the sample shows of a modification alone: how it changes
+// safe steps, and the share of its refusals that it is forgiven.
+func (r *Ranking) Prior(m *modify.Modification) float64 {
+	isGuard, isBalancing := m.Kind == model.AddPrecondition, r.IsBalancing(m)
+	if m.Level == modify.Ground || m.Action == nil || isGuard != isBalancing {
+		return r.Form(m)
+	}
+	alone := r.Lookup([]*modify.Modification{m})
+	if alone.prior != nil {
+		return *alone.prior
+	}
+	prior := r.Form(m)
+	if isGuard || r.followsSibling(m) {
+		prior -= forgivenShare * r.Sample().Score(r.Refused(alone))
+	}
+	if !isGuard {
+		prior += distortionWeight * math.Sqrt(r.distortedShare(alone))
+	}
+	alone.prior = &prior
+	return prior
+}
+
+// distortedShare returns that of a schema's safe steps whose outcome an edit of its effects changes.
+func (r *Ranking) distortedShare(alone *Assessment) float64 {
+	const most = 60
+	sample, steps := r.Sample(), share{}
+	for _, n := range sample.shuffled {
+		walk := sample.Walks[n]
+		for i := 0; i < len(walk.Steps) && steps.had < most; i++ {
+			if walk.Schema(i) != alone.Modifications[0].Action.Index {
+				continue
+			}
+			if m, err := r.Under(alone, walk.World); err == nil {
+				steps.count(true, m.HasSameOutcome(walk, i))
+			}
+		}
+	}
+	return steps.lostShare()
 }

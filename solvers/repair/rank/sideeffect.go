@@ -53,6 +53,8 @@ type SideEffect struct {
 type trial struct {
 	world *world.World
 	kind  SideEffectKind
+	// goal is nil for a trial of the whole world.
+	goal *world.Goal
 }
 
 // pass notes that a trial can be passed, unless the set does so by stopping too much.

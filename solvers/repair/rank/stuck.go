@@ -14,9 +14,9 @@ func (r *Ranking) findStuck(a *Assessment, m *world.Modified) {
 	if effect, found := stuckState(m, world.Given); found {
 		a.note(effect, stuckWeight)
 	} else if plan, found := deadEnd(m); found {
-		a.note(SideEffect{Kind: Stuck, Problem: m.World.Problem, Plan: plan, unlessAllFail: trial{m.World, Stuck}}, deadEndWeight)
+		a.note(SideEffect{Kind: Stuck, Problem: m.World.Problem, Plan: plan, unlessAllFail: trial{world: m.World, kind: Stuck}}, deadEndWeight)
 	} else if m.Graph().Complete {
-		r.pass(a, trial{m.World, Stuck})
+		r.pass(a, trial{world: m.World, kind: Stuck})
 	}
 }
 

@@ -29,14 +29,16 @@ func (r *Ranking) useOf(schema *model.Action) *use {
 	u := &use{}
 	r.uses[schema] = u
 	for _, w := range r.Worlds.Given {
+		isFrozen := r.Worlds.IsFrozen(schema.Index)
 		plan := firstUse(w.Survey.Graph, w.Task(), schema, func(from int32, edge reach.Edge) bool {
-			return !r.Worlds.IsFrozen(schema.Index) || w.Survey.Safe[from] && w.Survey.Safe[edge.To]
+			return !isFrozen || w.Survey.Safe[from] && w.Survey.Safe[edge.To]
 		})
-		if plan == nil && !w.Survey.Complete && len(r.Worlds.Domain.Actions) <= maxSchemasSearched {
+		isSeen := plan != nil || isFrozen && firstUse(w.Survey.Graph, w.Task(), schema, func(int32, reach.Edge) bool { return true }) != nil
+		if !isSeen && !w.Survey.Complete && len(r.Worlds.Domain.Actions) <= maxSchemasSearched {
 			plan, _ = r.Worlds.Search(w.Task().WithGoalToRun(schema.Index), usabilityEffort) // An undecided schema counts as unused.
 		}
-		if plan != nil {
-			u.plans = []*world.Walk{w.NewWalk(plan, nil)}
+		if walk := w.NewWalk(plan, nil); plan != nil && (!isFrozen || !walk.PassesFlaw()) {
+			u.plans = []*world.Walk{walk}
 			break
 		}
 	}

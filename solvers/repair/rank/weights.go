@@ -1,35 +1,56 @@
 package rank
 
-// The parts of a score. One plain precondition scores about 1.
+// The parts of a score. One plain precondition scores about 0.7.
 const (
 	// How a modification looks.
-	modificationWeight = 1.0
+	modificationWeight = 0.7
 	literalWeight      = 0.45
 	variableWeight     = 0.35
 	// UnrelatedVariablesWeight is for two that share no literal, which is mostly an accident of small problems.
 	UnrelatedVariablesWeight = 0.7
-	constantWeight           = 0.25
+	// GlobalWeight is for a guard whose variables range over everything, with no regard to the action's parameters.
+	GlobalWeight   = 0.4
+	constantWeight = 0.25
 	// unrelatedWeight is for a literal whose predicate no flaw's goal depends on directly.
 	unrelatedWeight = 0.03
-	negationWeight  = 0.01
-	// narrowingWeight is for requiring two terms to be equal, which seldom leaves an action its purpose.
-	narrowingWeight = 0.6
-	deleteWeight    = 0.9
+	// outcomeWeight is for one that only records an outcome for a kept goal to read.
+	outcomeWeight  = 0.7
+	negationWeight = 0.01
+	// narrowingWeight is for requiring two terms to be equal, or what the action adds, which seldom leaves an action its purpose.
+	narrowingWeight = 1.2
+	deleteWeight    = 0.5
 	// replacingWeight stands in for it where a universal delete clears the old values of what the action sets.
-	replacingWeight = 0.5
-	addWeight       = 1.1
-	removalWeight   = 1.1
+	replacingWeight = 0.3
+	// consumingWeight stands in for it where the action uses the fact up.
+	consumingWeight = 0.55
+	// valueLossWeight is for leaving something with no value, or two, where it always had one.
+	valueLossWeight = 1.0
+	addWeight       = 0.5
+	removalWeight   = 0.5
 	// balancingBonus is for a modification that mends an action which deletes what
 	// it does not require, or keeps what others consume. Such slips are the commonest.
-	balancingBonus = 0.6
+	balancingBonus = 0.5
+	// The sibling bonuses are for a modification that a similar action already has.
+	siblingGuardBonus, siblingEffectBonus = 0.2, 0.45
+	// forgivenShare of what a balancing precondition or a sibling's effect refuses is
+	// not held against it: most such steps were possible only through the slip.
+	forgivenShare = 0.5
 	// foreignWeight is for each mention of an object that other problems would gain as a constant.
 	foreignWeight   = 0.5
 	objectiveWeight = 1.0
 
 	// What a repair forbids: each weight is for all of one schema's steps or instances, or all facts.
-	refusalWeight    = 2.5
+	refusalWeight = 1.8
+	// distortionWeight is for an edit of effects that also changes what safe steps do.
+	distortionWeight = 1.0
+	// permanenceWeight comes on top where a refused step can never run later either.
+	permanenceWeight = 1.8
 	lostActionWeight = 1.0
 	lostFactWeight   = 1.0
+	// lostFutureWeight is for all states losing a kept goal that they could still get to.
+	lostFutureWeight = 2.5
+	// earlyWeight is for guards that only keep the system away from a gap, and leave the gap open.
+	earlyWeight = 1.8
 	// gainWeight is for making a ground action possible that was not.
 	gainWeight = 1.0
 
@@ -43,7 +64,7 @@ const (
 	idleWeight       = 5.0
 	stuckWeight      = 4.0
 	// deadEndWeight is for stopping a flaw so late that nothing else is left to do.
-	deadEndWeight   = 1.2
+	deadEndWeight   = 1.8
 	otherPlanWeight = 2.5
 	// longerPlanWeight is for a kept plan that only gains steps, as it does under most good guards.
 	longerPlanWeight = 0.2
@@ -53,8 +74,10 @@ const (
 
 	// Failures with borrowed goals or in larger worlds, which lower the rank but are not reported.
 	borrowedFlawWeight = 0.7
-	softLossWeight     = 1.0
-	softStuckWeight    = 0.7
+	// generalFlawWeight stands in for it where the flaw names no object, and so is meant for every problem.
+	generalFlawWeight = 2.0
+	softLossWeight    = 1.0
+	softStuckWeight   = 0.7
 )
 
 // Combined adds up what several worlds hold against a repair. Mostly they show

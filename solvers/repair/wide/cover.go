@@ -48,6 +48,8 @@ type coverer struct {
 	seen     map[uint64]bool
 	numbers  map[*move]uint64
 	complete []*cover
+	// fixed counts the first moves of each cover, which are its base.
+	fixed int
 }
 
 type threatGroup struct {
@@ -55,10 +57,11 @@ type threatGroup struct {
 	weight  float64
 }
 
-// covers returns sets of moves that stop every required threat, the most promising first.
-func (s *search) covers(moves []*move, threats []threat) []*cover {
+// covers returns sets of moves that hold a base and stop every required threat, the most promising first.
+func (s *search) covers(base, moves []*move, threats []threat) []*cover {
 	c := s.newCoverer(moves, threats)
-	beam := []*cover{c.newCover(nil)}
+	c.fixed = len(base)
+	beam := []*cover{c.newCover(base)}
 	for size := 0; size < maxMoves && len(beam) > 0 && s.check() == nil; size++ {
 		var next []*cover
 		for _, parent := range beam {
@@ -70,7 +73,7 @@ func (s *search) covers(moves []*move, threats []threat) []*cover {
 	// Where flaws are independent, swapping one move at a time finds the best mix.
 	sortCovers(c.complete)
 	for _, best := range slices.Clone(c.complete[:min(polished, len(c.complete))]) {
-		for i := 0; i < len(best.moves) && len(best.moves) > 1; i++ {
+		for i := len(base); i < len(best.moves) && len(best.moves) > 1; i++ {
 			c.children(c.newCover(slices.Delete(slices.Clone(best.moves), i, i+1)))
 		}
 	}
@@ -190,7 +193,7 @@ func (c *coverer) children(parent *cover) (open []*cover) {
 	c.meter.Tick(6 * len(c.stoppers[threat]))
 	slices.SortStableFunc(options, func(a, b option) int { return cmp.Compare(a.priority, b.priority) })
 	most := maxChildren
-	if len(parent.moves) == 0 {
+	if len(parent.moves) == c.fixed {
 		most *= 4
 	}
 	for _, o := range options {
@@ -214,7 +217,7 @@ func (c *coverer) children(parent *cover) (open []*cover) {
 
 // withoutNeedless drops the moves, but for the last, whose threats the others stop too.
 func (c *coverer) withoutNeedless(moves []*move) []*move {
-	for i := len(moves) - 2; i >= 0; i-- {
+	for i := len(moves) - 2; i >= c.fixed; i-- {
 		others := bitset.New(maxThreats)
 		for j, m := range moves {
 			if j != i {

@@ -123,7 +123,7 @@ func (s *search) measure(modifications []*modify.Modification, threats []threat)
 	if s.effects[a] == nil {
 		m := &move{modifications: modifications, refused: s.Ranking.Refused(a), harm: textHash(modifications...)}
 		for _, each := range modifications {
-			m.form += s.Ranking.Form(each)
+			m.form += s.Ranking.Prior(each)
 		}
 		m.score = m.form + s.Ranking.Sample().Score(m.refused)
 		s.effects[a] = m

@@ -271,6 +271,9 @@ func (e *enumerator) keep(current []slice, form float64) (refusesSafeSteps bool)
 	if e.y != noSort && !slices.ContainsFunc(e.chosen, func(l literal) bool { return l.y != noSort }) {
 		form += rank.UnrelatedVariablesWeight
 	}
+	if e.x != noSort && len(e.action.Parameters) > 0 && !slices.ContainsFunc(e.chosen, e.namesParameter) {
+		form += rank.GlobalWeight
+	}
 	score := form + e.Ranking.Sample().SchemaScore(e.action.Index, refused)
 	alike, known := e.best[key]
 	if score >= e.maxScore || len(alike) == keptAlike && score >= alike[keptAlike-1].score {
@@ -293,6 +296,10 @@ func (e *enumerator) keep(current []slice, form float64) (refusesSafeSteps bool)
 	}
 	e.meter.Tick(8)
 	return refused > 0
+}
+
+func (e *enumerator) namesParameter(l literal) bool {
+	return slices.ContainsFunc(l.codes[:l.arity], func(code uint8) bool { return int(code) < len(e.action.Parameters) })
 }
 
 func (e *enumerator) harmOf(safe bitset.Set) uint64 { return safe.Hash() + uint64(e.action.Index) }

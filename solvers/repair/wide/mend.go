@@ -8,6 +8,7 @@ import (
 	"github.com/pddl-shield/pddl-shield/pddl/model"
 	"github.com/pddl-shield/pddl-shield/pddl/modify"
 	"github.com/pddl-shield/pddl-shield/solvers/repair/plans"
+	"github.com/pddl-shield/pddl-shield/solvers/repair/rank"
 )
 
 // maxMendings caps the sets that are mended, and maxMends what is tried on each.
@@ -19,7 +20,7 @@ func changesEffect(m *modify.Modification) bool {
 
 // mend judges a set again with each of some further modifications, the plainest first.
 func (s *search) mend(set []*modify.Modification, estimate float64, further iter.Seq[*modify.Modification]) {
-	if s.mendings == maxMendings || estimate+1 >= s.bound() {
+	if s.mendings == maxMendings || estimate+rank.PlainGuardForm(1) >= s.bound() {
 		return
 	}
 	s.mendings++

@@ -55,8 +55,9 @@ func (s *search) listMoves(threats []threat, maxLiterals int) (moves []*move) {
 		}
 		effects = append(effects, s.effectsOf(action, t)...)
 	}
-	moves = append(moves, s.effectMoves(append(effects, s.factRemovals()...), threats)...)
-	if maxLiterals > 2 {
+	edits := s.effectMoves(append(effects, s.factRemovals()...), threats)
+	s.noteEfficient(edits, threats)
+	if moves = append(moves, edits...); maxLiterals > 2 {
 		moves = append(moves, s.pairMoves(effects, threats)...)
 	}
 	return slices.DeleteFunc(moves, func(m *move) bool { return s.harmful[pairKey(m, m)] })

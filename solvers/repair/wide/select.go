@@ -65,7 +65,7 @@ func (e *enumerator) move(forbidden *situation, stops bitset.Set) *move {
 	}
 	e.meter.Spend(3)
 	guard, sample, safe := modify.NewGuard(e.action, variables, literals), e.Ranking.Sample(), forbidden.rows[e.threatWords:]
-	m := &move{modifications: []*modify.Modification{guard}, form: e.Ranking.Form(guard), stops: stops, refused: sample.NewSet(), harm: e.harmOf(safe)}
+	m := &move{modifications: []*modify.Modification{guard}, form: e.Ranking.Prior(guard), stops: stops, refused: sample.NewSet(), harm: e.harmOf(safe)}
 	own, _ := sample.Of(m.refused, e.action.Index)
 	copy(own, safe)
 	if m.score = m.form + forbidden.score - forbidden.form; safe.IsEmpty() {

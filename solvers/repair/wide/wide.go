@@ -65,7 +65,8 @@ type search struct {
 
 	threats threats
 	// effects holds each move that changes an effect or an initial state.
-	effects map[*rank.Assessment]*move
+	effects             map[*rank.Assessment]*move
+	mostEfficientEffect *move
 	// judged holds the sets that were decided, and repairs those that passed, ranked.
 	judged  map[*rank.Assessment]bool
 	repairs []*rank.Assessment
@@ -74,6 +75,10 @@ type search struct {
 	// sinceBetter counts the repairs met since one got among the wanted.
 	sinceBetter int
 	mendings    int
+	// pause is the effort at which the present rounds give way to the next kind.
+	pause int64
+	// isExhausted says, for each number of literals, that further rounds would find nothing.
+	isExhausted [4]bool
 }
 
 func newSearch(ctx context.Context, request Request) *search {
@@ -89,7 +94,7 @@ func IsRepair(ctx context.Context, ranking *rank.Ranking, pinned []*plans.Witnes
 	return newSearch(ctx, Request{Ranking: ranking, Pinned: pinned, Wanted: 1}).judge(modifications).isRepair
 }
 
-// Search runs the rounds: first with short guards, and if that may not be the best, with all moves.
+// Search runs the rounds: first with short guards, and if that may not give the best, with all moves.
 func Search(ctx context.Context, request Request) Result {
 	s := newSearch(ctx, request)
 	if s.judge(nil).isRepair {
@@ -110,43 +115,46 @@ func Search(ctx context.Context, request Request) Result {
 		}
 	}
 	s.isSeeding = false
-	for _, maxLiterals := range []int{2, 3} {
-		const maxRounds = 12
-		s.sinceBetter = 0
-		for round := 0; round < maxRounds && s.check() == nil && s.bound() > leastScore(maxLiterals) && s.round(maxLiterals); round++ {
-		}
+	s.rounds(2, s.Effort/5)
+	if s.bound() > rank.PlainGuardForm(3) {
+		s.rounds(3, s.Effort*3/4)
+		s.roundsAfterEffects()
+		s.rounds(3, math.MaxInt64)
 	}
-	result.Repairs, result.Err = s.repairs, s.check()
+	result.Repairs, result.Err = s.Ranking.Forgive(s.repairs, s.Wanted), s.check()
 	return result
 }
 
-// leastScore is that of the plainest set that needs a round with so many literals.
-func leastScore(maxLiterals int) float64 {
-	if maxLiterals < 3 {
-		return 0
+// rounds goes on while they teach something, until the search has spent some effort.
+func (s *search) rounds(maxLiterals int, until int64) {
+	const maxRounds = 12
+	s.pause, s.sinceBetter = until, 0
+	for round := 0; round < maxRounds && !s.isExhausted[maxLiterals] && s.goesOn(); round++ {
+		latest := s.threats.latest()
+		s.isExhausted[maxLiterals] = !s.round(nil, s.listMoves(latest, maxLiterals), latest) && s.goesOn()
 	}
-	return rank.PlainGuardForm(maxLiterals)
 }
 
-// round reports whether it learnt anything that another round could use.
-func (s *search) round(maxLiterals int) bool {
+func (s *search) goesOn() bool { return s.check() == nil && s.meter.Spent()-s.start < s.pause }
+
+// round judges the covers of some threats that hold a base. It reports whether it
+// learnt anything that another round could use.
+func (s *search) round(base, moves []*move, threats []threat) bool {
 	const maxFruitless = 40
-	latest := s.threats.latest()
-	moves := s.listMoves(latest, maxLiterals)
-	threats, harmful := len(s.threats.list), len(s.harmful)
-	for again := true; again && len(s.threats.list) == threats; {
-		known := len(s.harmful)
-		for _, c := range s.covers(moves, latest) {
-			if s.check() != nil || s.sinceBetter >= maxFruitless {
+	known, harmful := len(s.threats.list), len(s.harmful)
+	for again := true; again && len(s.threats.list) == known; {
+		before := len(s.harmful)
+		for _, c := range s.covers(base, moves, threats) {
+			if !s.goesOn() || s.sinceBetter >= maxFruitless {
 				return false
 			}
-			if c.estimate < s.bound() && !s.isHarmful(c.moves) && s.stopsFreshThreats(c, threats) {
+			if c.estimate < s.bound() && !s.isHarmful(c.moves) && s.stopsFreshThreats(c, known) {
 				s.try(c)
 			}
 		}
-		again = len(s.harmful) > known
+		again = len(s.harmful) > before
 	}
-	return len(s.threats.list) > threats || len(s.harmful) > harmful
+	return len(s.threats.list) > known || len(s.harmful) > harmful
 }
 
 // bound is the score that a repair must beat to be wanted.

@@ -111,7 +111,19 @@ func (s *Set) Search(t *task.Task, most int64) ([]int, error) {
 
 // From returns the task that starts in a state and has one of the world's goals.
 func (m *Modified) From(state task.State, goal *Goal) *task.Task {
-	t := m.WithGoal(*m.Condition(goal))
+	return m.startingIn(state).WithGoal(*m.Condition(goal))
+}
+
+// MayRunLater reports false if, after the steps of a walk before one of them, that step's action is proved never to run.
+func (m *Modified) MayRunLater(walk *Walk, step int) bool {
+	state := m.Replay(&Walk{Steps: walk.Steps[:step], States: walk.States}, func(int) bool { return true })
+	m.World.set.Meter.Spend(int64(5 + len(m.Actions)/2))
+	_, runs := reach.Relaxed(m.startingIn(state))
+	return runs[m.Action(walk.Steps[step])]
+}
+
+func (m *Modified) startingIn(state task.State) *task.Task {
+	t := new(*m.Task)
 	t.Init = nil
 	for f, holds := range state {
 		if holds && !m.World.set.Domain.Predicates[m.Atoms[f].Predicate].Derived {
@@ -154,4 +166,35 @@ func (m *Modified) WalkBefore(plan []int, goal *Goal) *Walk {
 		steps[i] = m.Original(action)
 	}
 	return m.World.NewWalk(steps, goal)
+}
+
+// Rewalk returns a walk with the states that its steps now lead to, as far as World.Task has their facts.
+func (m *Modified) Rewalk(walk *Walk) *Walk {
+	again, state := &Walk{World: walk.World, Steps: walk.Steps, Goal: walk.Goal}, m.Initial()
+	for i := range walk.States {
+		seen := make(task.State, len(walk.States[i]))
+		for f := range seen {
+			seen[f] = state[m.Fact(task.Fact(f))]
+		}
+		if again.States = append(again.States, seen); i < len(walk.Steps) {
+			m.Advance(state, m.Action(walk.Steps[i]))
+		}
+	}
+	m.World.set.Meter.Tick(len(walk.States) * (4 + len(state)/16))
+	return again
+}
+
+// HasSameOutcome reports whether one step of a walk, taken in the walk's own state, still leads to the next.
+func (m *Modified) HasSameOutcome(walk *Walk, step int) bool {
+	translated := func(original task.State) task.State {
+		state := make(task.State, len(m.Atoms))
+		for f, holds := range original {
+			state[m.Fact(task.Fact(f))] = holds
+		}
+		return state
+	}
+	m.World.set.Meter.Tick(4 + len(m.Atoms)/8)
+	state := translated(walk.States[step])
+	m.Advance(state, m.Action(walk.Steps[step]))
+	return slices.Equal(state, translated(walk.States[step+1]))
 }

@@ -144,12 +144,15 @@ func (w *World) SafePlan(goal *Goal, most int64) *Walk {
 	}
 	goal.wasSearched = true
 	if plan, _ := w.set.Search(w.base.WithGoal(w.base.goals[goal.Index]), most); plan != nil {
-		if walk := w.NewWalk(plan, goal); !slices.ContainsFunc(walk.States, w.isFlaw) {
+		if walk := w.NewWalk(plan, goal); !walk.PassesFlaw() {
 			goal.safePlan = walk
 		}
 	}
 	return goal.safePlan
 }
+
+// PassesFlaw reports whether a flaw holds in some state of the walk.
+func (walk *Walk) PassesFlaw() bool { return slices.ContainsFunc(walk.States, walk.World.isFlaw) }
 
 func (w *World) isFlaw(state task.State) bool {
 	return slices.ContainsFunc(w.Flaws(), func(flaw *Goal) bool { return w.base.goals[flaw.Index].Holds(state) })
@@ -169,26 +172,4 @@ func stepNames(t *task.Task, plan []int) []string {
 // Uses reports whether some step is an instance of a schema.
 func (walk *Walk) Uses(schema *model.Action) bool {
 	return slices.ContainsFunc(walk.Steps, func(step int) bool { return int(walk.World.base.Actions[step].Schema) == schema.Index })
-}
-
-// Witnesses returns up to some witnesses for a flaw from the survey: the shortest, and others spread over the rest.
-func (w *World) Witnesses(flaw *Goal, most int) (walks []*Walk) {
-	type lastStep struct {
-		from   int32
-		action int
-	}
-	var all []lastStep
-	for state := range w.Survey.Len() {
-		for _, edge := range w.Survey.Edges(state) {
-			if w.Survey.Holds[flaw.Index][edge.To] {
-				all = append(all, lastStep{state, int(edge.Action)})
-			}
-		}
-	}
-	random, shortest := rand.New(rand.NewPCG(2, uint64(len(all)))), min(len(all), 1+most/3)
-	random.Shuffle(len(all)-shortest, func(i, j int) { all[shortest+i], all[shortest+j] = all[shortest+j], all[shortest+i] })
-	for _, last := range all[:min(most, len(all))] {
-		walks = append(walks, w.NewWalk(append(w.Survey.Path(last.from), last.action), flaw))
-	}
-	return walks
 }

@@ -96,6 +96,7 @@ type World struct {
 	base *grounding
 	// widened holds the groundings that allow for new add effects, by their text.
 	widened map[string]*grounding
+	endings []*Walk
 }
 
 // NewSet gathers the problems into worlds.
