@@ -66,13 +66,13 @@ func (a *Assessment) hasOnlyGuards() bool {
 }
 
 // Forgive is Order for a list that will get no longer. Earliness is there to let a
-// later guard win. If none does, it must not hand the lead to an edit of effects.
+// later guard win. If none does, it counts less, or it would hand the lead to any edit of effects.
 func (r *Ranking) Forgive(all []*Assessment, wanted int) []*Assessment {
 	if ordered := r.Order(all, wanted); len(ordered) == 0 || ordered[0].hasOnlyGuards() {
 		return ordered
 	}
 	for _, a := range all {
-		a.Score, a.earliness = a.Score-a.earliness, 0
+		a.Score, a.earliness = a.Score-forgivenShare*a.earliness, 0
 	}
 	return r.Order(all, wanted)
 }

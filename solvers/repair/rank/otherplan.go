@@ -3,6 +3,7 @@ package rank
 import (
 	"slices"
 
+	"github.com/pddl-shield/pddl-shield/pddl/modify"
 	"github.com/pddl-shield/pddl-shield/pddl/task"
 	"github.com/pddl-shield/pddl-shield/solvers/reach"
 	"github.com/pddl-shield/pddl-shield/solvers/repair/world"
@@ -20,7 +21,7 @@ func (r *Ranking) findOtherPlans(a *Assessment, m *world.Modified) {
 		effect, found := r.otherPlan(m, goal)
 		switch {
 		case !found:
-		case effect.Kind == LongerPlan || a.has(OtherPlan):
+		case effect.Kind == LongerPlan || a.has(OtherPlan) || r.onlyBalances(a):
 			a.note(effect, longerPlanWeight)
 		default:
 			a.note(effect, otherPlanWeight)
@@ -115,4 +116,10 @@ func (r *Ranking) otherPlanBeyondSurvey(m *world.Modified, goal *world.Goal) (Si
 	}
 	plan, _ := m.Plan(goal, trialEffort)
 	return SideEffect{Kind: LongerPlan, Problem: goal.Problem, Plan: m.StepNames(plan), Before: m.World.StepNames(before.Steps)}, len(plan) > len(before.Steps)
+}
+
+// onlyBalances reports whether a set only restores what looks forgotten. The plan
+// that it spoils then mostly took a short cut through the slip.
+func (r *Ranking) onlyBalances(a *Assessment) bool {
+	return !slices.ContainsFunc(a.Modifications, func(m *modify.Modification) bool { return !r.IsBalancing(m) })
 }

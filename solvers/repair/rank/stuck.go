@@ -11,7 +11,9 @@ func (r *Ranking) findStuck(a *Assessment, m *world.Modified) {
 	if a.has(Stuck, Trap) {
 		return
 	}
-	if effect, found := stuckState(m, world.Given); found {
+	if effect, found := stuckState(m, world.Given); found && effect.Kind == Trap && r.onlyBalances(a) {
+		a.note(effect, uncoveredTrapWeight)
+	} else if found {
 		a.note(effect, stuckWeight)
 	} else if plan, found := deadEnd(m); found {
 		a.note(SideEffect{Kind: Stuck, Problem: m.World.Problem, Plan: plan, unlessAllFail: trial{world: m.World, kind: Stuck}}, deadEndWeight)

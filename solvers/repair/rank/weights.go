@@ -22,7 +22,7 @@ const (
 	// replacingWeight stands in for it where a universal delete clears the old values of what the action sets.
 	replacingWeight = 0.3
 	// consumingWeight stands in for it where the action uses the fact up.
-	consumingWeight = 0.55
+	consumingWeight = 0.48
 	// valueLossWeight is for leaving something with no value, or two, where it always had one.
 	valueLossWeight = 1.0
 	addWeight       = 0.5
@@ -63,6 +63,8 @@ const (
 	deadFrozenWeight = 2.0
 	idleWeight       = 5.0
 	stuckWeight      = 4.0
+	// uncoveredTrapWeight stands in for it where the way out of a trap was mostly the slip that a repair mends.
+	uncoveredTrapWeight = 1.0
 	// deadEndWeight is for stopping a flaw so late that nothing else is left to do.
 	deadEndWeight   = 1.8
 	otherPlanWeight = 2.5

@@ -14,16 +14,48 @@ import (
 // a test of a flag does once the flag is no longer set by mistake. It takes the most
 // promising edits of effects as given, and proposes guards from the states that they lead to.
 func (s *search) roundsAfterEffects() {
-	const maxRounds = 3
-	s.pause = math.MaxInt64
 	for _, base := range s.promisingBases() {
-		s.sinceBetter = 0
-		for round, learnt := 0, true; round < maxRounds && learnt && s.goesOn(); round++ {
-			threats := s.threatsAfter(modificationsOf(base))
-			if !slices.ContainsFunc(threats, func(t threat) bool { return t.weight == required }) {
-				break
-			}
-			learnt = s.round(base, s.guardMovesFor(threats, 3), threats)
+		s.complete(base)
+	}
+}
+
+// exchangeGuards improves a repair of several actions, of which the beam saw few
+// variants: it proposes each action's guards afresh.
+func (s *search) exchangeGuards() {
+	const several = 3
+	for _, action := range s.worlds.Domain.Actions {
+		if len(s.repairs) == 0 || len(s.repairs[0].Modifications) < several {
+			return
+		}
+		best := s.repairs[0].Modifications
+		rest := slices.DeleteFunc(slices.Clone(best), func(m *modify.Modification) bool { return m.Action == action && !changesEffect(m) })
+		if len(rest) > 0 && len(rest) < len(best) && s.check() == nil {
+			own := *s.measure(rest, nil)
+			s.complete([]*move{&own})
+		}
+	}
+}
+
+// complete runs rounds that add guards to a base.
+func (s *search) complete(base []*move) {
+	const maxRounds = 3
+	s.pause, s.sinceBetter = math.MaxInt64, 0
+	for round, learnt := 0, true; round < maxRounds && learnt && s.goesOn(); round++ {
+		threats := s.threatsAfter(modificationsOf(base))
+		if !slices.ContainsFunc(threats, func(t threat) bool { return t.weight == required }) {
+			return
+		}
+		learnt = s.round(base, s.guardMovesFor(threats, 3), threats)
+	}
+}
+
+// dropNeedless tries the best repair without each of its modifications. Samples
+// cannot tell that one is needless once another has changed an effect.
+func (s *search) dropNeedless() {
+	for i := 0; len(s.repairs) > 0 && len(s.repairs[0].Modifications) > max(1, i) && s.worlds.Err() == nil; i++ {
+		best := s.repairs[0]
+		if s.judge(slices.Delete(slices.Clone(best.Modifications), i, i+1)); s.repairs[0] != best {
+			i = -1
 		}
 	}
 }

@@ -117,10 +117,12 @@ func Search(ctx context.Context, request Request) Result {
 	s.isSeeding = false
 	s.rounds(2, s.Effort/5)
 	if s.bound() > rank.PlainGuardForm(3) {
-		s.rounds(3, s.Effort*3/4)
+		s.rounds(3, s.Effort*2/3)
 		s.roundsAfterEffects()
+		s.exchangeGuards()
 		s.rounds(3, math.MaxInt64)
 	}
+	s.dropNeedless()
 	result.Repairs, result.Err = s.Ranking.Forgive(s.repairs, s.Wanted), s.check()
 	return result
 }
