@@ -34,3 +34,23 @@ func TestProbesAcceptTheFixAndNotTheBug(t *testing.T) {
 		}
 	})
 }
+
+func TestTheFirstWideRepairIsAcceptable(t *testing.T) {
+	eachProbedModel(t, func(t *testing.T, c bench.Config, model string) {
+		j, err := c.JudgeRepair(t.Context(), model, "wide")
+		if err != nil || !j.Acceptable() {
+			t.Errorf("%s is not acceptable: %v %s %v", j.Change, j.Failed, j.Mistake, err)
+		}
+	})
+}
+
+// In these two, the smallest repairs include a deadlock, and one that keeps a goal only by the very race.
+func TestAHarmfulSchemaRepairIsNotFirstOrCarriesAWarning(t *testing.T) {
+	for _, name := range []string{"peterson", "therac25"} {
+		c := bench.Config{Binary: testkit.Binary(t), Scratch: t.TempDir(), Timeout: time.Minute, Memory: "2GiB"}
+		j, err := c.JudgeRepair(t.Context(), filepath.Join(testkit.Root(t), "testdata", "repairs", name), "schema")
+		if err != nil || !j.Acceptable() && len(j.SideEffects) == 0 {
+			t.Errorf("%s: %s comes first with no warning: %v %s %v", name, j.Change, j.Failed, j.Mistake, err)
+		}
+	}
+}

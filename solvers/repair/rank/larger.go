@@ -1,6 +1,12 @@
 package rank
 
-import "github.com/pddl-shield/pddl-shield/solvers/repair/world"
+import (
+	"slices"
+
+	"github.com/pddl-shield/pddl-shield/pddl/model"
+	"github.com/pddl-shield/pddl-shield/pddl/modify"
+	"github.com/pddl-shield/pddl-shield/solvers/repair/world"
+)
 
 // WeightOf returns what a witness for a flaw that is not given adds to a score.
 func WeightOf(w *world.World, flaw *world.Goal) float64 {
@@ -47,13 +53,10 @@ func (r *Ranking) tryGoals(a *Assessment, m *world.Modified) (doubt float64) {
 	if !isStopped && doubt > 0 {
 		return doubt
 	}
-	for _, goal := range w.Kept() {
-		if goal.Origin == world.Given || !w.Survey.Reaches(goal) {
-			continue
-		}
-		if plan, err := m.Plan(goal, trialEffort); plan == nil && err == nil {
-			return doubt + softLossWeight
-		}
+	if slices.ContainsFunc(w.Kept(), func(goal *world.Goal) bool {
+		return goal.Origin != world.Given && w.Survey.Reaches(goal) && isLost(m, goal)
+	}) {
+		return doubt + softLossWeight
 	}
 	if isStopped {
 		r.pass(a, trial{world: w, kind: FlawReturns})
@@ -62,4 +65,39 @@ func (r *Ranking) tryGoals(a *Assessment, m *world.Modified) (doubt float64) {
 		doubt += softStuckWeight
 	}
 	return doubt
+}
+
+func isLost(m *world.Modified, goal *world.Goal) bool {
+	plan, err := m.Plan(goal, trialEffort)
+	return plan == nil && err == nil
+}
+
+// losesAnyGoal reports whether a kept goal that had a plan has none now.
+func losesAnyGoal(m *world.Modified) bool {
+	unmodified, _ := m.World.Under(nil) // Without modifications nothing is grounded.
+	return slices.ContainsFunc(m.World.Kept(), func(goal *world.Goal) bool { return isLost(m, goal) && !isLost(unmodified, goal) })
+}
+
+// tryBystanders scores a guard that demands a fact of every object of a type. With few
+// objects that may hold by chance, and one more then blocks a kept goal.
+func (r *Ranking) tryBystanders(a *Assessment) float64 {
+	for _, guard := range a.Modifications {
+		for _, v := range guard.Variables {
+			if !demandsOfEvery(guard, v) {
+				continue
+			}
+			for _, w := range r.Worlds.Crowded(v.Types) {
+				if m, err := r.Under(a, w); err == nil && losesAnyGoal(m) {
+					return bystanderWeight
+				}
+			}
+		}
+	}
+	return 0
+}
+
+func demandsOfEvery(m *modify.Modification, v *model.Variable) bool {
+	return m.Kind == model.AddPrecondition && slices.ContainsFunc(m.Literals(), func(l modify.Literal) bool {
+		return !l.Negated && l.Atom.Predicate != nil && slices.Contains(l.Atom.Terms, model.Term{Variable: v})
+	})
 }

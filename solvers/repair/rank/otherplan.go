@@ -1,7 +1,9 @@
 package rank
 
 import (
+	"maps"
 	"slices"
+	"strings"
 
 	"github.com/pddl-shield/pddl-shield/pddl/modify"
 	"github.com/pddl-shield/pddl-shield/pddl/task"
@@ -23,10 +25,22 @@ func (r *Ranking) findOtherPlans(a *Assessment, m *world.Modified) {
 		case !found:
 		case effect.Kind == LongerPlan || a.has(OtherPlan) || r.onlyBalances(a):
 			a.note(effect, longerPlanWeight)
+		case maps.Equal(actionsOf(effect.Plan), actionsOf(effect.Before)):
+			a.note(effect, recastPlanWeight)
 		default:
 			a.note(effect, otherPlanWeight)
 		}
 	}
+}
+
+// actionsOf returns the names of the actions in some steps.
+func actionsOf(steps []string) map[string]bool {
+	names := map[string]bool{}
+	for _, step := range steps {
+		name, _, _ := strings.Cut(strings.Trim(step, "()"), " ")
+		names[name] = true
+	}
+	return names
 }
 
 func (r *Ranking) otherPlan(m *world.Modified, goal *world.Goal) (SideEffect, bool) {

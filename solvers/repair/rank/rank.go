@@ -141,7 +141,7 @@ func (r *Ranking) Try(a *Assessment) {
 		}
 		doubts = append(doubts, r.tryGoals(a, m))
 	}
-	a.Score, a.wasCutShort = a.Score+Combined(doubts)+Combined(futures), r.Worlds.Err() != nil
+	a.Score, a.wasCutShort = a.Score+Combined(doubts)+Combined(futures)+r.tryBystanders(a), r.Worlds.Err() != nil
 }
 
 // Under is World.Under, but shares the result between the steps of one assessment.

@@ -68,8 +68,10 @@ const (
 	// deadEndWeight is for stopping a flaw so late that nothing else is left to do.
 	deadEndWeight   = 1.8
 	otherPlanWeight = 2.5
+	// recastPlanWeight stands in for it where the same actions do the job with other objects.
+	recastPlanWeight = 0.6
 	// longerPlanWeight is for a kept plan that only gains steps, as it does under most good guards.
-	longerPlanWeight = 0.2
+	longerPlanWeight = 0.25
 	returnWeight     = 4.0
 	// doubtfulReturnWeight is for a larger world that may not be one that the user would write.
 	doubtfulReturnWeight = 1.5
@@ -80,6 +82,8 @@ const (
 	generalFlawWeight = 2.0
 	softLossWeight    = 1.0
 	softStuckWeight   = 0.7
+	// bystanderWeight is for a guard that blocks a kept goal as soon as there is one more object.
+	bystanderWeight = 2.0
 )
 
 // Combined adds up what several worlds hold against a repair. Mostly they show

@@ -77,8 +77,7 @@ func (s *Set) enlargements() (all []enlargement) {
 		if len(w.base.Actions) > maxLargerActions {
 			continue
 		}
-		isFlawed := slices.ContainsFunc(w.Flaws(), func(goal *Goal) bool { return goal.Origin == Given })
-		if !isFlawed && len(s.Flaws) > 0 {
+		if !w.hasGivenFlaw() && len(s.Flaws) > 0 {
 			continue
 		}
 		copied := map[string]int{}

@@ -47,7 +47,9 @@ type Set struct {
 
 	ctx    context.Context
 	larger []*World
-	err    error
+	// crowded holds the results of Crowded, by the types.
+	crowded map[string][]*World
+	err     error
 }
 
 // Origin says how far a goal of a world is the user's own.
@@ -102,7 +104,7 @@ type World struct {
 // NewSet gathers the problems into worlds.
 func NewSet(ctx context.Context, config Config) *Set {
 	problems := slices.Concat(config.Flaws, config.Kept)
-	s := &Set{Config: config, Domain: problems[0].Domain, ctx: ctx}
+	s := &Set{Config: config, Domain: problems[0].Domain, ctx: ctx, crowded: map[string][]*World{}}
 	byStart := map[string]*World{}
 	for i, p := range problems {
 		key := startOf(p)
