@@ -57,7 +57,7 @@ func necessaryAtoms(f *model.Formula) (atoms []*model.Formula) {
 		for _, part := range f.Parts {
 			atoms = append(atoms, necessaryAtoms(part)...)
 		}
-	case model.Or, model.Not, model.Imply, model.Forall:
+	case model.Or, model.Not, model.Imply, model.Forall, model.Compare:
 	}
 	return atoms
 }

@@ -63,6 +63,7 @@ func (f signed) isConjunctive() bool {
 		return !f.negated
 	case model.Or, model.Imply, model.Exists:
 		return f.negated
+	case model.Compare:
 	case model.Not, model.Atomic:
 		return true
 	}
@@ -73,7 +74,7 @@ func (f signed) isQuantifier() bool {
 	switch f.Connective {
 	case model.Exists, model.Forall:
 		return true
-	case model.And, model.Or, model.Not, model.Imply, model.Atomic:
+	case model.And, model.Or, model.Not, model.Imply, model.Atomic, model.Compare:
 		return false
 	}
 	panic(f.Connective.Unhandled())

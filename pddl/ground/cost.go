@@ -32,7 +32,7 @@ func IgnoringCosts(ctx context.Context, p *model.Problem, opts Options) (*task.T
 // valueTable holds a function's initial values: a number for each row of arguments.
 type valueTable struct {
 	arguments *relation
-	numbers   []string
+	numbers   []*big.Rat
 }
 
 func (g *grounder) indexValues() {
@@ -52,19 +52,19 @@ func (g *grounder) indexValues() {
 
 // findUndefined reports whether an amount is undefined under env, with the
 // UndefinedCost.Value that makes it so.
-func (g *grounder) findUndefined(a *model.Amount) (value string, found bool) {
-	if a.Function != nil && g.valueTables[a.Function].arguments.find(g.objects(a.Terms)) < 0 {
+func (g *grounder) findUndefined(a *model.Expression) (value string, found bool) {
+	if f := a.Fluent; a.Kind == model.FluentValue && g.valueTables[f.Function].arguments.find(g.objects(f.Terms)) < 0 {
 		var names []string
-		for _, object := range g.objects(a.Terms) {
+		for _, object := range g.objects(f.Terms) {
 			names = append(names, g.problem.Objects[object].Name)
 		}
-		return model.Call(a.Function.Name, names...), true
+		return model.Call(f.Function.Name, names...), true
 	}
 	for i, operand := range a.Operands {
 		if value, found := g.findUndefined(operand); found {
 			return value, true
 		}
-		if a.Operator == "/" && i > 0 && g.evaluate(operand).Sign() == 0 {
+		if a.Kind == model.Quotient && i > 0 && g.evaluate(operand).Sign() == 0 {
 			return "", true
 		}
 	}
@@ -72,20 +72,19 @@ func (g *grounder) findUndefined(a *model.Amount) (value string, found bool) {
 }
 
 // evaluate computes an amount that is defined.
-func (g *grounder) evaluate(a *model.Amount) *big.Rat {
+func (g *grounder) evaluate(a *model.Expression) *big.Rat {
 	g.tick()
-	if a.Operator == "" {
-		text := a.Number
-		if table := g.valueTables[a.Function]; table != nil {
-			text = table.numbers[table.arguments.find(g.objects(a.Terms))]
-		}
-		return model.Rational(text)
+	if a.Kind == model.Literal {
+		return new(big.Rat).Set(a.Number)
+	}
+	if table := g.valueTables[a.Fluent.Function]; table != nil {
+		return new(big.Rat).Set(table.numbers[table.arguments.find(g.objects(a.Fluent.Terms))])
 	}
 	result := g.evaluate(a.Operands[0])
-	if a.Operator == "-" && len(a.Operands) == 1 {
+	if a.Kind == model.Negation {
 		return result.Neg(result)
 	}
-	apply := map[string]func(x, y *big.Rat) *big.Rat{"+": result.Add, "-": result.Sub, "*": result.Mul, "/": result.Quo}[a.Operator]
+	apply := map[string]func(x, y *big.Rat) *big.Rat{"+": result.Add, "-": result.Sub, "*": result.Mul, "/": result.Quo}[a.Kind.Operator()]
 	for _, operand := range a.Operands[1:] {
 		apply(result, g.evaluate(operand))
 	}

@@ -109,6 +109,7 @@ func (g *grounder) addEffectRules(context *body, condition *model.Formula, e *mo
 			inner := context.clone()
 			g.rename(inner, e.Variables)
 			g.addEffectRules(inner, condition, e.Parts[0])
+		case model.Numeric:
 		case model.All, model.OneOf:
 			for _, part := range e.Parts {
 				visit(part)

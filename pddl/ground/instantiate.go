@@ -168,12 +168,14 @@ func (g *grounder) nextOutcome() bool {
 // effect collects the literals of e, which takes place under a condition.
 func (g *grounder) effect(e *model.Effect, under *task.Condition) {
 	g.tick()
-	if e.Cost != nil {
-		if value, found := g.findUndefined(e.Cost); found {
+	switch e.Kind {
+	case model.Numeric:
+		if !g.problem.IsMereCost(e.Update) {
+			panic(e.Kind.Unhandled())
+		}
+		if value, found := g.findUndefined(e.Update.Value); found {
 			g.undefined = append(g.undefined, UndefinedCost{under, value})
 		}
-	}
-	switch e.Kind {
 	case model.Add, model.Delete:
 		r := g.predicates[e.Atom.Predicate.Index]
 		if row := r.find(g.objects(e.Atom.Terms)); row >= 0 {

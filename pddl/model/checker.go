@@ -2,6 +2,7 @@ package model
 
 import (
 	"fmt"
+	"math/big"
 	"slices"
 	"strings"
 	"unicode"
@@ -61,13 +62,20 @@ type checker struct {
 	reported map[string]bool
 	// compared counts the names that were tried as suggestions.
 	compared int
+	// numbers holds the value of each literal, since a large problem repeats few.
+	numbers map[string]*big.Rat
+	// isAside is set within a metric or a preference, which do not affect a verdict.
+	isAside bool
 }
 
 func newChecker(unit *Unit, domain *Domain) *checker {
 	// Grown step by step, this list would be the larger part of a big problem's garbage.
 	unit.Uses = make([]Use, 0, countWords(unit.Node))
-	unit.Requirements = map[string]bool{}
-	return &checker{unit: unit, domain: domain, visible: map[string][]*Variable{}, reported: map[string]bool{}, lent: map[*Object]bool{}}
+	unit.Requirements, unit.constructs = map[string]bool{}, map[string]bool{}
+	return &checker{
+		unit: unit, domain: domain, visible: map[string][]*Variable{}, reported: map[string]bool{},
+		lent: map[*Object]bool{}, numbers: map[string]*big.Rat{},
+	}
 }
 
 func countWords(n *syntax.Node) int {
@@ -91,12 +99,6 @@ func (c *checker) finish() {
 
 func (c *checker) use(at source.Span, symbol Symbol) {
 	c.unit.Uses = append(c.unit.Uses, Use{at, symbol})
-}
-
-func (c *checker) unsupported(at source.Span, name string) {
-	if c.unit.Unsupported == nil {
-		c.unit.Unsupported = &Construct{at, name}
-	}
 }
 
 func named(word *syntax.Node) Named { return Named{word.Text, word.Span} }

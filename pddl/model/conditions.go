@@ -2,7 +2,6 @@ package model
 
 import (
 	"slices"
-	"strconv"
 
 	"github.com/pddl-shield/pddl-shield/pddl/syntax"
 )
@@ -142,8 +141,8 @@ func (c *checker) atomic(n *syntax.Node) *Formula {
 		atom, ok = c.atom(n)
 	case head == "=" && !slices.ContainsFunc(n.Rest(), c.isNumeric):
 		atom, ok = c.equality(n)
-	case slices.Contains([]string{"=", "<", ">", "<=", ">="}, head):
-		c.unsupported(n.Span, "numeric conditions")
+	case slices.Contains(RelationNames, head):
+		return c.comparison(n)
 	case head == "preference":
 		c.unsupported(opening(n), "preferences")
 	case head == "when" || head == "oneof":
@@ -155,16 +154,6 @@ func (c *checker) atomic(n *syntax.Node) *Formula {
 		return &Formula{Node: n}
 	}
 	return &Formula{Connective: Atomic, Atom: atom, Node: n}
-}
-
-// isNumeric reports whether n is a number or a function's value rather than an object.
-func (c *checker) isNumeric(n *syntax.Node) bool {
-	return n.IsList() || c.objects[n.Key()] == nil && (isNumber(n) || c.domain.functions[n.Key()] != nil)
-}
-
-func isNumber(n *syntax.Node) bool {
-	_, err := strconv.ParseFloat(n.Text, 64)
-	return err == nil && n.Text[len(n.Text)-1] <= '9' // "inf" and "nan" are names.
 }
 
 func (c *checker) equality(n *syntax.Node) (Atom, bool) {

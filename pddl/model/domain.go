@@ -85,7 +85,7 @@ func (c *checker) declarePredicate(n *syntax.Node) {
 	case p == nil:
 		p = &Predicate{Named: named(name), Index: len(c.domain.Predicates), Parameters: parameters, Node: n}
 		c.domain.Predicates, c.domain.predicates[name.Key()] = append(c.domain.Predicates, p), p
-	case slices.EqualFunc(p.Parameters, parameters, func(a, b *Variable) bool { return a.Types.Same(b.Types) }):
+	case haveSameTypes(p.Parameters, parameters):
 		c.Warnf(name.Span, CodeDuplicate, "predicate %s is declared twice", name.Text)
 	default:
 		c.Errorf(name.Span, CodeDuplicate, "predicate %s is already declared as %s", name.Text, p.Node)
@@ -93,43 +93,8 @@ func (c *checker) declarePredicate(n *syntax.Node) {
 	c.use(name.Span, p)
 }
 
-func (c *checker) declareFunctions(section *syntax.Node) {
-	// A function that no type follows is numeric.
-	hasNumeric, lacksType := false, false
-	for _, n := range section.Rest() {
-		switch {
-		case n.Key() == "-":
-		case n.Key() == "number" || n.Key() == "-number":
-			hasNumeric, lacksType = true, false
-		case n.Kind == syntax.Word || n.Head() == "either":
-			c.unsupported(n.Span, "object fluents")
-			lacksType = false
-		default:
-			lacksType = true
-			if parameters, ok := c.signature(n, "a function"); ok {
-				c.declareFunction(n, parameters)
-			}
-		}
-	}
-	switch {
-	case !hasNumeric && !lacksType, c.unit.Requirements[":action-costs"]:
-	case wordsOf(c.unit.Node)[totalCost]:
-		c.need(":action-costs", section.Child(0).Span)
-	default:
-		c.need(":numeric-fluents", section.Child(0).Span)
-	}
-}
-
-func (c *checker) declareFunction(n *syntax.Node, parameters []*Variable) {
-	name := n.Child(0)
-	f := c.domain.functions[name.Key()]
-	if f == nil {
-		f = &Function{Named: named(name), Parameters: parameters, Node: n}
-		c.domain.Functions, c.domain.functions[name.Key()] = append(c.domain.Functions, f), f
-	} else {
-		c.Warnf(name.Span, CodeDuplicate, "function %s is declared twice", name.Text)
-	}
-	c.use(name.Span, f)
+func haveSameTypes(a, b []*Variable) bool {
+	return slices.EqualFunc(a, b, func(a, b *Variable) bool { return a.Types.Same(b.Types) })
 }
 
 func (c *checker) checkAction(section *syntax.Node) {

@@ -1,6 +1,10 @@
 package model
 
-import "github.com/pddl-shield/pddl-shield/pddl/syntax"
+import (
+	"slices"
+
+	"github.com/pddl-shield/pddl-shield/pddl/syntax"
+)
 
 // effect checks an effect. What has errors becomes a conjunction of the parts that have none.
 func (c *checker) effect(n *syntax.Node, parent *Effect) *Effect {
@@ -51,17 +55,10 @@ func (c *checker) effect(n *syntax.Node, parent *Effect) *Effect {
 
 func (c *checker) otherEffect(e *Effect) {
 	n := e.Node
-	switch head := n.Head(); head {
-	case "increase", "decrease", "assign", "scale-up", "scale-down":
-		if target := n.Child(1); head != "increase" || target.Head() != totalCost && target.Key() != totalCost {
-			c.unsupported(n.Span, "numeric effects")
-		} else if c.hasOperands(n, 2, "(increase (total-cost) AMOUNT)") {
-			c.need(":action-costs", n.Child(0).Span)
-			c.amount(target)
-			e.Cost = c.amount(n.Child(2))
-			c.domain.HasPartialCosts = c.domain.HasPartialCosts || e.Cost.MayBeUndefined()
-		}
-	case "probabilistic":
+	switch head := n.Head(); {
+	case slices.Contains(OperationNames, head):
+		c.update(e)
+	case head == "probabilistic":
 		c.unsupported(opening(n), "probabilistic effects")
 	default:
 		c.literalEffect(e, Add, n)

@@ -63,6 +63,8 @@ const (
 	Exists
 	Forall
 	Atomic
+	// Compare has a Comparison and no parts.
+	Compare
 )
 
 // Unhandled is what a switch panics with when it has no case for c.
@@ -72,21 +74,29 @@ func (c Connective) Unhandled() error { return fmt.Errorf("no case for connectiv
 type Formula struct {
 	Connective Connective
 	Atom       Atom
+	Comparison *Comparison
 	Variables  []*Variable
 	Parts      []*Formula
 	Node       *syntax.Node
 }
 
-// Literals calls visit for each atom in f, with whether it is read negated.
-func (f *Formula) Literals(visit func(atomic *Formula, negated bool)) { f.literals(false, visit) }
+// Literals calls visit for each atom in f, with whether it is read negated. It passes over comparisons.
+func (f *Formula) Literals(visit func(atomic *Formula, negated bool)) { f.leaves(Atomic, false, visit) }
 
-func (f *Formula) literals(negated bool, visit func(*Formula, bool)) {
+// Comparisons calls visit for each comparison in f, with whether it is read negated.
+func (f *Formula) Comparisons(visit func(compare *Formula, negated bool)) {
+	f.leaves(Compare, false, visit)
+}
+
+func (f *Formula) leaves(wanted Connective, negated bool, visit func(*Formula, bool)) {
 	switch f.Connective {
-	case Atomic:
-		visit(f, negated)
+	case Atomic, Compare:
+		if f.Connective == wanted {
+			visit(f, negated)
+		}
 	case And, Or, Not, Imply, Exists, Forall:
 		for i, part := range f.Parts {
-			part.literals(negated != f.Negates(i), visit)
+			part.leaves(wanted, negated != f.Negates(i), visit)
 		}
 	default:
 		panic(f.Connective.Unhandled())
@@ -100,7 +110,7 @@ func (f *Formula) Negates(i int) bool {
 		return true
 	case Imply:
 		return i == 0
-	case And, Or, Exists, Forall, Atomic:
+	case And, Or, Exists, Forall, Atomic, Compare:
 		return false
 	}
 	panic(f.Connective.Unhandled())
@@ -109,7 +119,7 @@ func (f *Formula) Negates(i int) bool {
 // EffectKind is the form of an effect.
 type EffectKind uint8
 
-// The forms of an effect. An action cost is an All with a Cost and no parts.
+// The forms of an effect.
 const (
 	All EffectKind = iota
 	Add
@@ -117,6 +127,8 @@ const (
 	When
 	ForEach
 	OneOf
+	// Numeric has an Update and no parts. Action costs are among these; see Problem.IsMereCost.
+	Numeric
 )
 
 // Unhandled is what a switch panics with when it has no case for k.
@@ -127,7 +139,7 @@ type Effect struct {
 	Kind      EffectKind
 	Atom      Atom
 	If        *Formula
-	Cost      *Amount
+	Update    *Update
 	Variables []*Variable
 	Parts     []*Effect
 	Parent    *Effect
@@ -151,7 +163,7 @@ func (e *Effect) Context() *Effect {
 			return e.Parent
 		case OneOf:
 			return e
-		case All, Add, Delete:
+		case All, Add, Delete, Numeric:
 		default:
 			panic(e.Parent.Kind.Unhandled())
 		}

@@ -61,7 +61,7 @@ func checkInvariants(t *testing.T, texts ...string) {
 					read++
 				case model.When:
 					read += countAtoms(e.If)
-				case model.All, model.ForEach, model.OneOf:
+				case model.All, model.ForEach, model.OneOf, model.Numeric:
 				}
 			})
 			if written := countWritten(d, a.Node); isSound && read < written {

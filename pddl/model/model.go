@@ -24,16 +24,14 @@ type Unit struct {
 	// Requirements holds the declared requirements and those that they imply.
 	Requirements map[string]bool
 	Diagnostics  []source.Diagnostic
-	// Unsupported is the first construct beyond classical PDDL, or nil.
+	// Unsupported is the first construct that rules out a verdict, or nil.
 	Unsupported *Construct
 	// Uses holds each mention of a symbol in this unit, declarations included.
 	Uses []Use
-}
+	// ReadsCost says that (total-cost) is more than a sum of costs here, so that its value can decide a verdict.
+	ReadsCost bool
 
-// Construct is a language feature at a place.
-type Construct struct {
-	source.Span
-	Name string
+	constructs map[string]bool
 }
 
 // Use is a mention of a *Type, *Object, *Predicate, *Function, *Action or *Variable.
@@ -96,7 +94,7 @@ type Problem struct {
 	Objects []*Object
 	// Init may hold a fact more than once.
 	Init []Atom
-	// Values holds the functions' initial values, but for total-cost.
+	// Values holds the functions' initial values, perhaps more than once. That of (total-cost) is never missing.
 	Values []Value
 	Goal   *Formula
 	// GoalAt is the goal's formula, else its section, else the problem's name.
@@ -142,13 +140,6 @@ type Predicate struct {
 
 // Static reports whether only the initial state sets the predicate.
 func (p *Predicate) Static() bool { return !p.Derived && !p.Added && !p.Deleted }
-
-// Function is a declared numeric function.
-type Function struct {
-	Named
-	Parameters []*Variable
-	Node       *syntax.Node
-}
 
 // Action is an action schema.
 type Action struct {

@@ -166,6 +166,9 @@ func describeFormula(f *model.Formula) string {
 	if f.Connective == model.Atomic {
 		return f.Atom.String()
 	}
+	if f.Connective == model.Compare {
+		return f.Comparison.String()
+	}
 	parts := model.TypedNames(f.Variables)
 	for _, part := range f.Parts {
 		parts = append(parts, describeFormula(part))
@@ -178,6 +181,8 @@ func describeEffect(e *model.Effect) string {
 	switch e.Kind {
 	case model.Add, model.Delete:
 		parts = []string{e.Atom.String()}
+	case model.Numeric:
+		return e.Update.String()
 	case model.When:
 		parts = []string{describeFormula(e.If)}
 	case model.All, model.ForEach, model.OneOf:

@@ -29,6 +29,7 @@ func CheckProblem(definition *Definition, domain *Domain) *Problem {
 	c.requireBorrowed()
 	c.checkInit(p, sections[":init"])
 	c.checkGoal(p)
+	c.checkValues(p.Values)
 	c.checkProblemDirectives()
 	c.finish()
 	return p
@@ -62,7 +63,7 @@ func (c *checker) checkInit(p *Problem, sections []*syntax.Node) {
 		read(section.Rest())
 	}
 	c.reportContradictions(p.Init, denied)
-	c.checkValues(p.Values)
+	p.startCostAtZero()
 }
 
 // isBeyondFacts deals with the parts of :init that are no literals.
@@ -73,11 +74,8 @@ func (c *checker) isBeyondFacts(p *Problem, n *syntax.Node) bool {
 	case c.domain.predicates[head] != nil:
 		return false
 	case head == "=" && len(n.Children) == 3 && c.isNumeric(n.Child(1)):
-		target := c.amount(n.Child(1))
-		if !isNumber(n.Child(2)) {
-			c.unsupported(n.Span, "object fluents")
-		} else if target.Function != nil {
-			p.Values = append(p.Values, Value{target.Function, target.Terms, c.number(n.Child(2)), n.Span})
+		if value, ok := c.value(n); ok {
+			p.Values = append(p.Values, value)
 		}
 	case slices.Contains([]string{"unknown", "oneof", "or", "probabilistic"}, head):
 		c.unsupported(opening(n), "uncertain initial states")

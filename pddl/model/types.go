@@ -186,3 +186,17 @@ func (c *checker) findAncestors(t *Type, visiting map[*Type]bool) {
 	}
 	delete(visiting, t)
 }
+
+// wordsOf returns the folded words in some nodes, at any depth.
+func wordsOf(nodes ...*syntax.Node) map[string]bool {
+	words := map[string]bool{}
+	var visit func(nodes []*syntax.Node)
+	visit = func(nodes []*syntax.Node) {
+		for _, n := range nodes {
+			words[n.Key()] = true
+			visit(n.Children)
+		}
+	}
+	visit(nodes)
+	return words
+}

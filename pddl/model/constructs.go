@@ -1,0 +1,43 @@
+package model
+
+import "github.com/pddl-shield/pddl-shield/pddl/source"
+
+// The constructs beyond classical PDDL that a checked model holds in full.
+const (
+	NumericConditions = "numeric conditions"
+	// NumericEffects leaves out action costs.
+	NumericEffects = "numeric effects"
+)
+
+// undecided holds those of them that keep a model from getting a verdict.
+var undecided = map[string]bool{
+	NumericConditions: true,
+	NumericEffects:    true,
+}
+
+// Construct is a language feature at a place.
+type Construct struct {
+	source.Span
+	Name string
+}
+
+// Has reports whether the unit uses a construct, other than in a metric or a preference.
+func (u *Unit) Has(construct string) bool { return u.constructs[construct] }
+
+// note records the use of a construct that the model holds.
+func (c *checker) note(at source.Span, construct string) {
+	if c.isAside {
+		return
+	}
+	c.unit.constructs[construct] = true
+	if undecided[construct] {
+		c.unsupported(at, construct)
+	}
+}
+
+// unsupported records a construct that rules out a verdict.
+func (c *checker) unsupported(at source.Span, name string) {
+	if c.unit.Unsupported == nil {
+		c.unit.Unsupported = &Construct{at, name}
+	}
+}
