@@ -18,14 +18,15 @@ const (
 	Disjunction
 	ConditionalEffects
 	DerivedFacts
+	Numeric
 )
 
 // Classical is the features of classical planning. It must never grow, or
 // everything that accepts it would accept the new feature unseen.
 const Classical = Negation | Disjunction | ConditionalEffects | DerivedFacts
 
-// Replayable is the features to which Initial, Apply and Replay give a meaning.
-const Replayable = Classical
+// Replayable is the features to which Start, Step and Replay give a meaning.
+const Replayable = Classical | Numeric
 
 // definitions names each feature and finds it in a task. Finding it, rather than
 // trusting a flag, stays right when a copy of a task gets other actions.
@@ -39,9 +40,19 @@ var definitions = []struct {
 		return t.anyCondition(func(c *Condition) bool { return len(c.Any) > 0 })
 	}},
 	{ConditionalEffects, "conditional effects", func(t *Task) bool {
-		return slices.ContainsFunc(t.Actions, func(a Action) bool { return len(a.When) > 0 })
+		return slices.ContainsFunc(t.Actions, func(a Action) bool {
+			return len(a.When) > 0 || slices.ContainsFunc(a.Updates, func(u Update) bool { return u.If != nil })
+		})
 	}},
 	{DerivedFacts, "derived facts", func(t *Task) bool { return len(t.Strata) > 0 }},
+	{Numeric, "numbers", func(t *Task) bool {
+		for i := range t.Actions {
+			if len(t.Actions[i].Updates) > 0 {
+				return true
+			}
+		}
+		return t.Numbers != nil
+	}},
 }
 
 // KnownFeatures lists each feature that has a name.
@@ -89,6 +100,9 @@ func (t *Task) anyCondition(test func(*Condition) bool) bool {
 	for i := range t.Actions {
 		a := &t.Actions[i]
 		if test(&a.Pre) || slices.ContainsFunc(a.When, func(e Effect) bool { return test(&e.If) }) {
+			return true
+		}
+		if slices.ContainsFunc(a.Updates, func(u Update) bool { return u.If != nil && test(u.If) }) {
 			return true
 		}
 	}

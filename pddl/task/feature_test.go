@@ -11,7 +11,7 @@ import (
 // transformation that copies a task field by field would drop a new field.
 var basicFields = strings.Fields(`
 	Task.Names Task.Atoms Task.Init Task.Goal Task.Actions Task.Declared
-	Names.Predicates Names.Schemas Names.Objects Names.Suffixes Atom.Predicate Atom.Args
+	Names.Predicates Names.Functions Names.Schemas Names.Objects Names.Suffixes Atom.Predicate Atom.Args
 	Action.Schema Action.Args Action.Outcome Action.Pre Action.Add Action.Del Condition.True
 	Effect.If Effect.Add Effect.Del Axiom.Head Axiom.Body`)
 
@@ -21,7 +21,12 @@ var featureOfField = map[string]Features{
 	"Condition.Any":   Disjunction,
 	"Action.When":     ConditionalEffects,
 	"Task.Strata":     DerivedFacts,
+	"Task.Numbers":    Numeric,
+	"Action.Updates":  Numeric,
 }
+
+// numericTypes occur only below a field that has the feature Numeric.
+var numericTypes = []reflect.Type{reflect.TypeFor[Numbers](), reflect.TypeFor[Update]()}
 
 // eachField sets one field of a task at a time, at every place where its type occurs, and calls visit.
 func eachField(v reflect.Value, inside []reflect.Type, visit func(field string)) {
@@ -61,7 +66,7 @@ func setNonZero(v reflect.Value) {
 func TestEveryFieldIsBasicOrShowsAsAFeature(t *testing.T) {
 	var task Task
 	var owned Features
-	eachField(reflect.ValueOf(&task).Elem(), nil, func(field string) {
+	eachField(reflect.ValueOf(&task).Elem(), numericTypes, func(field string) {
 		feature, hasFeature := featureOfField[field]
 		switch {
 		case slices.Contains(basicFields, field):

@@ -20,18 +20,17 @@ func (s State) Key() string {
 	return string(key)
 }
 
-// Initial returns the initial state. It panics for a task with a feature that is
-// not Replayable, whose states it would misread.
+// Initial returns the initial state of a task without numbers. It panics for any
+// other, whose states need values: see Start.
 func (t *Task) Initial() State {
-	if unknown := t.FeaturesBeyond(Replayable); unknown != 0 {
-		panic("replay does not support " + unknown.String())
+	t.requireNoNumbers()
+	return t.Start().Facts
+}
+
+func (t *Task) requireNoNumbers() {
+	if t.Numbers != nil {
+		panic("a state without values does not support " + Numeric.String())
 	}
-	s := make(State, len(t.Atoms))
-	for _, f := range t.Init {
-		s[f] = true
-	}
-	t.derive(s)
-	return s
 }
 
 // Successor returns the state after action a, without checking its precondition.
@@ -70,7 +69,12 @@ func (t *Task) Apply(s State, a int) (changed []Fact) {
 
 // Advance is Successor in place.
 func (t *Task) Advance(s State, a int) {
-	action := &t.Actions[a]
+	t.requireNoNumbers()
+	t.Actions[a].setFacts(s)
+	t.Derive(s)
+}
+
+func (action *Action) setFacts(s State) {
 	var room [8]*Effect
 	fired := append(room[:0], &Effect{Add: action.Add, Del: action.Del})
 	for i := range action.When {
@@ -88,23 +92,10 @@ func (t *Task) Advance(s State, a int) {
 			s[f] = true
 		}
 	}
-	t.derive(s)
 }
 
-// Replay runs a plan. It returns how many steps could run, and whether all could
-// and the goal holds at the end.
-func (t *Task) Replay(plan []int) (ran int, reachesGoal bool) {
-	s := t.Initial()
-	for i, a := range plan {
-		if !t.Actions[a].Pre.Holds(s) {
-			return i, false
-		}
-		t.Advance(s, a)
-	}
-	return len(plan), t.Goal.Holds(s)
-}
-
-func (t *Task) derive(s State) {
+// Derive computes the derived facts of a state from its other facts.
+func (t *Task) Derive(s State) {
 	for _, stratum := range t.Strata {
 		for i := range stratum {
 			s[stratum[i].Head] = false

@@ -29,13 +29,15 @@ type Task struct {
 	// body negates only facts that are derived in earlier strata or not at all.
 	// A derived fact is false unless a rule makes it true, and is in no effect.
 	Strata [][]Axiom
+	// Numbers is nil for a task without numeric fluents.
+	Numbers *Numbers
 	// Declared holds features that the other fields do not show. A new field needs a feature; see Features.
 	Declared Features
 }
 
-// Names spells predicates, action schemas and objects as the model does.
+// Names spells predicates, functions, action schemas and objects as the model does.
 type Names struct {
-	Predicates, Schemas, Objects []string
+	Predicates, Functions, Schemas, Objects []string
 	// Suffixes tells apart the steps of schemas that would otherwise read alike.
 	Suffixes map[int32]string
 }
@@ -57,6 +59,7 @@ type Action struct {
 	Pre      Condition
 	Add, Del []Fact
 	When     []Effect
+	Updates  []Update
 }
 
 // Effect is a conditional effect.
@@ -73,6 +76,9 @@ type Axiom struct {
 
 // FactName returns a fact as PDDL, such as "(on a b)".
 func (t *Task) FactName(f Fact) string {
+	if c := t.ComparisonOf(f); c != nil {
+		return c.Comparator.Spell(t.ExprName(c.Left), t.ExprName(c.Right))
+	}
 	atom := t.Atoms[f]
 	return t.Names.call(t.Names.Predicates[atom.Predicate], atom.Args)
 }
@@ -142,16 +148,10 @@ func (t *Task) WithGoal(goal Condition) *Task {
 	return &other
 }
 
-// From returns the same task with a state as its initial one.
+// From is At for a task without numbers.
 func (t *Task) From(s State) *Task {
-	other, rules := *t, t.Rules()
-	other.Init = nil
-	for f := range Fact(len(s)) {
-		if s[f] && rules[f] == nil {
-			other.Init = append(other.Init, f)
-		}
-	}
-	return &other
+	t.requireNoNumbers()
+	return t.At(Situation{Facts: s})
 }
 
 // WithGoalToRun returns the task whose plans end with an instance of a schema.

@@ -83,6 +83,8 @@ func catch(work func()) (err error) {
 		case nil:
 		case unwind:
 			err = r.error
+		case *limit.Error: // Arithmetic has no meter at hand; see number.ErrTooLarge.
+			err = r
 		default:
 			panic(r)
 		}
