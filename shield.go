@@ -104,6 +104,7 @@ func (m *Model) Check(ctx context.Context) []Problem {
 
 // RepairOptions holds the command line's flags of the same names. The zero value asks for their defaults.
 type RepairOptions struct {
+	// Level is "schema", "wide" or "ground".
 	Method, Level, Objective string
 	Freeze, Allow            []string
 }
@@ -151,9 +152,9 @@ type Repair struct {
 	Files map[string][]byte
 }
 
-// Repair looks for the smallest modifications that block every flaw and keep every
-// kept goal. When the context ends it returns the best so far. The problems must
-// belong to one domain.
+// Repair looks for modifications that block every flaw and keep every kept goal: the
+// fewest, or at wide level the best. When the context ends it returns the best so far.
+// The problems must belong to one domain.
 func (m *Model) Repair(ctx context.Context, options RepairOptions) (*Repair, error) {
 	set, err := m.snapshot.OnlySet()
 	if err != nil {

@@ -41,7 +41,7 @@ answer fails verification, 2 for bad usage or invalid input, 3 if unknown.`,
 	flags.BoolVar(&c.write, "write", false, "edit the files in place")
 	flags.StringVar(&c.out, "out", "", "write the repaired domain and its problems into `DIR`")
 	choiceFlag(cmd, &o.Method, "method", "the method", analysis.Methods)
-	choiceFlag(cmd, &o.Level, "level", "what a modification changes", analysis.Levels)
+	choiceFlag(cmd, &o.Level, "level", "the edits to choose from; wide adds guards and new effects", analysis.Levels)
 	choiceFlag(cmd, &o.Objective, "objective", "what to have the fewest of", analysis.Objectives)
 	flags.IntVar(&o.Alternatives, "alternatives", 0, "show up to `N` further repairs")
 	flags.StringSliceVar(&o.Freeze, "freeze", nil, "the `NAME` of an action or predicate to leave alone (repeatable)")

@@ -17,17 +17,20 @@ import (
 
 var update = flag.Bool("update", false, "rewrite the expected output with what the program prints")
 
-// TestTutorial runs the commands in the tutorial's console blocks, in order, on a copy of its example.
+// TestTutorial runs the commands in the tutorial's console blocks, in order, on a copy of the examples.
 func TestTutorial(t *testing.T) {
 	path, dir := filepath.Join(testkit.Root(t), "docs", "tutorial.md"), t.TempDir()
-	if err := os.CopyFS(dir, os.DirFS(filepath.Join(testkit.Root(t), "testdata", "examples", "offboarding"))); err != nil {
+	if err := os.CopyFS(dir, os.DirFS(filepath.Join(testkit.Root(t), "testdata", "examples"))); err != nil {
 		t.Fatal(err)
 	}
+	dir = filepath.Join(dir, "offboarding")
 	want, commands := testkit.ReadFile(t, path), 0
 	got := regexp.MustCompile("(?s)```console\n.*?```").ReplaceAllStringFunc(want, func(block string) string {
 		transcript := "```console\n"
 		for line := range strings.Lines(block) {
-			if command, found := strings.CutPrefix(line, "$ "); found {
+			if folder, found := strings.CutPrefix(line, "$ cd "); found {
+				transcript, dir = transcript+line, filepath.Join(dir, strings.TrimSpace(folder))
+			} else if command, found := strings.CutPrefix(line, "$ "); found {
 				transcript += line + runInShell(t, dir, command)
 				commands++
 			}
