@@ -50,6 +50,11 @@ type builder struct {
 	rules              []string
 	actions            []*action
 	allowed            []string
+	functions          []*predicate
+	// fluents are the instances of the functions, and sums some of theirs that the actions may keep.
+	fluents, sums []string
+	// additive says, of each function that the action being drawn changes, whether it only adds to it.
+	additive map[*predicate]bool
 }
 
 func newBuilder(d dice, options Options) *builder {
@@ -70,6 +75,9 @@ func newBuilder(d dice, options Options) *builder {
 	}
 	// Every scope then has an atom.
 	pick(d, b.basic).parameters = nil
+	if b.Numbers == Mixed {
+		b.declareFunctions()
+	}
 	for len(b.derived) < 1+scale/2 && b.sometimes(Derived, 80) {
 		b.declareDerived()
 	}
@@ -145,9 +153,13 @@ func (b *builder) declareAction(name string, stage int) {
 	reads := scope{builder: b, terms: slices.Concat(parameters, b.constants), preferred: []*predicate{before}}
 	writes := reads
 	writes.preferred = []*predicate{after}
+	b.additive = map[*predicate]bool{}
 	effects := repeat(pick(b.dice, []int{1, 1, 2}), func() string { return writes.effect(2) })
 	if b.chance(40) {
 		effects = append(effects, list("not", reads.atom(nil)))
+	}
+	if len(b.functions) > 0 && b.chance(70) {
+		effects = append(effects, writes.numericEffect())
 	}
 	b.actions = append(b.actions, &action{name: name, text: fmt.Sprintf("(:action %s\n    :parameters %s\n    :precondition %s\n    :effect (and %s))",
 		name, list(declarations(parameters)...), reads.conjunction(pick(b.dice, []int{0, 1, 1, 1, 1, 2})), strings.Join(effects, " "))})
@@ -162,6 +174,9 @@ func (b *builder) requirements() string {
 		if name != "" && b.has(1<<feature) {
 			words = append(words, name)
 		}
+	}
+	if len(b.functions) > 0 {
+		words = append(words, ":numeric-fluents")
 	}
 	return list(slices.Compact(words)...)
 }
@@ -180,7 +195,10 @@ func (b *builder) domain() string {
 	for _, p := range slices.Concat(b.basic, b.derived) {
 		predicates += "\n    " + directive(p.frozen, nil, "    ") + p.wideDirective() + p.declaration()
 	}
-	sections = append(append(sections, predicates+")"), b.rules...)
+	if sections = append(sections, predicates+")"); len(b.functions) > 0 {
+		sections = append(sections, b.functionsSection())
+	}
+	sections = append(sections, b.rules...)
 	for _, a := range b.actions {
 		sections = append(sections, directive(a.frozen, a.allowed, "  ")+a.wideDirective()+a.text)
 	}

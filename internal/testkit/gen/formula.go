@@ -12,6 +12,8 @@ type scope struct {
 	preferred []*predicate
 	// recursive is the predicate being defined, which may occur only outside any negation.
 	recursive *predicate
+	// bound names the quantified variables among the terms.
+	bound []string
 }
 
 // atom returns an atom of a basic predicate or of one of the others.
@@ -61,8 +63,11 @@ func (sc scope) condition(depth int) string {
 	return sc.literal()
 }
 
-// literal returns an atom or an equality.
+// literal returns an atom, an equality or a comparison.
 func (sc scope) literal() string {
+	if len(sc.functions) > 0 && sc.chance(40) {
+		return sc.comparison()
+	}
 	if len(sc.terms) > 1 && sc.sometimes(Equality, 25) {
 		a, b := pick(sc.dice, sc.terms), pick(sc.dice, sc.terms)
 		if a.name[0] == '?' && a != b && a.members&b.members&^bothBit != 0 {
@@ -79,6 +84,7 @@ func (sc scope) literal() string {
 func (sc scope) quantified() (inner scope, declared string) {
 	variable := sc.variables(fmt.Sprintf("?v%d", len(sc.terms)), 1)
 	sc.terms = slices.Concat(sc.terms, variable, variable)
+	sc.bound = append(slices.Clip(sc.bound), variable[0].name)
 	return sc, list(declarations(variable)...)
 }
 
@@ -95,6 +101,11 @@ func (sc scope) effect(depth int) string {
 		return list("forall", declared, inner.simpleEffects())
 	case sc.sometimes(OneOf, 20):
 		return list("oneof", sc.effect(depth-1), sc.simpleEffects())
+	}
+	if len(sc.functions) > 0 && sc.chance(35) {
+		if effect := sc.numericEffect(); effect != "" {
+			return effect
+		}
 	}
 	if sc.chance(15) {
 		return list("not", sc.atom(nil))

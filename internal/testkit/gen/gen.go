@@ -4,6 +4,9 @@
 //	model = gen.Scramble(t, model)
 //	best := model.Oracle().BestRepair(naive.Schema, naive.Modifications, gen.TinyCandidates)
 //
+//	model = gen.Models(gen.Options{Numbers: gen.AnyFlavour, Features: gen.ADL | gen.Numeric}).Draw(t, "model")
+//	result := model.Oracle().Flaws[0].Search(gen.NumericStates)
+//
 // Models are valid and type-correct. Most flaws take 1 to 4 steps, and most kept goals are reachable.
 package gen
 
@@ -37,8 +40,16 @@ const (
 	Directives     // frozen and allow
 	WideDirectives // editable, reads, and the wide kinds in allow; not in All
 
-	ADL = Typing | Either | Constants | Equality | Negation | Disjunction | Quantifiers | ConditionalEffects | UniversalEffects
-	All = ADL | Derived | OneOf | Directives
+	// The rest are for models with numbers. Nets use none of them, and only Mixed uses Undefined.
+
+	Fractions
+	Assignments // assign, scale-up and scale-down
+	NonLinear
+	Undefined
+
+	Numeric = Fractions | Assignments | NonLinear | Undefined
+	ADL     = Typing | Either | Constants | Equality | Negation | Disjunction | Quantifiers | ConditionalEffects | UniversalEffects
+	All     = ADL | Derived | OneOf | Directives
 )
 
 // Size says how much brute force a model allows.
@@ -71,6 +82,11 @@ type Options struct {
 	Level naive.Level
 	// Flaws and Kept are the most problems of each role. There is always one flaw.
 	Flaws, Kept int
+	// Numbers asks for a numeric model. Its states may have no end, so use naive's Search on it. It has no
+	// frozen or allow directives, and Size does not bound it. Only Mixed uses the classical features.
+	Numbers Flavour
+	// Finite keeps only numeric models that Search exhausts within NumericStates. Bounds has none, and gives Counters.
+	Finite bool
 }
 
 // Model is a domain and its problems, which have the same objects and are marked flaw or keep.
@@ -100,12 +116,26 @@ func Models(options Options) *rapid.Generator[Model] {
 	}
 	return rapid.Custom(func(t *rapid.T) Model {
 		random := drawDice(t)
+		options := options
+		if options.Numbers == AnyFlavour {
+			options.Numbers = pick(random, []Flavour{Mixed, Mixed, Counters, Nets, Transfers, Bounds})
+		}
+		if options.Numbers == Bounds && options.Finite {
+			options.Numbers = Counters
+		}
 		for {
-			if model, ok := newBuilder(random, options).model(); ok {
+			if model, ok := attempt(random, options); ok {
 				return model
 			}
 		}
 	})
+}
+
+func attempt(d dice, options Options) (Model, bool) {
+	if options.Numbers != 0 {
+		return numericModel(d, options)
+	}
+	return newBuilder(d, options).model()
 }
 
 // dice makes even choices. rapid's own favour small values, which would make most models trivial.

@@ -1,15 +1,12 @@
 package naive
 
-import (
-	"fmt"
-	"slices"
-)
+import "fmt"
 
 // StartingAfter returns the task that starts in the state after the steps. outcomes is as in
 // ReplayOutcomes, or nil; together they must lead to one state.
 func (t *Task) StartingAfter(steps []string, outcomes [][]int) (later *Task, err error) {
 	defer catch(&err)
-	moved := *t
+	moved, identity := *t, t.identity()
 	for i, text := range steps {
 		var branches []int
 		if outcomes != nil {
@@ -21,7 +18,7 @@ func (t *Task) StartingAfter(steps []string, outcomes [][]int) (later *Task, err
 				continue
 			}
 			for _, s := range t.successors(st, moved.init, branches) {
-				next[s.String()] = s
+				next[identity(s)] = s
 			}
 		}
 		if len(next) != 1 {
@@ -44,8 +41,9 @@ func (t *Task) WithGoal(text string) (other *Task, err error) {
 
 // IsStuck reports whether no action can change the initial state.
 func (t *Task) IsStuck() bool {
+	identity := t.identity()
 	for _, next := range t.transitions(t.init) {
-		if differ(t.init, next) {
+		if identity(t.init) != identity(next) {
 			return false
 		}
 	}
@@ -59,9 +57,10 @@ func (t *Task) SchemasThatRun() []string {
 }
 
 // SchemasThatChange names, in the same way, those that can change some reachable state.
-func (t *Task) SchemasThatChange() []string { return t.schemasWith(differ) }
-
-func differ(a, b state) bool { return !slices.EqualFunc(a, b, slices.Equal) }
+func (t *Task) SchemasThatChange() []string {
+	identity := t.identity()
+	return t.schemasWith(func(from, to state) bool { return identity(from) != identity(to) })
+}
 
 func (t *Task) schemasWith(transition func(from, to state) bool) (names []string) {
 	found := map[*action]bool{}

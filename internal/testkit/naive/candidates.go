@@ -16,6 +16,7 @@ const (
 
 // Candidates returns the modifications of a level that the directives allow, but for those that
 // repeat an unconditional precondition or delete effect. Ground ones are over the task's objects.
+// It lists no comparisons, of which there is no end.
 func (t *Task) Candidates(level Level) []Modification {
 	var all []Modification
 	for _, a := range t.domain.actions {
@@ -38,8 +39,11 @@ func (t *Task) Candidates(level Level) []Modification {
 
 func (t *Task) isCandidate(e edit) bool {
 	a := e.action
-	if !slices.Contains(a.allowed, e.Kind) || !t.mayMention(a, e.Kind, e.literal.predicate) {
+	if !slices.Contains(a.allowed, e.Kind) || !t.mayMention(a, e.Kind, e.literal.atom) {
 		return false
+	}
+	if e.literal.isComparison() {
+		return t.isTypeCorrect(e.literal.atom) || e.Ground
 	}
 	st := step{a, e.Arguments}
 	if !e.Ground {

@@ -9,6 +9,8 @@ type domain struct {
 	parents    map[string][]string
 	constants  []typed
 	predicates []*predicate
+	functions  map[string]*predicate
+	changed    map[string]bool // the functions that some effect changes
 	actions    []*action
 	strata     [][]rule
 	allowed    []string // kinds of modification
@@ -53,6 +55,7 @@ func readDomain(text string) *domain {
 		_, editable := s.directive("editable")
 		d.predicates = append(d.predicates, &predicate{name: s.head(), parameters: typedList(s.rest()), frozen: frozen, editable: editable})
 	}
+	d.readFunctions(define.contents(":functions"))
 	var rules []rule
 	for _, s := range define.sections(":derived") {
 		inner, parameters := scope{domain: d}.declare(s.at(1).rest())
@@ -122,7 +125,7 @@ func (d *domain) stratify(rules []rule) {
 		for _, r := range rules {
 			for literal := range r.body.literals {
 				least := level[literal.predicate]
-				if literal.kind == "not" && literal.predicate != "=" && d.predicate(literal.predicate).derived {
+				if literal.kind == "not" && d.isDerived(literal.predicate) {
 					least++
 				}
 				if least > len(rules) {
@@ -144,6 +147,16 @@ func (d *domain) predicate(name string) *predicate {
 		fail("there is no predicate %q", name)
 	}
 	return d.predicates[i]
+}
+
+func (d *domain) isDerived(name string) bool {
+	return slices.ContainsFunc(d.predicates, func(p *predicate) bool { return p.derived && p.name == name })
+}
+
+// isPredicate reports whether s is an atom, although its head may be a keyword such as "assign" or "at".
+func (d *domain) isPredicate(s *sexp) bool {
+	return slices.ContainsFunc(d.predicates, func(p *predicate) bool { return p.name == s.head() }) &&
+		!slices.ContainsFunc(s.rest(), func(operand *sexp) bool { return operand.word == "" })
 }
 
 func (d *domain) actionsNamed(name string) []*action {

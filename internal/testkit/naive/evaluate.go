@@ -97,15 +97,30 @@ func (t *Task) holds(f *formula, s state, b *binding) bool {
 	case "or":
 		return slices.ContainsFunc(f.parts, func(part *formula) bool { return t.holds(part, s, b) })
 	case "exists", "none":
+		if f.negation != nil {
+			return t.holdsForAll(f.variables, f.negation, s, b)
+		}
 		for range t.solutions(f.variables, f.parts[0], s, b) {
 			return f.kind == "exists"
 		}
 		return f.kind == "none"
 	}
+	if f.isComparison() {
+		return t.compares(f, s, b)
+	}
 	if f.predicate == "=" {
 		return (b.value(f.terms[0]) == b.value(f.terms[1])) == (f.kind == "atom")
 	}
 	return s.has(b.fact(f.atom)) == (f.kind == "atom")
+}
+
+func (t *Task) holdsForAll(variables []*variable, f *formula, s state, b *binding) bool {
+	for objects := range t.tuples(variables) {
+		if !t.holds(f, s, b.with(variables, objects)) {
+			return false
+		}
+	}
+	return true
 }
 
 // solutions yields, perhaps more than once, each choice of objects for the variables that makes f true.
@@ -144,7 +159,7 @@ func narrow(goals []*formula, variables []*variable, s state, b *binding, yield 
 		return !slices.ContainsFunc(goal.parts, func(part *formula) bool {
 			return !narrow(append([]*formula{part}, rest...), variables, s, b, yield)
 		})
-	case goal.kind == "atom" && goal.predicate != "=":
+	case goal.kind == "atom" && goal.predicate != "=" && !goal.isComparison():
 		pattern := append(b.fact(goal.atom), "")
 		return !slices.ContainsFunc(s.withPrefix(pattern[:slices.Index(pattern, "")]), func(f fact) bool {
 			extended, matches := b.match(goal.terms, f[1:])

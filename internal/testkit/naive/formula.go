@@ -14,9 +14,11 @@ type term struct {
 	object   string
 }
 
+// atom is a predicate with terms, or else a comparison with two sides.
 type atom struct {
 	predicate string
 	terms     []term
+	sides     []*amount
 }
 
 // formula is a condition whose negations are all on atoms.
@@ -25,15 +27,17 @@ type formula struct {
 	atom
 	variables []*variable
 	parts     []*formula
+	// negation is that of the body of a "none" that compares numbers. Such a body may be neither true nor false.
+	negation *formula
 }
 
 type effect struct {
-	kind string // add, delete, and, when, forall, oneof or cost
+	kind string // add, delete, and, when, forall, oneof, or one of numericEffects
 	atom
 	// text and occurrence tell an add effect from the others of its action.
 	text       string
 	occurrence int
-	cost       *amount
+	amount     *amount
 	condition  *formula
 	variables  []*variable
 	parts      []*effect
@@ -54,6 +58,10 @@ func (sc scope) declare(items []*sexp) (inner scope, declared []*variable) {
 
 func (sc scope) atom(s *sexp) atom {
 	a, arity := atom{predicate: s.head()}, 2
+	if sc.isComparison(s) {
+		a.sides = []*amount{sc.amount(s.operands(2)[0]), sc.amount(s.at(2))}
+		return a
+	}
 	if a.predicate != "=" {
 		arity = len(sc.domain.predicate(a.predicate).parameters)
 	}
@@ -92,7 +100,11 @@ func (sc scope) formula(s *sexp, positive bool) *formula {
 	}
 	quantified := func(kind string, bodyPositive bool) *formula {
 		inner, variables := sc.declare(s.operands(2)[0].items)
-		return &formula{kind: kind, variables: variables, parts: []*formula{inner.formula(s.at(2), bodyPositive)}}
+		f := &formula{kind: kind, variables: variables, parts: []*formula{inner.formula(s.at(2), bodyPositive)}}
+		if kind == "none" && f.hasComparison() {
+			f.negation = inner.formula(s.at(2), !bodyPositive)
+		}
+		return f
 	}
 	switch head := s.head(); {
 	case head == "and" || s.isEmptyList():
@@ -109,6 +121,10 @@ func (sc scope) formula(s *sexp, positive bool) *formula {
 		return quantified(pick("none", "exists"), false)
 	}
 	return &formula{kind: pick("atom", "not"), atom: sc.atom(s)}
+}
+
+func (f *formula) hasComparison() bool {
+	return f.isComparison() || slices.ContainsFunc(f.parts, (*formula).hasComparison)
 }
 
 // literals yields the atoms of f as literals that have their sign in f as a whole.
@@ -130,8 +146,10 @@ func (f *formula) literals(yield func(formula) bool) {
 
 func (sc scope) effect(s *sexp) *effect {
 	switch head := s.head(); {
-	case head == "increase":
-		return &effect{kind: "cost", cost: sc.amount(s.operands(2)[1])}
+	case slices.Contains(numericEffects, head) && !sc.domain.isPredicate(s):
+		target := sc.amount(s.operands(2)[0]).atom
+		sc.domain.changed[target.predicate] = true
+		return &effect{kind: head, atom: target, amount: sc.amount(s.at(2))}
 	case s.isEmptyList():
 		return &effect{kind: "and"}
 	case head == "and" || head == "oneof":

@@ -100,7 +100,9 @@ func costOf(edits []edit, objective Objective) int {
 			counted[fmt.Sprint(e.Action, e.Definition, e.Arguments)] = true
 		} else {
 			for literal := range e.literal.literals {
-				counted[literal.predicate] = true
+				for _, name := range literal.names() {
+					counted[name] = true
+				}
 			}
 		}
 	}

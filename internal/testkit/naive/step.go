@@ -15,10 +15,11 @@ func (s step) binding() *binding { return (*binding)(nil).with(s.action.paramete
 // outcome is what one way through an effect does.
 type outcome struct {
 	adds, deletes []fact
+	updates       []update
 	branches      []int
 	// skipped says that a oneof was passed over because a when around it did not hold.
 	skipped bool
-	// undefined says that a cost had no value, so that the outcome cannot happen.
+	// undefined says that a numeric effect read an undefined value, so that the outcome cannot happen.
 	undefined bool
 }
 
@@ -41,8 +42,9 @@ func (t *Task) outcomes(st step, e *effect, s state, b *binding) []outcome {
 		return []outcome{{adds: []fact{added}}}
 	case "delete":
 		return []outcome{{deletes: []fact{b.fact(e.atom)}}}
-	case "cost":
-		return []outcome{{undefined: t.value(e.cost, b) == nil}}
+	case "assign", "increase", "decrease", "scale-up", "scale-down":
+		u, defined := t.update(e, s, b)
+		return []outcome{{updates: []update{u}, undefined: !defined}}
 	case "when":
 		if !t.holds(e.condition, s, b) {
 			return []outcome{{skipped: e.branches()}}
@@ -84,6 +86,7 @@ func combine(first, second []outcome) (both []outcome) {
 			both = append(both, outcome{
 				adds:      append(slices.Clip(a.adds), b.adds...),
 				deletes:   append(slices.Clip(a.deletes), b.deletes...),
+				updates:   append(slices.Clip(a.updates), b.updates...),
 				branches:  append(slices.Clip(a.branches), b.branches...),
 				skipped:   a.skipped || b.skipped,
 				undefined: a.undefined || b.undefined,
@@ -115,12 +118,25 @@ func (t *Task) successors(st step, s state, branches []int) (next []state) {
 		if o.undefined || branches != nil && !o.isNamedBy(branches) {
 			continue
 		}
-		o = t.withNewEffects(st, o)
-		deleted := newState(o.deletes)
-		kept := slices.DeleteFunc(slices.Clone(s), func(f fact) bool { return deleted.has(f) || t.domain.predicate(f[0]).derived })
-		next = append(next, t.derive(append(kept, o.adds...)))
+		if after, valid := t.apply(t.withNewEffects(st, o), s); valid {
+			next = append(next, after)
+		}
 	}
 	return next
+}
+
+// apply returns the state after an outcome, unless its numeric effects contradict each other.
+func (t *Task) apply(o outcome, s state) (after state, valid bool) {
+	values, valid := t.newValues(o.updates, s)
+	if !valid {
+		return nil, false
+	}
+	gone := slices.Clone(o.deletes)
+	for _, u := range o.updates {
+		gone = append(gone, s.withPrefix(valueKey(u.fluent))...)
+	}
+	kept := slices.DeleteFunc(t.basic(s), newState(gone).has)
+	return t.derive(slices.Concat(kept, o.adds, values)), true
 }
 
 // transitions yields each applicable step with each state that it may lead to, perhaps more than once.

@@ -4,11 +4,15 @@
 //	task, err := naive.Load(domainText, problemText)
 //	length, reachable := task.Shortest()
 //	err = task.Replay([]string{"(enter ann invoice)", "(approve ann invoice)"})
+//	result := task.Search(2000) // found, exhausted or gave up
 //
 //	set, err := naive.LoadSet(domainText, flawTexts, keptTexts)
 //	best := set.BestRepair(naive.Schema, naive.Modifications, 3)
 //
-// It ignores case and the size of costs, and reports only the errors that keep it from reading a model.
+// Numbers are exact. A "when" whose condition is undefined does nothing, and an action cannot run if
+// it assigns two values to one fluent, or mixes assigning, adding and scaling on it.
+//
+// It ignores case and metrics, and reports only the errors that keep it from reading a model.
 package naive
 
 import (
@@ -25,7 +29,7 @@ type Task struct {
 	objects []string // in order of declaration, constants first
 	typesOf map[string][]string
 	init    state
-	values  map[string]*big.Rat // by a function with its objects, as text
+	values  map[string]*big.Rat // at first, by a function with its objects as text
 	goal    *formula
 	edits   []edit
 }
@@ -38,18 +42,17 @@ func Load(domainText, problemText string) (task *Task, err error) {
 
 func readProblem(d *domain, text string) *Task {
 	define, top := definition(text, "problem"), scope{domain: d}
-	t := &Task{domain: d, typesOf: map[string][]string{}, values: map[string]*big.Rat{"(total-cost)": {}}}
+	t := &Task{domain: d, typesOf: map[string][]string{}}
 	for _, object := range slices.Concat(d.constants, typedList(define.contents(":objects"))) {
 		if t.typesOf[object.name] == nil {
 			t.objects = append(t.objects, object.name)
 		}
 		t.typesOf[object.name] = append(t.typesOf[object.name], object.types...)
 	}
-	var facts []fact
-	for _, s := range initialFacts(define.contents(":init")) {
-		if s.head() == "=" {
-			t.values[parenthesize((*binding)(nil).fact(top.amount(s.at(1)).atom)...)] = top.amount(s.at(2)).number
-		} else if s.head() != "not" {
+	init := initialFacts(define.contents(":init"))
+	facts := t.readValues(init)
+	for _, s := range init {
+		if s.head() != "=" && s.head() != "not" {
 			facts = append(facts, (*binding)(nil).fact(top.atom(s)))
 		}
 	}
@@ -133,7 +136,8 @@ func (t *Task) isGoal(s state) bool { return t.holds(t.goal, s, nil) }
 
 // reachable yields each reachable state once, with its distance, nearest first.
 func (t *Task) reachable(yield func(state, int) bool) {
-	seen := map[string]bool{t.init.String(): true}
+	identity := t.identity()
+	seen := map[string]bool{identity(t.init): true}
 	if !yield(t.init, 0) {
 		return
 	}
@@ -141,7 +145,7 @@ func (t *Task) reachable(yield func(state, int) bool) {
 		var nextLayer []state
 		for _, s := range layer {
 			for _, next := range t.transitions(s) {
-				if key := next.String(); !seen[key] {
+				if key := identity(next); !seen[key] {
 					if !yield(next, distance) {
 						return
 					}
@@ -153,7 +157,7 @@ func (t *Task) reachable(yield func(state, int) bool) {
 	}
 }
 
-// Shortest returns the fewest steps to the goal, by exhaustive search.
+// Shortest returns the fewest steps to the goal, by exhaustive search. For a task with numbers use Search.
 func (t *Task) Shortest() (length int, reachable bool) {
 	for s, distance := range t.reachable {
 		if t.isGoal(s) {
@@ -164,11 +168,15 @@ func (t *Task) Shortest() (length int, reachable bool) {
 }
 
 // States yields the facts, such as "(on a b)", of each reachable state with its distance, nearest first.
+// Values that change and are read are among them, as in "(= (fuel van) 1.5)".
 func (t *Task) States(yield func(facts []string, distance int) bool) {
+	unread := t.unread()
 	for s, distance := range t.reachable {
-		facts := make([]string, len(s))
-		for i, f := range s {
-			facts[i] = parenthesize(f...)
+		facts := make([]string, 0, len(s))
+		for _, f := range s {
+			if !slices.Contains(unread, f[0]) {
+				facts = append(facts, f.text())
+			}
 		}
 		if !yield(facts, distance) {
 			return
@@ -179,13 +187,14 @@ func (t *Task) States(yield func(facts []string, distance int) bool) {
 // Graph returns the initial state, the reachable goal states and the reachable transitions as sorted
 // lines. Two tasks behave alike exactly if their graphs are equal.
 func (t *Task) Graph() []string {
-	lines := map[string]bool{"init " + t.init.String(): true}
+	identity := t.identity()
+	lines := map[string]bool{"init " + identity(t.init): true}
 	for s := range t.reachable {
 		if t.isGoal(s) {
-			lines["goal "+s.String()] = true
+			lines["goal "+identity(s)] = true
 		}
 		for st, next := range t.transitions(s) {
-			lines[fmt.Sprintf("%s --%s-> %s", s, st, next)] = true
+			lines[fmt.Sprintf("%s --%s-> %s", identity(s), st, identity(next))] = true
 		}
 	}
 	return slices.Sorted(maps.Keys(lines))

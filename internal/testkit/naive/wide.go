@@ -1,6 +1,9 @@
 package naive
 
-import "slices"
+import (
+	"slices"
+	"strings"
+)
 
 // The kinds of modification that only the wide level has.
 const (
@@ -40,7 +43,7 @@ func (sc scope) declareVariables(m Modification) (inner scope, declared []*varia
 
 // basic returns the facts of a state that are not derived.
 func (t *Task) basic(s state) []fact {
-	return slices.DeleteFunc(slices.Clone(s), func(f fact) bool { return t.domain.predicate(f[0]).derived })
+	return slices.DeleteFunc(slices.Clone(s), func(f fact) bool { return t.domain.isDerived(f[0]) })
 }
 
 // initWithout returns the initial state without the facts that the edits remove.
@@ -94,8 +97,8 @@ func (s *Set) checkWide(e edit) {
 		fail("%s has %d variables", e.Literal, len(variables))
 	}
 	for _, atom := range atoms {
-		if !t.mayMention(a, e.Kind, atom.predicate) {
-			fail("%s of %s may not mention %s", e.Kind, a.name, atom.predicate)
+		if !t.mayMention(a, e.Kind, atom) {
+			fail("%s of %s may not mention %s", e.Kind, a.name, strings.Join(atom.names(), " with "))
 		}
 		if !t.isTypeCorrect(atom) {
 			fail("%s is not type-correct over variables and constants", e.Literal)
@@ -116,9 +119,15 @@ func (s *Set) checkFactRemoval(e edit) {
 }
 
 // mayMention applies the directives frozen and reads. Equality is always free.
-func (t *Task) mayMention(a *action, kind, name string) bool {
-	isRead := kind != AddPrecondition || a.reads == nil || slices.Contains(a.reads, name)
-	return name == "=" || isRead && !t.domain.predicate(name).frozen
+func (t *Task) mayMention(a *action, kind string, mentioned atom) bool {
+	declaration := t.domain.predicate
+	if mentioned.isComparison() {
+		declaration = t.domain.function
+	}
+	return !slices.ContainsFunc(mentioned.names(), func(name string) bool {
+		isRead := kind != AddPrecondition || a.reads == nil || slices.Contains(a.reads, name)
+		return name != "=" && (!isRead || declaration(name).frozen)
+	})
 }
 
 // clause returns the variables and atoms of f, or of its negation if positive is false. That must
@@ -142,6 +151,9 @@ func (f *formula) clause(positive bool) (variables []*variable, atoms []atom) {
 
 func (t *Task) isTypeCorrect(a atom) bool {
 	d := t.domain
+	if a.isComparison() {
+		return !slices.ContainsFunc(fluents(a.sides...), func(f atom) bool { return !d.accepts(d.function(f.predicate), f.terms) })
+	}
 	if a.predicate == "=" {
 		left, right := a.terms[0], a.terms[1]
 		if left.variable == nil {
@@ -152,7 +164,11 @@ func (t *Task) isTypeCorrect(a atom) bool {
 		}
 		return left.variable != nil && slices.Contains(d.termsOf(nil, left.variable.types), right.object)
 	}
-	return slices.EqualFunc(a.terms, d.predicate(a.predicate).parameters, func(given term, wanted typed) bool {
+	return d.accepts(d.predicate(a.predicate), a.terms)
+}
+
+func (d *domain) accepts(p *predicate, terms []term) bool {
+	return slices.EqualFunc(terms, p.parameters, func(given term, wanted typed) bool {
 		if given.variable != nil {
 			return d.allWithin(given.variable.types, wanted.types)
 		}
