@@ -23,7 +23,9 @@ func (c *checker) atom(n *syntax.Node) (Atom, bool) {
 
 func (c *checker) predicate(name *syntax.Node) *Predicate {
 	predicate := c.domain.predicates[name.Key()]
-	if predicate == nil {
+	if predicate == nil && c.domain.functions[name.Key()] != nil {
+		c.Errorf(name.Span, CodeType, "%s is a function, whose value is neither true nor false; compare it, or set it to a number", name.Text)
+	} else if predicate == nil {
 		undeclared(c, name, CodeUndeclaredPredicate, "predicate", c.domain.Predicates)
 	} else {
 		c.use(name.Span, predicate)
@@ -76,7 +78,7 @@ func (c *checker) terms(nodes []*syntax.Node) ([]Term, bool) {
 
 func (c *checker) term(n *syntax.Node) Term {
 	switch {
-	case n.Kind != syntax.Word && c.domain.functions[n.Head()] != nil:
+	case n.Kind != syntax.Word && c.isObjectFluent(n):
 		c.unsupported(n.Span, "object fluents")
 	case n.Kind != syntax.Word:
 		c.Errorf(n.Span, CodeSyntax, "expected a variable or an object, not a list")

@@ -3,7 +3,6 @@ package model
 import (
 	"fmt"
 	"math/big"
-	"slices"
 	"strings"
 	"unicode"
 
@@ -15,27 +14,34 @@ import (
 
 // Codes of the diagnostics that checking gives.
 const (
-	CodeSyntax              = "syntax"
-	CodeNonstandard         = "nonstandard"
-	CodeDuplicate           = "duplicate"
-	CodeUndeclaredType      = "undeclared-type"
-	CodeUndeclaredPredicate = "undeclared-predicate"
-	CodeUndeclaredFunction  = "undeclared-function"
-	CodeUndeclaredObject    = "undeclared-object"
-	CodeUndeclaredConstant  = "undeclared-constant"
-	CodeUndeclaredVariable  = "undeclared-variable"
-	CodeArity               = "wrong-arity"
-	CodeType                = "wrong-type"
-	CodeWiderType           = "wider-type"
-	CodeTypeCycle           = "type-cycle"
-	CodeMissingRequirement  = "missing-requirement"
-	CodeUnknownRequirement  = "unknown-requirement"
-	CodeDerived             = "derived-predicate"
-	CodeUnstratified        = "unstratified"
-	CodeContradiction       = "contradictory-init"
-	CodeEmptyGoal           = "empty-goal"
-	CodeAddAndDelete        = "added-and-deleted"
-	CodeDirective           = "directive"
+	CodeSyntax               = "syntax"
+	CodeNonstandard          = "nonstandard"
+	CodeDuplicate            = "duplicate"
+	CodeUndeclaredType       = "undeclared-type"
+	CodeUndeclaredPredicate  = "undeclared-predicate"
+	CodeUndeclaredFunction   = "undeclared-function"
+	CodeUndeclaredObject     = "undeclared-object"
+	CodeUndeclaredConstant   = "undeclared-constant"
+	CodeUndeclaredVariable   = "undeclared-variable"
+	CodeArity                = "wrong-arity"
+	CodeType                 = "wrong-type"
+	CodeWiderType            = "wider-type"
+	CodeTypeCycle            = "type-cycle"
+	CodeMissingRequirement   = "missing-requirement"
+	CodeUnknownRequirement   = "unknown-requirement"
+	CodeDerived              = "derived-predicate"
+	CodeUnstratified         = "unstratified"
+	CodeContradiction        = "contradictory-init"
+	CodeEmptyGoal            = "empty-goal"
+	CodeAddAndDelete         = "added-and-deleted"
+	CodeUndeclaredPreference = "undeclared-preference"
+	CodeMissingTime          = "missing-time"
+	CodeMisspeltTime         = "misspelt-time"
+	CodeMisplacedTime        = "misplaced-time"
+	CodeOverAllEffect        = "over-all-effect"
+	CodeMissingDuration      = "missing-duration"
+	CodeDuration             = "impossible-duration"
+	CodeDirective            = "directive"
 )
 
 // checker holds the state of checking one domain or problem.
@@ -64,17 +70,33 @@ type checker struct {
 	compared int
 	// numbers holds the value of each literal, since a large problem repeats few.
 	numbers map[string]*big.Rat
+	// actionNames holds the folded names of the actions, processes and events so far.
+	actionNames map[string]bool
+	// misplaced marks the preferences that are not known to stand where one may.
+	misplaced map[*syntax.Node]bool
+	surroundings
+}
+
+// surroundings says what the text that is being checked stands within.
+type surroundings struct {
 	// isAside is set within a metric or a preference, which do not affect a verdict.
 	isAside bool
+	// These admit total-time, ?duration and #t.
+	isMetric, isDurative, isContinuous bool
+	// isUntimed is set within what lacks its time specifier, and buried is one that was found there.
+	isUntimed bool
+	buried    *syntax.Node
 }
 
 func newChecker(unit *Unit, domain *Domain) *checker {
 	// Grown step by step, this list would be the larger part of a big problem's garbage.
 	unit.Uses = make([]Use, 0, countWords(unit.Node))
 	unit.Requirements, unit.constructs = map[string]bool{}, map[string]bool{}
+	unit.preferences = map[string]*Preference{}
 	return &checker{
 		unit: unit, domain: domain, visible: map[string][]*Variable{}, reported: map[string]bool{},
 		lent: map[*Object]bool{}, numbers: map[string]*big.Rat{},
+		actionNames: map[string]bool{}, misplaced: map[*syntax.Node]bool{},
 	}
 }
 
@@ -90,6 +112,7 @@ func countWords(n *syntax.Node) int {
 }
 
 func (c *checker) finish() {
+	c.reportMisplacedPreferences()
 	c.unit.Diagnostics = c.Sorted()
 	if template := c.unit.Template; template != nil {
 		// What the template expands to is unknown, and so is whether it has errors.
@@ -193,56 +216,4 @@ func Names[S Symbol](symbols []S) []string {
 		names[i] = symbol.Declaration().Name
 	}
 	return names
-}
-
-// unsupportedSections names what each section beyond classical PDDL holds.
-var unsupportedSections = map[string]string{
-	":durative-action": "durative actions", ":process": "processes", ":event": "events",
-	":constraints": "constraints", ":axiom": "PDDL 1.2 axioms", ":timeless": "timeless facts",
-	":extends": "domain extension", ":safety": "safety constraints", ":situation": "situations",
-	":task": "hierarchical tasks", ":method": "hierarchical methods", ":htn": "hierarchical tasks",
-}
-
-// sections groups a definition's sections by keyword. order is the usual one.
-func (c *checker) sections(order []string) map[string][]*syntax.Node {
-	found := map[string][]*syntax.Node{}
-	latest := 0
-	for _, n := range c.unit.Node.Children[2:] {
-		keyword := n.Head()
-		rank := slices.Index(order, keyword)
-		switch {
-		case unsupportedSections[keyword] != "":
-			c.unsupported(n.Child(0).Span, unsupportedSections[keyword])
-		case rank >= 0:
-			if keyword == ":derived" {
-				rank = slices.Index(order, ":action") // The two mix freely.
-			}
-			if rank < latest {
-				c.Warnf(n.Child(0).Span, CodeNonstandard, "some planners need %s before %s", keyword, order[latest])
-			}
-			latest = max(latest, rank)
-			found[keyword] = append(found[keyword], n)
-		case keyword != "":
-			c.suggest(n.Child(0), source.Error, CodeSyntax, "expected a section, not "+n.Child(0).Text, order)
-		default:
-			c.Errorf(n.Span, CodeSyntax, "expected a section: %s", strings.Join(order, ", "))
-		}
-	}
-	for _, keyword := range order {
-		c.reportRepeated(keyword, found[keyword])
-	}
-	return found
-}
-
-func (c *checker) reportRepeated(keyword string, sections []*syntax.Node) {
-	if len(sections) < 2 {
-		return
-	}
-	switch at := sections[1].Child(0).Span; keyword {
-	case ":action", ":derived":
-	case ":goal", ":domain":
-		c.Errorf(at, CodeDuplicate, "a problem has only one %s", keyword)
-	default:
-		c.Warnf(at, CodeNonstandard, "some planners refuse a second %s section", keyword)
-	}
 }

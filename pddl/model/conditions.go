@@ -9,6 +9,8 @@ import (
 // maxSlots bounds the recursion of grounding, which goes one level down for each variable.
 const maxSlots = 1000
 
+var conditionKeywords = append([]string{"and", "or", "not", "imply", "exists", "forall", "preference"}, RelationNames...)
+
 // bind brings variables into scope until unbind.
 func (c *checker) bind(nodes []*syntax.Node) []*Variable {
 	variables := c.variables(nodes, len(c.scope), func(name *syntax.Node) {
@@ -137,16 +139,19 @@ func (c *checker) atomic(n *syntax.Node) *Formula {
 	var atom Atom
 	var ok bool
 	switch head := n.Head(); {
+	case c.isMisplacedSpecifier(n):
+		return c.malformed(n, n.Children[2:])
+	case c.isPreference(n):
+		c.preference(n, func(body *syntax.Node) { c.formula(body) })
 	case c.domain.predicates[head] != nil:
 		atom, ok = c.atom(n)
 	case head == "=" && !slices.ContainsFunc(n.Rest(), c.isNumeric):
 		atom, ok = c.equality(n)
 	case slices.Contains(RelationNames, head):
 		return c.comparison(n)
-	case head == "preference":
-		c.unsupported(opening(n), "preferences")
-	case head == "when" || head == "oneof":
+	case head == "when" || head == "oneof" || slices.Contains(OperationNames, head):
 		c.Errorf(opening(n), CodeSyntax, "%s makes an effect and cannot stand in a condition", head)
+	case c.isMisspeltKeyword(n, conditionKeywords):
 	default:
 		atom, ok = c.atom(n)
 	}

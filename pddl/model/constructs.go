@@ -6,11 +6,30 @@ import "github.com/pddl-shield/pddl-shield/pddl/source"
 const (
 	NumericConditions = "numeric conditions"
 	// NumericEffects leaves out action costs.
-	NumericEffects = "numeric effects"
+	NumericEffects  = "numeric effects"
+	DurativeActions = "durative actions"
+	// DelayedEffects are those of a "when" whose condition is read earlier, as in (when (at start …) (at end …)).
+	DelayedEffects    = "effects whose condition is read earlier"
+	ContinuousEffects = "continuous effects"
+	TimedLiterals     = "timed initial literals"
+	TimedValues       = "timed initial values"
+	Processes         = "processes"
+	Events            = "events"
+	// HardConstraints leaves out preferences.
+	HardConstraints = "constraints"
 )
 
 // undecided holds those of them that keep a model from getting a verdict.
 var undecided = map[string]bool{
+	DurativeActions:   true,
+	DelayedEffects:    true,
+	ContinuousEffects: true,
+	TimedLiterals:     true,
+	TimedValues:       true,
+	Processes:         true,
+	Events:            true,
+	HardConstraints:   true,
+
 	NumericConditions: true,
 	NumericEffects:    true,
 }

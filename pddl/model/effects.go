@@ -6,6 +6,8 @@ import (
 	"github.com/pddl-shield/pddl-shield/pddl/syntax"
 )
 
+var effectKeywords = append([]string{"and", "not", "when", "forall", "oneof"}, OperationNames...)
+
 // effect checks an effect. What has errors becomes a conjunction of the parts that have none.
 func (c *checker) effect(n *syntax.Node, parent *Effect) *Effect {
 	e := &Effect{Node: n, Parent: parent}
@@ -14,6 +16,8 @@ func (c *checker) effect(n *syntax.Node, parent *Effect) *Effect {
 	}
 	var parts []*syntax.Node
 	switch head, keyword := n.Head(), n.Child(0).Span; {
+	case c.isMisplacedSpecifier(n):
+		parts = n.Children[2:]
 	case c.domain.predicates[head] != nil:
 		c.literalEffect(e, Add, n)
 	case head == "and":
@@ -60,6 +64,9 @@ func (c *checker) otherEffect(e *Effect) {
 		c.update(e)
 	case head == "probabilistic":
 		c.unsupported(opening(n), "probabilistic effects")
+	case slices.Contains(RelationNames, head) && slices.ContainsFunc(n.Rest(), c.isNumeric):
+		c.reportComparisonAsEffect(n)
+	case c.isMisspeltKeyword(n, effectKeywords):
 	default:
 		c.literalEffect(e, Add, n)
 	}

@@ -65,6 +65,8 @@ const (
 	Atomic
 	// Compare has a Comparison and no parts.
 	Compare
+	// Timed is a time specifier, with a Time and one part; see Durative.
+	Timed
 )
 
 // Unhandled is what a switch panics with when it has no case for c.
@@ -73,6 +75,7 @@ func (c Connective) Unhandled() error { return fmt.Errorf("no case for connectiv
 // Formula is a condition as it was written.
 type Formula struct {
 	Connective Connective
+	Time       Time
 	Atom       Atom
 	Comparison *Comparison
 	Variables  []*Variable
@@ -94,7 +97,7 @@ func (f *Formula) leaves(wanted Connective, negated bool, visit func(*Formula, b
 		if f.Connective == wanted {
 			visit(f, negated)
 		}
-	case And, Or, Not, Imply, Exists, Forall:
+	case And, Or, Not, Imply, Exists, Forall, Timed:
 		for i, part := range f.Parts {
 			part.leaves(wanted, negated != f.Negates(i), visit)
 		}
@@ -110,7 +113,7 @@ func (f *Formula) Negates(i int) bool {
 		return true
 	case Imply:
 		return i == 0
-	case And, Or, Exists, Forall, Atomic, Compare:
+	case And, Or, Exists, Forall, Atomic, Compare, Timed:
 		return false
 	}
 	panic(f.Connective.Unhandled())
@@ -129,6 +132,10 @@ const (
 	OneOf
 	// Numeric has an Update and no parts. Action costs are among these; see Problem.IsMereCost.
 	Numeric
+	// At is a time specifier, with a Time and one part; see Durative.
+	At
+	// Continuous has an increase or a decrease as its Update. With #t as 1, the value is the rate.
+	Continuous
 )
 
 // Unhandled is what a switch panics with when it has no case for k.
@@ -137,13 +144,16 @@ func (k EffectKind) Unhandled() error { return fmt.Errorf("no case for effect ki
 // Effect is an effect as it was written.
 type Effect struct {
 	Kind      EffectKind
+	Time      Time
 	Atom      Atom
 	If        *Formula
 	Update    *Update
 	Variables []*Variable
 	Parts     []*Effect
 	Parent    *Effect
-	Node      *syntax.Node
+	// Written is set in the copies that a durative action's EffectAt gives, to the effect within its Effect.
+	Written *Effect
+	Node    *syntax.Node
 }
 
 // Walk calls visit for e and every effect inside it, in textual order.
@@ -163,7 +173,7 @@ func (e *Effect) Context() *Effect {
 			return e.Parent
 		case OneOf:
 			return e
-		case All, Add, Delete, Numeric:
+		case All, Add, Delete, Numeric, At, Continuous:
 		default:
 			panic(e.Parent.Kind.Unhandled())
 		}

@@ -89,7 +89,10 @@ func (c *checker) value(n *syntax.Node) (Value, bool) {
 	if c.isObjectFluent(n.Child(1)) {
 		return Value{}, false
 	}
+	// A (total-cost) that the domain lacks has no bearing on a verdict.
+	c.isAside = true
 	fluent, ok := c.fluent(n.Child(1))
+	c.isAside = false
 	if !isNumber(n.Child(2)) {
 		c.Errorf(n.Child(2).Span, CodeSyntax, "expected a number such as 3 or 0.5 as the value")
 		return Value{}, false

@@ -61,7 +61,7 @@ func checkInvariants(t *testing.T, texts ...string) {
 					read++
 				case model.When:
 					read += countAtoms(e.If)
-				case model.All, model.ForEach, model.OneOf, model.Numeric:
+				case model.All, model.ForEach, model.OneOf, model.Numeric, model.At, model.Continuous:
 				}
 			})
 			if written := countWritten(d, a.Node); isSound && read < written {
@@ -92,7 +92,7 @@ func countAtoms(f *model.Formula) (count int) {
 
 // countWritten counts the lists within n that can only be atoms.
 func countWritten(d *model.Domain, n *syntax.Node) (count int) {
-	if n == nil {
+	if n == nil || n.Head() == "preference" {
 		return 0
 	}
 	head := n.Head()

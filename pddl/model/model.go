@@ -29,12 +29,16 @@ type Unit struct {
 	// Uses holds each mention of a symbol in this unit, declarations included.
 	Uses []Use
 	// ReadsCost says that (total-cost) is more than a sum of costs here, so that its value can decide a verdict.
-	ReadsCost bool
+	ReadsCost   bool
+	Constraints []*Constraint
+	// Preferences holds those that are first named in this unit.
+	Preferences []*Preference
 
-	constructs map[string]bool
+	constructs  map[string]bool
+	preferences map[string]*Preference
 }
 
-// Use is a mention of a *Type, *Object, *Predicate, *Function, *Action or *Variable.
+// Use is a mention of a *Type, *Object, *Predicate, *Function, *Action, *Variable or *Preference.
 type Use struct {
 	source.Span
 	Symbol Symbol
@@ -60,8 +64,11 @@ type Domain struct {
 	Constants  []*Object
 	Predicates []*Predicate
 	Functions  []*Function
-	Actions    []*Action
-	Axioms     []*Axiom
+	// Actions holds the plain and the durative ones.
+	Actions []*Action
+	// Processes and Events happen by themselves, so no plan or modification names one.
+	Processes, Events []*Action
+	Axioms            []*Axiom
 	// Allowed is what the domain's own directive leaves of the kinds of modification.
 	Allowed Kinds
 	// HasPartialCosts says that some action's cost may be undefined.
@@ -96,6 +103,11 @@ type Problem struct {
 	Init []Atom
 	// Values holds the functions' initial values, perhaps more than once. That of (total-cost) is never missing.
 	Values []Value
+	// TimedLiterals and TimedValues are in the order of the text.
+	TimedLiterals []TimedLiteral
+	TimedValues   []TimedValue
+	// Metric is nil if there is none.
+	Metric *Metric
 	Goal   *Formula
 	// GoalAt is the goal's formula, else its section, else the problem's name.
 	GoalAt source.Span
@@ -138,10 +150,10 @@ type Predicate struct {
 	Frozen, Editable bool
 }
 
-// Static reports whether only the initial state sets the predicate.
+// Static reports whether only a problem sets the predicate; see also Problem.SetsLater.
 func (p *Predicate) Static() bool { return !p.Derived && !p.Added && !p.Deleted }
 
-// Action is an action schema.
+// Action is the schema of a plain or durative action, a process or an event.
 type Action struct {
 	Named
 	Index int
@@ -152,6 +164,8 @@ type Action struct {
 	// conjunction without a node.
 	Precondition *Formula
 	Effect       *Effect
+	// Durative is nil unless this is a durative action.
+	Durative *Durative
 	// Slots is the most variables that are bound at once.
 	Slots int
 	Node  *syntax.Node

@@ -121,6 +121,12 @@ func check(first, entry txtar.File, lineEnd string) string {
 		}
 		for _, p := range c.problems {
 			result += fmt.Sprintf("problem %s %q: objects %s; init %s; goal %s\n", p.Name, p.Role, describeObjects(p.Objects), p.Init, describeFormula(p.Goal))
+			if len(p.Values) > 1 || len(p.TimedLiterals)+len(p.TimedValues) > 0 {
+				result += fmt.Sprintln("values", p.Values, "timed", p.TimedLiterals, p.TimedValues)
+			}
+			if p.Metric != nil {
+				result += fmt.Sprintln("metric", p.Metric.Value, "maximized:", p.Metric.Maximizes)
+			}
 			for _, file := range p.PlanFiles() {
 				result += fmt.Sprintf("plan %q at %q\n", file.Name, p.File.Slice(file.At))
 			}
@@ -151,6 +157,15 @@ func describeDomain(d *model.Domain) string {
 			}))
 		}
 		b.WriteString("\n")
+		if a.Durative != nil {
+			fmt.Fprintln(&b, "  lasts", a.Durative.Constraints)
+			for t := range model.AtEnd + 1 {
+				fmt.Fprintf(&b, "  %s: if %s then %s\n", t, describeFormula(a.ConditionAt(t)), describeEffect(a.EffectAt(t)))
+			}
+		}
+	}
+	for _, a := range slices.Concat(d.Processes, d.Events) {
+		fmt.Fprintf(&b, "%s %s: if %s then %s\n", a.Node.Head(), a.Name, describeFormula(a.Precondition), describeEffect(a.Effect))
 	}
 	return b.String()
 }
@@ -169,6 +184,9 @@ func describeFormula(f *model.Formula) string {
 	if f.Connective == model.Compare {
 		return f.Comparison.String()
 	}
+	if f.Connective == model.Timed {
+		return model.Call(f.Time.String(), describeFormula(f.Parts[0]))
+	}
 	parts := model.TypedNames(f.Variables)
 	for _, part := range f.Parts {
 		parts = append(parts, describeFormula(part))
@@ -181,7 +199,9 @@ func describeEffect(e *model.Effect) string {
 	switch e.Kind {
 	case model.Add, model.Delete:
 		parts = []string{e.Atom.String()}
-	case model.Numeric:
+	case model.At:
+		return model.Call(e.Time.String(), describeEffect(e.Parts[0]))
+	case model.Numeric, model.Continuous:
 		return e.Update.String()
 	case model.When:
 		parts = []string{describeFormula(e.If)}

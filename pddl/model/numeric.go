@@ -3,7 +3,9 @@ package model
 import (
 	"math/big"
 	"slices"
+	"strings"
 
+	"github.com/pddl-shield/pddl-shield/pddl/source"
 	"github.com/pddl-shield/pddl-shield/pddl/syntax"
 )
 
@@ -36,6 +38,10 @@ func (c *checker) expression(n *syntax.Node) *Expression {
 		c.Errorf(n.Span, CodeSyntax, "expected a number or a function")
 	case isArithmetic:
 		return c.arithmetic(n, kind)
+	case c.domain.functions[name.Key()] == nil && builtIn[name.Key()].place != "":
+		return c.builtInValue(n, name)
+	case isVariable(name) && len(n.Rest()) == 0:
+		c.reportVariableAsNumber(name)
 	case c.domain.functions[name.Key()] == nil && isNumber(name):
 		if len(n.Rest()) == 0 {
 			return &Expression{Number: c.number(name), Node: n}
@@ -47,6 +53,45 @@ func (c *checker) expression(n *syntax.Node) *Expression {
 		}
 	}
 	return zero(n)
+}
+
+// builtIn holds the words that stand for a number, with where they may.
+var builtIn = map[string]struct {
+	kind  ExpressionKind
+	place string
+}{
+	durationVariable: {Duration, "the conditions and effects of a durative action"},
+	elapsedTime:      {Elapsed, "a continuous effect, which has no time specifier, of a durative action or a process"},
+	totalTime:        {TotalTime, "a :metric"},
+	isViolated:       {Violations, "a :metric"},
+}
+
+func (c *checker) builtInValue(n, name *syntax.Node) *Expression {
+	word := builtIn[name.Key()]
+	isInPlace := map[ExpressionKind]bool{Duration: c.isDurative, Elapsed: c.isContinuous, TotalTime: c.isMetric, Violations: c.isMetric}
+	switch {
+	case !isInPlace[word.kind]:
+		c.Errorf(name.Span, CodeSyntax, "%s stands only in %s", name.Text, word.place)
+	case word.kind == Violations:
+		return c.violations(n)
+	case len(n.Rest()) > 0:
+		c.Errorf(n.Span, CodeArity, "%s takes no arguments", name.Text)
+	default:
+		return &Expression{Kind: word.kind, Node: n}
+	}
+	return zero(n)
+}
+
+func (c *checker) reportVariableAsNumber(name *syntax.Node) {
+	var known []string
+	if c.isDurative {
+		known = []string{durationVariable}
+	}
+	if len(c.visible[name.Key()]) == 0 {
+		c.suggest(name, source.Error, CodeUndeclaredVariable, "undeclared variable "+name.Text, known)
+	} else if c.term(name); !c.Full(source.Error) {
+		c.Errorf(name.Span, CodeType, "%s stands for an object, not a number", name.Text)
+	}
 }
 
 func (c *checker) arithmetic(n *syntax.Node, kind ExpressionKind) *Expression {
@@ -96,10 +141,16 @@ func (c *checker) function(name *syntax.Node) *Function {
 	function := c.domain.functions[name.Key()]
 	switch {
 	case function != nil:
-	case name.Key() == totalCost:
+	case name.Key() == totalCost && (c.unit.IsDomain || c.isAside):
 		function = c.implicitCost(name)
 	case c.domain.predicates[name.Key()] != nil:
 		c.Errorf(name.Span, CodeType, "%s is a predicate, which has no numeric value", name.Text)
+	case c.objects[name.Key()] != nil:
+		c.Errorf(name.Span, CodeType, "%s is an object, not a number", name.Text)
+	case strings.ContainsAny(name.Text[:1], "0123456789.+-*/"):
+		c.Errorf(name.Span, CodeSyntax, "%s is not a number; write one like 3, -2 or 0.5, and arithmetic like (/ 1 3)", name.Text)
+	case c.isMetric:
+		c.suggest(name, source.Error, CodeUndeclaredFunction, "undeclared function "+name.Text, append(candidates(c, c.domain.Functions), totalTime, isViolated))
 	default:
 		undeclared(c, name, CodeUndeclaredFunction, "function", c.domain.Functions)
 	}
@@ -111,6 +162,9 @@ func (c *checker) function(name *syntax.Node) *Function {
 
 // isNumeric reports whether n is a number or a function's value rather than an object.
 func (c *checker) isNumeric(n *syntax.Node) bool {
+	if n.Key() == durationVariable {
+		return c.isDurative && len(c.visible[durationVariable]) == 0
+	}
 	return n.IsList() || c.objects[n.Key()] == nil && (isNumber(n) || c.domain.functions[n.Key()] != nil)
 }
 
@@ -140,37 +194,10 @@ func (c *checker) comparison(n *syntax.Node) *Formula {
 	c.need(":numeric-fluents", n.Child(0).Span)
 	c.note(n.Span, NumericConditions)
 	comparison := &Comparison{Relation(slices.Index(RelationNames, n.Head())), c.expression(n.Child(1)), c.expression(n.Child(2))}
+	if comparison.Left.Has(Duration) || comparison.Right.Has(Duration) {
+		c.Warnf(opening(n), CodeNonstandard, "some planners refuse ?duration in a condition")
+	}
 	c.noteReads(comparison.Left)
 	c.noteReads(comparison.Right)
 	return &Formula{Connective: Compare, Comparison: comparison, Node: n}
-}
-
-// update checks a numeric effect, and fills e if it has no errors.
-func (c *checker) update(e *Effect) {
-	n := e.Node
-	if c.isObjectFluent(n.Child(1)) {
-		return
-	}
-	if !c.hasOperands(n, 2, "("+n.Head()+" (FUNCTION…) NUMBER)") {
-		c.expressions(n.Rest())
-		return
-	}
-	target, ok := c.fluent(n.Child(1))
-	u := &Update{Operation(slices.Index(OperationNames, n.Head())), target, c.expression(n.Child(2))}
-	if !ok {
-		return
-	}
-	e.Kind, e.Update, target.Function.Changed = Numeric, u, true
-	if u.IsCost() {
-		c.need(":action-costs", n.Child(0).Span)
-		c.domain.HasPartialCosts = c.domain.HasPartialCosts || u.Value.MayBeUndefined()
-		if !dividesByCost(u.Value) {
-			return
-		}
-	} else {
-		c.need(":numeric-fluents", n.Child(0).Span)
-	}
-	c.note(n.Span, NumericEffects)
-	c.noteReads(u.Value)
-	c.unit.ReadsCost = c.unit.ReadsCost || target.Function.IsTotalCost()
 }

@@ -7,7 +7,7 @@ import (
 	"github.com/pddl-shield/pddl-shield/pddl/syntax"
 )
 
-var problemSections = []string{":domain", ":requirements", ":objects", ":init", ":goal", ":metric", ":length"}
+var problemSections = []string{":domain", ":requirements", ":objects", ":init", ":goal", ":constraints", ":metric", ":length"}
 
 // CheckProblem builds a problem and checks it against its domain.
 func CheckProblem(definition *Definition, domain *Domain) *Problem {
@@ -29,6 +29,10 @@ func CheckProblem(definition *Definition, domain *Domain) *Problem {
 	c.requireBorrowed()
 	c.checkInit(p, sections[":init"])
 	c.checkGoal(p)
+	c.checkConstraints(sections[":constraints"])
+	for _, section := range sections[":metric"] {
+		c.checkMetric(p, section)
+	}
 	c.checkValues(p.Values)
 	c.checkProblemDirectives()
 	c.finish()
@@ -63,20 +67,24 @@ func (c *checker) checkInit(p *Problem, sections []*syntax.Node) {
 		read(section.Rest())
 	}
 	c.reportContradictions(p.Init, denied)
+	c.reportTimedContradictions(p)
 	p.startCostAtZero()
 }
 
 // isBeyondFacts deals with the parts of :init that are no literals.
 func (c *checker) isBeyondFacts(p *Problem, n *syntax.Node) bool {
 	switch head := n.Head(); {
-	case head == "at" && len(n.Children) == 3 && isNumber(n.Child(1)) && n.Child(2).IsList():
-		c.unsupported(n.Span, "timed initial literals")
+	case isTimedFact(n) && !c.isObjectFluent(n.Child(2)):
+		c.checkTimedFacts(p, n)
 	case c.domain.predicates[head] != nil:
 		return false
-	case head == "=" && len(n.Children) == 3 && c.isNumeric(n.Child(1)):
+	case head == "=" && len(n.Children) == 3 && (c.isNumeric(n.Child(1)) || isNumber(n.Child(2))):
 		if value, ok := c.value(n); ok {
 			p.Values = append(p.Values, value)
 		}
+	case head == "=" && slices.ContainsFunc(n.Rest(), c.isNumeric), slices.Contains(OperationNames, head):
+		c.Errorf(opening(n), CodeSyntax, "expected (= (FUNCTION…) NUMBER) in :init")
+		c.expressions(n.Rest())
 	case slices.Contains([]string{"unknown", "oneof", "or", "probabilistic"}, head):
 		c.unsupported(opening(n), "uncertain initial states")
 	default:
@@ -114,9 +122,12 @@ func (c *checker) checkGoal(p *Problem) {
 	if n := section.Child(1); n != nil {
 		p.Goal, p.GoalAt = c.formula(n), n.Span
 		p.GoalSlots = c.slots
+		c.allowPreferences(p.Goal)
 	}
 	if isEmptyConjunction(section.Child(1)) {
 		c.Warnf(p.GoalAt, CodeEmptyGoal, "the goal is empty, so it holds in every state")
+	} else if c.hasOnlyPreferences(section.Child(1)) {
+		c.Warnf(opening(section), CodeEmptyGoal, "the goal has only preferences, so it holds in every state")
 	}
 }
 

@@ -16,12 +16,14 @@ var implied = map[string][]string{
 	":quantified-preconditions": {":existential-preconditions", ":universal-preconditions"},
 	":fluents":                  {":numeric-fluents", ":object-fluents"},
 	":numeric-fluents":          {":action-costs"},
+	":timed-initial-literals":   {":durative-actions"},
+	":time":                     {":durative-actions", ":continuous-effects", ":numeric-fluents"},
 
 	":strips": nil, ":typing": nil, ":negative-preconditions": nil, ":disjunctive-preconditions": nil,
 	":equality": nil, ":existential-preconditions": nil, ":universal-preconditions": nil,
 	":conditional-effects": nil, ":derived-predicates": nil, ":action-costs": nil, ":non-deterministic": nil,
 	":object-fluents": nil, ":durative-actions": nil, ":duration-inequalities": nil, ":continuous-effects": nil,
-	":timed-initial-literals": nil, ":preferences": nil, ":constraints": nil, ":time": nil, ":domain-axioms": nil,
+	":preferences": nil, ":constraints": nil, ":domain-axioms": nil,
 	":probabilistic-effects": nil,
 }
 
