@@ -53,7 +53,7 @@ func necessaryAtoms(f *model.Formula) (atoms []*model.Formula) {
 		if f.Atom.Predicate != nil {
 			atoms = append(atoms, f)
 		}
-	case model.And, model.Exists:
+	case model.And, model.Exists, model.Timed:
 		for _, part := range f.Parts {
 			atoms = append(atoms, necessaryAtoms(part)...)
 		}

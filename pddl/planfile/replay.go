@@ -91,7 +91,7 @@ func (e *evaluator) holds(f *model.Formula) bool {
 		return e.find(f.Variables, f.Parts[0], true)
 	case model.Forall:
 		return !e.find(f.Variables, f.Parts[0], false)
-	case model.Compare:
+	case model.Compare, model.Timed:
 	}
 	panic(f.Connective.Unhandled())
 }
@@ -127,7 +127,7 @@ func (e *evaluator) unmet(f *model.Formula) string {
 		if f.Parts[0].Connective == model.Atomic {
 			return fmt.Sprintf("(not %s)", e.bound(f.Parts[0].Atom))
 		}
-	case model.Or, model.Exists, model.Compare:
+	case model.Or, model.Exists, model.Compare, model.Timed:
 	}
 	return f.Node.String()
 }
