@@ -9,9 +9,9 @@ import (
 	"github.com/pddl-shield/pddl-shield/internal/testkit"
 )
 
-// eachProbedModel runs a test for each model of testdata/repairs.
+// eachProbedModel runs a test for each model of testdata/repairs and testdata/blind.
 func eachProbedModel(t *testing.T, test func(t *testing.T, c bench.Config, model string)) {
-	models, err := bench.ProbedModels(filepath.Join(testkit.Root(t), "testdata", "repairs"))
+	models, err := bench.ProbedModels(filepath.Join(testkit.Root(t), "testdata", "repairs"), filepath.Join(testkit.Root(t), "testdata", "blind"))
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -112,6 +112,9 @@ func (f *Forms) Form(m *modify.Modification) float64 {
 		if f.isValue(m.Atom.Predicate) {
 			score += valueLossWeight
 		}
+		if p := m.Atom.Predicate; p.Added && !f.needed[p] && !f.avoided[p] && !f.wanted[p] && !f.namedByFlaw[p] {
+			score += repurposingWeight
+		}
 		return score + addWeight + constantWeight*countConstants(m.Atom)
 	case model.RemoveAddEffect:
 		return score + removalWeight

@@ -69,7 +69,11 @@ type Assessment struct {
 	// prior is that of a set's only modification, once it is known.
 	prior *float64
 	// earliness is the part of Score that Forgive may take back.
-	earliness           float64
+	earliness float64
+	// refusal and doubt are the parts of Score for refused safe steps, and for goals that are not given.
+	refusal, doubt float64
+	// allowed counts the sampled steps that come before a walk's first refused one.
+	allowed             int
 	isMeasured, isTried bool
 	wasCutShort         bool
 }
@@ -114,9 +118,9 @@ func (r *Ranking) Assess(modifications []*modify.Modification) *Assessment {
 		a.Score += objectiveWeight * float64(a.Cost)
 	}
 	steps := r.Refused(a)
-	refused := r.Sample().Score(steps)
-	a.effects = r.hidingEffects(modifications, refused > 0) // Form has counted them.
-	a.Score += refused + r.permanence(a, steps)
+	a.refusal, a.allowed = r.Sample().Score(steps), r.Sample().countBefore(steps)
+	a.effects = r.hidingEffects(modifications, a.refusal > 0) // Form has counted them.
+	a.Score += a.refusal + r.permanence(a, steps)
 	r.compareBehaviour(a)
 	r.measureEarliness(a)
 	return a
@@ -141,7 +145,8 @@ func (r *Ranking) Try(a *Assessment) {
 		}
 		doubts = append(doubts, r.tryGoals(a, m))
 	}
-	a.Score, a.wasCutShort = a.Score+Combined(doubts)+Combined(futures)+r.tryBystanders(a), r.Worlds.Err() != nil
+	a.doubt = Combined(doubts) + Combined(futures) + r.tryBystanders(a)
+	a.Score, a.wasCutShort = a.Score+a.doubt, r.Worlds.Err() != nil
 }
 
 // Under is World.Under, but shares the result between the steps of one assessment.
@@ -174,6 +179,9 @@ func (r *Ranking) Compare(a, b *Assessment) int {
 func (r *Ranking) Order(all []*Assessment, wanted int) []*Assessment {
 	all = slices.Clone(all)
 	for {
+		if !r.BySize {
+			demotePadded(all)
+		}
 		slices.SortFunc(all, r.Compare)
 		r.Worlds.Meter.Spend(int64(len(all)))
 		shown := r.distinct(all)

@@ -85,6 +85,18 @@ func (s *Sample) SchemaScore(schema, refused int) float64 {
 	return refusalWeight * math.Sqrt(float64(refused)/float64(s.counts[schema]))
 }
 
+// countBefore counts the steps of all walks up to the first refused one of each.
+func (s *Sample) countBefore(refused bitset.Set) (count int) {
+	for _, numbers := range s.Numbers {
+		first := slices.IndexFunc(numbers, refused.Has)
+		if first < 0 {
+			first = len(numbers)
+		}
+		count += first
+	}
+	return count
+}
+
 // KeptPlans returns, for each kept problem that has several, the numbers of the steps of each sampled plan.
 func (s *Sample) KeptPlans() (plans [][][]int32) {
 	const several = 4

@@ -27,6 +27,8 @@ const (
 	valueLossWeight = 1.0
 	addWeight       = 0.5
 	removalWeight   = 0.5
+	// repurposingWeight is for adding a fact that so far only recorded something else, which gives it a second meaning.
+	repurposingWeight = 2.5
 	// balancingBonus is for a modification that mends an action which deletes what
 	// it does not require, or keeps what others consume. Such slips are the commonest.
 	balancingBonus = 0.5
@@ -79,7 +81,7 @@ const (
 	// Failures with borrowed goals or in larger worlds, which lower the rank but are not reported.
 	borrowedFlawWeight = 0.7
 	// generalFlawWeight stands in for it where the flaw names no object, and so is meant for every problem.
-	generalFlawWeight = 2.0
+	generalFlawWeight = 3.0
 	softLossWeight    = 1.0
 	softStuckWeight   = 0.7
 	// bystanderWeight is for a guard that blocks a kept goal as soon as there is one more object.

@@ -1,0 +1,7 @@
+; A sound return is credited and sold to somebody else.
+; shield: keep
+(define (problem keep-resell)
+  (:domain cold-chain-returns)
+  (:objects b1 - box central north - depot clinic pharmacy surgery - customer)
+  (:init (has-lab central) (serves central clinic) (serves central pharmacy) (serves north surgery) (with b1 clinic))
+  (:goal (and (credited b1 clinic) (with b1 pharmacy))))

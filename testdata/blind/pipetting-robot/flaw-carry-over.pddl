@@ -1,0 +1,7 @@
+; A well gets traces of another well's sample.
+; shield: flaw
+(define (problem flaw-carry-over)
+  (:domain pipetting-robot)
+  (:objects t1 t2 - tip s1 s2 - sample a1 a2 - well)
+  (:init (in-rack t1) (in-rack t2) (assigned s1 a1) (assigned s2 a2))
+  (:goal (exists (?w - well ?s - sample) (and (contains ?w ?s) (not (assigned ?s ?w))))))
