@@ -7,6 +7,9 @@
 //	model = gen.Models(gen.Options{Numbers: gen.AnyFlavour, Features: gen.ADL | gen.Numeric}).Draw(t, "model")
 //	result := model.Oracle().Flaws[0].Search(gen.NumericStates)
 //
+//	model = gen.Models(gen.Options{Time: true, Features: gen.ADL | gen.Temporal, Kept: 1}).Draw(t, "model")
+//	timed, err := model.Oracle().Kept[0].SearchGrid(naive.Kept, gen.Grid)
+//
 // Models are valid and type-correct. Most flaws take 1 to 4 steps, and most kept goals are reachable.
 package gen
 
@@ -40,16 +43,25 @@ const (
 	Directives     // frozen and allow
 	WideDirectives // editable, reads, and the wide kinds in allow; not in All
 
-	// The rest are for models with numbers. Nets use none of them, and only Mixed uses Undefined.
+	// These are for models with numbers. Nets use none of them, and only Mixed uses Undefined.
 
 	Fractions
 	Assignments // assign, scale-up and scale-down
 	NonLinear
 	Undefined
 
-	Numeric = Fractions | Assignments | NonLinear | Undefined
-	ADL     = Typing | Either | Constants | Equality | Negation | Disjunction | Quantifiers | ConditionalEffects | UniversalEffects
-	All     = ADL | Derived | OneOf | Directives
+	// These are for models with time, which also use Disjunction and ConditionalEffects.
+
+	PlainActions
+	TimedLiterals
+	DurationInequalities
+	Quantities      // counters, durations from functions, and ?duration in effects
+	SpanningEffects // a "when" at the end that reads the start, or over all; needs ConditionalEffects
+
+	Temporal = PlainActions | TimedLiterals | DurationInequalities | Quantities | SpanningEffects
+	Numeric  = Fractions | Assignments | NonLinear | Undefined
+	ADL      = Typing | Either | Constants | Equality | Negation | Disjunction | Quantifiers | ConditionalEffects | UniversalEffects
+	All      = ADL | Derived | OneOf | Directives
 )
 
 // Size says how much brute force a model allows.
@@ -87,6 +99,9 @@ type Options struct {
 	Numbers Flavour
 	// Finite keeps only numeric models that Search exhausts within NumericStates. Bounds has none, and gives Counters.
 	Finite bool
+	// Time asks for a model with durative actions and no parameters, for naive's SearchGrid on Grid.
+	// Its kept goals are as often unreachable as its flaws, and it has one if Kept allows.
+	Time bool
 }
 
 // Model is a domain and its problems, which have the same objects and are marked flaw or keep.
@@ -132,6 +147,9 @@ func Models(options Options) *rapid.Generator[Model] {
 }
 
 func attempt(d dice, options Options) (Model, bool) {
+	if options.Time {
+		return timedModel(d, options)
+	}
 	if options.Numbers != 0 {
 		return numericModel(d, options)
 	}

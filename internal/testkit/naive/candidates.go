@@ -19,13 +19,13 @@ const (
 // It lists no comparisons, of which there is no end.
 func (t *Task) Candidates(level Level) []Modification {
 	var all []Modification
-	for _, a := range t.domain.actions {
+	for _, a := range t.domain.parts() {
 		if level == Schema {
 			all = append(all, t.schemaCandidates(a)...)
 			continue
 		}
 		for objects := range t.tuples(a.parameters) {
-			all = append(all, t.groundCandidates(step{a, objects})...)
+			all = append(all, t.groundCandidates(step{action: a, objects: objects})...)
 		}
 	}
 	seen := map[string]bool{}
@@ -45,7 +45,7 @@ func (t *Task) isCandidate(e edit) bool {
 	if e.literal.isComparison() {
 		return t.isTypeCorrect(e.literal.atom) || e.Ground
 	}
-	st := step{a, e.Arguments}
+	st := step{action: a, objects: e.Arguments}
 	if !e.Ground {
 		st.objects = nil
 		for _, parameter := range a.parameters {
@@ -94,13 +94,13 @@ func (t *Task) schemaCandidates(a *action) (all []Modification) {
 	d := t.domain
 	require := func(atom string) {
 		all = append(all,
-			Modification{Kind: AddPrecondition, Action: a.name, Definition: a.definition, Literal: atom},
-			Modification{Kind: AddPrecondition, Action: a.name, Definition: a.definition, Literal: parenthesize("not", atom)})
+			Modification{Kind: AddPrecondition, Action: a.name, Definition: a.definition, When: a.when, Literal: atom},
+			Modification{Kind: AddPrecondition, Action: a.name, Definition: a.definition, When: a.when, Literal: parenthesize("not", atom)})
 	}
 	for p, atom := range d.atoms(func(types []string) []string { return d.termsOf(a.parameters, types) }) {
 		require(atom)
 		if !p.derived {
-			all = append(all, Modification{Kind: AddDeleteEffect, Action: a.name, Definition: a.definition, Literal: atom})
+			all = append(all, Modification{Kind: AddDeleteEffect, Action: a.name, Definition: a.definition, When: a.when, Literal: atom})
 		}
 	}
 	for i, parameter := range a.parameters {
@@ -114,7 +114,7 @@ func (t *Task) schemaCandidates(a *action) (all []Modification) {
 		}
 	}
 	for _, add := range a.adds {
-		all = append(all, Modification{Kind: RemoveAddEffect, Action: a.name, Definition: a.definition, Literal: add.text, Occurrence: add.occurrence})
+		all = append(all, Modification{Kind: RemoveAddEffect, Action: a.name, Definition: a.definition, When: a.when, Literal: add.text, Occurrence: add.occurrence})
 	}
 	return all
 }
@@ -136,7 +136,7 @@ func (d *domain) termsOf(parameters []*variable, types []string) (terms []string
 
 func (t *Task) groundCandidates(st step) (all []Modification) {
 	offer := func(kind, atom string) {
-		all = append(all, Modification{Kind: kind, Action: st.action.name, Definition: st.action.definition, Arguments: st.objects, Literal: atom, Ground: true})
+		all = append(all, Modification{Kind: kind, Action: st.action.name, Definition: st.action.definition, When: st.action.when, Arguments: st.objects, Literal: atom, Ground: true})
 	}
 	for p, atom := range t.domain.atoms(t.objectsOf) {
 		offer(AddPrecondition, atom)

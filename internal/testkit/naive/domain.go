@@ -3,6 +3,7 @@ package naive
 import (
 	"maps"
 	"slices"
+	"strings"
 )
 
 type domain struct {
@@ -12,6 +13,9 @@ type domain struct {
 	functions  map[string]*predicate
 	changed    map[string]bool // the functions that some effect changes
 	actions    []*action
+	duratives  []*durative
+	continuous []string // the functions that change continuously
+	unknown    string   // a section that is not interpreted
 	strata     [][]rule
 	allowed    []string // kinds of modification
 }
@@ -26,7 +30,8 @@ type predicate struct {
 
 type action struct {
 	name         string
-	definition   int // from 1 among the actions that share its name, else 0
+	definition   int    // from 1 among the actions that share its name, else 0
+	when         string // for a part of a durative action
 	parameters   []*variable
 	precondition *formula
 	effect       *effect
@@ -71,29 +76,41 @@ func readDomain(text string) *domain {
 	for _, s := range define.sections(":action") {
 		d.actions = append(d.actions, d.readAction(s, allowed))
 	}
-	for _, a := range d.actions {
-		if named := d.actionsNamed(a.name); len(named) > 1 {
+	for _, s := range define.sections(":durative-action") {
+		d.duratives = append(d.duratives, d.readDurative(s, allowed))
+	}
+	for _, a := range d.parts() {
+		if named := d.actionsNamed(a.name, a.when); len(named) > 1 {
 			a.definition = slices.Index(named, a) + 1
 		}
 	}
+	d.unknown = unknownSection(define)
 	return d
 }
 
+func unknownSection(define *sexp) string {
+	for _, keyword := range []string{":process", ":event", ":constraints"} {
+		if len(define.sections(keyword)) > 0 {
+			return keyword
+		}
+	}
+	return ""
+}
+
 func (d *domain) readAction(s *sexp, allowed []string) *action {
+	inner, parameters := scope{domain: d}.declare(s.field(":parameters").items)
+	return newAction(s, allowed, parameters, inner.formula(s.field(":precondition"), true), inner.effect(s.field(":effect")))
+}
+
+// newAction takes the name and the directives from s.
+func newAction(s *sexp, allowed []string, parameters []*variable, precondition *formula, e *effect) *action {
 	if own, found := s.directive("allow"); found {
 		allowed = own
 	}
 	if _, frozen := s.directive("frozen"); frozen {
 		allowed = nil
 	}
-	inner, parameters := scope{domain: d}.declare(s.field(":parameters").items)
-	a := &action{
-		name:         s.at(1).word,
-		parameters:   parameters,
-		precondition: inner.formula(s.field(":precondition"), true),
-		effect:       inner.effect(s.field(":effect")),
-		allowed:      allowed,
-	}
+	a := &action{name: s.at(1).word, parameters: parameters, precondition: precondition, effect: e, allowed: allowed}
 	a.reads, _ = s.directive("reads")
 	a.numberAdds(a.effect, a.effect, map[string][]*effect{})
 	return a
@@ -159,10 +176,11 @@ func (d *domain) isPredicate(s *sexp) bool {
 		!slices.ContainsFunc(s.rest(), func(operand *sexp) bool { return operand.word == "" })
 }
 
-func (d *domain) actionsNamed(name string) []*action {
-	named := slices.DeleteFunc(slices.Clone(d.actions), func(a *action) bool { return a.name != name })
+// actionsNamed returns plain actions if when is empty, and otherwise that part of durative ones.
+func (d *domain) actionsNamed(name, when string) []*action {
+	named := slices.DeleteFunc(slices.Clone(d.parts()), func(a *action) bool { return a.name != name || a.when != when })
 	if len(named) == 0 {
-		fail("there is no action %q", name)
+		fail("there is no action %q", strings.TrimSpace(name+" "+when))
 	}
 	return named
 }

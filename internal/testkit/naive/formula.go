@@ -32,13 +32,15 @@ type formula struct {
 }
 
 type effect struct {
-	kind string // add, delete, and, when, forall, oneof, or one of numericEffects
+	kind string // add, delete, and, when, forall, oneof, :armed, or one of numericEffects
 	atom
 	// text and occurrence tell an add effect from the others of its action.
 	text       string
 	occurrence int
 	amount     *amount
 	condition  *formula
+	// throughout is the condition over all of an armed effect, whose other condition is at the start.
+	throughout *formula
 	variables  []*variable
 	parts      []*effect
 }
@@ -109,6 +111,8 @@ func (sc scope) formula(s *sexp, positive bool) *formula {
 	switch head := s.head(); {
 	case head == "and" || s.isEmptyList():
 		return &formula{kind: pick("and", "or"), parts: all()}
+	case head == "preference" && !sc.domain.isPredicate(s):
+		return &formula{kind: pick("and", "or")}
 	case head == "or":
 		return &formula{kind: pick("or", "and"), parts: all()}
 	case head == "not":
@@ -160,6 +164,8 @@ func (sc scope) effect(s *sexp) *effect {
 		return e
 	case head == "when":
 		return &effect{kind: head, condition: sc.formula(s.operands(2)[0], true), parts: []*effect{sc.effect(s.at(2))}}
+	case head == ":armed":
+		return &effect{kind: head, condition: sc.formula(s.at(1), true), throughout: sc.formula(s.at(2), true), parts: []*effect{sc.effect(s.at(3))}}
 	case head == "forall":
 		inner, variables := sc.declare(s.operands(2)[0].items)
 		return &effect{kind: head, variables: variables, parts: []*effect{inner.effect(s.at(2))}}

@@ -27,6 +27,8 @@ type Modification struct {
 	// Occurrence says which of the schema's add effects with this text is removed, from 0 in textual
 	// order. Those directly in one when, forall, branch or at the top count as one.
 	Occurrence int `json:"occurrence"`
+	// When is AtStart, OverAll or AtEnd for a durative action. Each counts its own occurrences.
+	When string `json:"when"`
 	// Ground is implied by Arguments, and needed only for an action without parameters. A ground
 	// removal takes its fact out of all the instance's add effects.
 	Ground bool `json:"-"`
@@ -65,7 +67,7 @@ func (t *Task) readEdit(m Modification) edit {
 	if m.Kind == RemoveInitialFact {
 		return t.readFactRemoval(m)
 	}
-	named := t.domain.actionsNamed(strings.ToLower(m.Action))
+	named := t.domain.actionsNamed(strings.ToLower(m.Action), m.When)
 	at := slices.IndexFunc(named, func(a *action) bool { return a.definition == m.Definition })
 	if at < 0 {
 		fail("%s has no definition %d", m.Action, m.Definition)

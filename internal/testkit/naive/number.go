@@ -66,6 +66,9 @@ func (t *Task) value(a *amount, s state, b *binding) *big.Rat {
 	if a.number != nil {
 		return a.number
 	}
+	if a.isDuration() {
+		return number(b.value(term{variable: durationVariable}))
+	}
 	if len(a.operands) == 0 {
 		return t.valueOf(b.fact(a.atom), s)
 	}
@@ -99,7 +102,7 @@ func (t *Task) compares(f *formula, s state, b *binding) bool {
 // fluents returns the functions, with their terms, that the amounts read.
 func fluents(amounts ...*amount) (read []atom) {
 	for _, a := range amounts {
-		if a.number == nil && len(a.operands) == 0 {
+		if a.number == nil && len(a.operands) == 0 && !a.isDuration() {
 			read = append(read, a.atom)
 		}
 		read = append(read, fluents(a.operands...)...)
@@ -130,6 +133,9 @@ func (f *formula) fluents() (read []atom) {
 func (e *effect) fluents() (read []atom) {
 	if e.condition != nil {
 		read = e.condition.fluents()
+	}
+	if e.throughout != nil {
+		read = append(read, e.throughout.fluents()...)
 	}
 	if e.amount != nil {
 		read = fluents(e.amount)

@@ -42,6 +42,7 @@ type visit struct {
 
 // breadthFirst shows at most maxStates states to isGoal, nearest first.
 func (t *Task) breadthFirst(maxStates int, isGoal func(state) bool) (*visit, Ending) {
+	t.mustBeUntimed()
 	identity, ending := t.identity(), Exhausted
 	queue, seen := []*visit{{state: t.init}}, map[string]bool{identity(t.init): true}
 	if isGoal(t.init) {

@@ -1,16 +1,28 @@
 package naive
 
-import "slices"
+import (
+	"math/big"
+	"slices"
+)
 
 // step is an instance of an action.
 type step struct {
 	action  *action
 	objects []string
+	// duration and armed are those of the run, for a part of a durative action.
+	duration *big.Rat
+	armed    []string
 }
 
 func (s step) String() string { return parenthesize(append([]string{s.action.name}, s.objects...)...) }
 
-func (s step) binding() *binding { return (*binding)(nil).with(s.action.parameters, s.objects) }
+func (s step) binding() *binding {
+	b := (*binding)(nil).with(s.action.parameters, s.objects)
+	if s.duration != nil {
+		b = &binding{durationVariable, s.duration.RatString(), b}
+	}
+	return b
+}
 
 // outcome is what one way through an effect does.
 type outcome struct {
@@ -48,6 +60,10 @@ func (t *Task) outcomes(st step, e *effect, s state, b *binding) []outcome {
 	case "when":
 		if !t.holds(e.condition, s, b) {
 			return []outcome{{skipped: e.branches()}}
+		}
+	case ":armed":
+		if !slices.Contains(st.armed, e.key(b)) {
+			return []outcome{{}}
 		}
 	case "forall":
 		all := []outcome{{}}
@@ -144,7 +160,7 @@ func (t *Task) transitions(s state) func(yield func(step, state) bool) {
 	return func(yield func(step, state) bool) {
 		for _, a := range t.domain.actions {
 			for objects := range t.solutions(a.parameters, a.precondition, s, nil) {
-				st := step{a, objects}
+				st := step{action: a, objects: objects}
 				if t.applicable(st, s) && slices.ContainsFunc(t.successors(st, s, nil), func(next state) bool { return !yield(st, next) }) {
 					return
 				}

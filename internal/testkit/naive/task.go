@@ -6,16 +6,21 @@
 //	err = task.Replay([]string{"(enter ann invoice)", "(approve ann invoice)"})
 //	result := task.Search(2000) // found, exhausted or gave up
 //
+//	timed, err := task.SearchGrid(naive.Flaw, naive.Grid{Ticks: 2, Copies: 2, MaxStates: 5000})
+//	err = task.CheckFlaw(timed.Plan) // exact, for any rational times
+//
 //	set, err := naive.LoadSet(domainText, flawTexts, keptTexts)
 //	best := set.BestRepair(naive.Schema, naive.Modifications, 3)
 //
 // Numbers are exact. A "when" whose condition is undefined does nothing, and an action cannot run if
 // it assigns two values to one fluent, or mixes assigning, adding and scaling on it.
+// A duration is positive. An event reads all that its conditions mention, whatever their values.
 //
 // It ignores case and metrics, and reports only the errors that keep it from reading a model.
 package naive
 
 import (
+	"cmp"
 	"fmt"
 	"iter"
 	"maps"
@@ -32,6 +37,10 @@ type Task struct {
 	values  map[string]*big.Rat // at first, by a function with its objects as text
 	goal    *formula
 	edits   []edit
+	timed   []timedLiterals // earliest first
+	unknown string          // a section of the domain or problem that is not interpreted
+	// tolerance is that of WithRoundedDurations, or nil.
+	tolerance *big.Rat
 }
 
 // Load reads a domain and a problem. One text may hold both.
@@ -49,7 +58,8 @@ func readProblem(d *domain, text string) *Task {
 		}
 		t.typesOf[object.name] = append(t.typesOf[object.name], object.types...)
 	}
-	init := initialFacts(define.contents(":init"))
+	t.unknown = cmp.Or(d.unknown, unknownSection(define))
+	init := t.takeTimedLiterals(initialFacts(define.contents(":init")))
 	facts := t.readValues(init)
 	for _, s := range init {
 		if s.head() != "=" && s.head() != "not" {
@@ -87,6 +97,7 @@ func (t *Task) Replay(steps []string) error {
 // met in textual order. A nil outcome stands for any.
 func (t *Task) ReplayOutcomes(steps []string, outcomes [][]int) (err error) {
 	defer catch(&err)
+	t.mustBeUntimed()
 	states := []state{t.init}
 	for i, text := range steps {
 		var next []state
@@ -112,10 +123,10 @@ func (t *Task) ReplayOutcomes(steps []string, outcomes [][]int) (err error) {
 // readSteps returns the instances that a step may stand for: several only if actions share a name.
 func (t *Task) readSteps(text string) (steps []step) {
 	call := read(text).at(0)
-	named := t.domain.actionsNamed(call.head())
+	named := t.domain.actionsNamed(call.head(), "")
 	for _, a := range named {
 		if objects := words(call.rest()); t.fits(a, objects) {
-			steps = append(steps, step{a, objects})
+			steps = append(steps, step{action: a, objects: objects})
 		}
 	}
 	if len(steps) == 0 {
@@ -136,6 +147,7 @@ func (t *Task) isGoal(s state) bool { return t.holds(t.goal, s, nil) }
 
 // reachable yields each reachable state once, with its distance, nearest first.
 func (t *Task) reachable(yield func(state, int) bool) {
+	t.mustBeUntimed()
 	identity := t.identity()
 	seen := map[string]bool{identity(t.init): true}
 	if !yield(t.init, 0) {

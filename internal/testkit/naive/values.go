@@ -126,7 +126,7 @@ func (t *Task) unread() (unread []string) {
 }
 
 func (d *domain) fluents() (read []atom) {
-	for _, a := range d.actions {
+	for _, a := range d.parts() {
 		read = slices.Concat(read, a.precondition.fluents(), a.effect.fluents())
 	}
 	for _, r := range slices.Concat(d.strata...) {
