@@ -38,6 +38,8 @@ const (
 	maxLarger = 10
 	// maxLargerActions caps the ground actions of all larger worlds, as estimated from the given ones.
 	maxLargerActions = 6000
+	// maxLargerGroundActions stands in for it at ground level, where a repair is made for the objects at hand.
+	maxLargerGroundActions = 400
 )
 
 // Larger returns worlds with more objects. It leaves out those in which no repair could stop a flaw.
@@ -47,6 +49,9 @@ func (s *Set) Larger() []*World {
 	}
 	s.larger = []*World{}
 	room := maxLargerActions
+	if s.Level == modify.Ground {
+		room = maxLargerGroundActions
+	}
 	for _, each := range s.enlargements() {
 		if size := len(each.given.base.Actions); len(s.larger) == maxLarger || size > room {
 			continue
