@@ -45,6 +45,7 @@ func newCommand() *cobra.Command {
 		suiteCommand("examples", "Repair the bundled examples, and prove two of them safe with many objects", 30*time.Second, bench.Examples),
 		suiteCommand("scaling", "Check generated files of 1, 10 and 100 times a size", 30*time.Second, bench.Scaling),
 	)
+	root.AddCommand(publicCommands()...)
 	return root
 }
 

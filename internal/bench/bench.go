@@ -65,6 +65,8 @@ type task struct {
 	name, group     string
 	domain, problem string
 	known           map[string]string
+	// kept makes the problem a kept goal, whatever its directives say.
+	kept bool
 }
 
 // readTasks returns all the tasks of a table in the benchmark folder.
@@ -151,12 +153,21 @@ type answer struct {
 	Problems []verdict
 	offer
 	Alternatives []offer
+	Diagnostics  []diagnostic
+}
+
+type diagnostic struct {
+	Path, Severity, Code, Message string
+	Line, Column                  int
 }
 
 type verdict struct {
 	Role, Verdict, Proof, Reason string
 	Plan                         []string
 	Shortest                     bool
+	Starts, Durations            []json.Number
+	Running                      []int
+	Copies                       map[string]int
 }
 
 // grace is how long after its own time limit the program is killed.
@@ -169,7 +180,7 @@ func (c Config) ask(ctx context.Context, arguments ...string) (answer, error) {
 	switch {
 	case p.killed:
 		a.crash = fmt.Sprintf("still running %v after its time limit", grace)
-	case p.exitCode == 2 || json.Unmarshal(p.stdout, &a) != nil:
+	case json.Unmarshal(p.stdout, &a) != nil || p.exitCode == 2:
 		a.crash = fmt.Sprintf("exit status %d: %.300s%.300s", p.exitCode, p.stderr, p.stdout)
 	}
 	a.stdout = nil
@@ -177,8 +188,12 @@ func (c Config) ask(ctx context.Context, arguments ...string) (answer, error) {
 }
 
 // check returns the verdict on one problem. One that came after the time limit is unknown.
-func (c Config) check(ctx context.Context, t task) (answer, verdict, error) {
-	a, err := c.ask(ctx, "check", t.domain, t.problem)
+func (c Config) check(ctx context.Context, t task, flags ...string) (answer, verdict, error) {
+	problem := []string{t.problem}
+	if t.kept {
+		problem = []string{"--keep", t.problem}
+	}
+	a, err := c.ask(ctx, slices.Concat([]string{"check", t.domain}, problem, flags)...)
 	if len(a.Problems) != 1 {
 		return a, verdict{Verdict: unknown}, err
 	}

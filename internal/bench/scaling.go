@@ -16,13 +16,17 @@ type growing struct {
 	// role is the problem's directive: "ignore" leaves only parsing and the language checks.
 	role string
 	text func(count int) (domain, problem string)
+	// long says that a witness takes at least count steps.
+	long bool
 }
 
 var growingModels = []growing{
-	{"actions", 1000, "ignore", manyActions},
-	{"facts", 5000, "ignore", manyFacts},
-	{"actions-with-verdict", 1000, "flaw", manyActions},
-	{"facts-with-verdict", 5000, "flaw", manyFacts},
+	{"actions", 1000, "ignore", manyActions, false},
+	{"facts", 5000, "ignore", manyFacts, false},
+	{"actions-with-verdict", 1000, "flaw", manyActions, false},
+	{"facts-with-verdict", 5000, "flaw", manyFacts, false},
+	{"long-walk", 500, "flaw", longWalk, true},
+	{"long-count", 500, "flaw", longCount, true},
 }
 
 // Scaling checks generated models at 1, 10 and 100 times a size.
@@ -37,6 +41,9 @@ func Scaling(ctx context.Context, c Config) (Report, error) {
 				domain, problem := model.text(model.base * factor)
 				t, err := c.writeTask(model.name, size, domain, "; shield: "+model.role+"\n"+problem)
 				t.known = map[string]string{"verdict": reachable}
+				if model.long {
+					t.known["shortest"] = strconv.Itoa(model.base * factor)
+				}
 				return t, len(domain) + len(problem), err
 			}
 		}
@@ -73,7 +80,12 @@ type scalingRun struct {
 
 func (r scalingRun) cells() []string { return cells(r.fileMebibytes, r.seconds()) }
 
-func (r scalingRun) failure() string { return cmp.Or(r.crash, r.contradiction(reachable)) }
+func (r scalingRun) failure() string {
+	if fewest, _ := strconv.Atoi(r.known["shortest"]); r.Verdict == reachable && len(r.Plan) < fewest {
+		return fmt.Sprintf("the witness has %d steps, but needs %d", len(r.Plan), fewest)
+	}
+	return cmp.Or(r.crash, r.contradiction(reachable))
+}
 
 // manyActions is a chain of schemas, each with a predicate of its own. The goal is three steps along.
 func manyActions(count int) (domain, problem string) {
@@ -89,7 +101,21 @@ func manyActions(count int) (domain, problem string) {
 }
 
 // manyFacts is a road through many places. The goal is three steps along.
-func manyFacts(count int) (domain, problem string) {
+func manyFacts(count int) (domain, problem string) { return road(count, 3) }
+
+// longWalk is the same road with the goal at its end.
+func longWalk(count int) (domain, problem string) { return road(count, count) }
+
+// longCount is a pump whose level reaches its limit after count steps, in which two actions take turns.
+func longCount(count int) (domain, problem string) {
+	return `(define (domain pump) (:requirements :strips :negative-preconditions :numeric-fluents)
+(:predicates (raised)) (:functions (level))
+(:action raise :parameters () :precondition (not (raised)) :effect (and (raised) (increase (level) 0.5)))
+(:action lower :parameters () :precondition (raised) :effect (and (not (raised)) (increase (level) 1.5))))
+`, fmt.Sprintf("(define (problem pump) (:domain pump) (:init (= (level) 0)) (:goal (>= (level) %d)))\n", count)
+}
+
+func road(count, goal int) (domain, problem string) {
 	roads := numbered(count, func(i int) string { return fmt.Sprintf("(road place%d place%d)", i, i+1) })
 	return `(define (domain roads) (:requirements :strips :typing) (:types place)
 (:predicates (at ?p - place) (road ?from ?to - place))
@@ -97,5 +123,5 @@ func manyFacts(count int) (domain, problem string) {
   :precondition (and (at ?from) (road ?from ?to))
   :effect (and (not (at ?from)) (at ?to))))
 `, "(define (problem roads) (:domain roads)\n(:objects " + names(count+1, "place%d") + " - place)\n(:init (at place0)\n" +
-			roads + ")\n(:goal (at place3)))\n"
+			roads + ")\n(:goal (at place" + strconv.Itoa(goal) + ")))\n"
 }

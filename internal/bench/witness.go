@@ -3,14 +3,11 @@ package bench
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"math"
 	"os"
 	"slices"
 	"strconv"
-
-	"github.com/pddl-shield/pddl-shield/internal/testkit/naive"
 )
 
 // Witness looks for a witness of each task in witness.tsv and replays it in the naive interpreter.
@@ -32,7 +29,7 @@ func Witness(ctx context.Context, c Config, downward string) (Report, error) {
 		}
 		return r, err
 	})
-	report.Summary = summarizeWitnesses(runs, downward != "")
+	report.Summary = summarizeWitnesses(runs, "lama-first", downward != "")
 	return report, err
 }
 
@@ -69,23 +66,7 @@ func auditWitness(t task, v verdict) string {
 	if fewest, err := strconv.Atoi(t.known["shortest"]); err == nil && v.Shortest && len(v.Plan) != fewest {
 		return fmt.Sprintf("a witness of %d steps is marked shortest, but that is %d", len(v.Plan), fewest)
 	}
-	if err := replay(t, v.Plan); err != nil {
-		return "the witness does not replay: " + err.Error()
-	}
-	return ""
-}
-
-func replay(t task, plan []string) error {
-	domain, domainErr := os.ReadFile(t.domain)
-	problem, problemErr := os.ReadFile(t.problem)
-	if err := errors.Join(domainErr, problemErr); err != nil {
-		return err
-	}
-	oracle, err := naive.Load(string(domain), string(problem))
-	if err != nil {
-		return err
-	}
-	return oracle.Replay(plan)
+	return auditPlan(t, v)
 }
 
 // lamaFirst returns the seconds that Fast Downward takes to find a plan, or NaN.
@@ -106,7 +87,7 @@ func (c Config) lamaFirst(ctx context.Context, downward string, t task) (float64
 	return p.seconds(), err
 }
 
-func summarizeWitnesses(runs []witnessRun, withPeer bool) []Table {
+func summarizeWitnesses(runs []witnessRun, peer string, withPeer bool) []Table {
 	solved := Table{Title: "Witnesses", Header: []string{"Planner", "Tasks", "Solved", "Median seconds", "Most seconds"}}
 	ours := sampleOf(where(runs, witnessRun.solved), witnessRun.seconds)
 	solved.add("pddl-shield", len(runs), len(ours), ours.median(), ours.max())
@@ -114,7 +95,7 @@ func summarizeWitnesses(runs []witnessRun, withPeer bool) []Table {
 		return []Table{solved}
 	}
 	theirs := sampleOf(where(runs, witnessRun.peerSolved), func(r witnessRun) float64 { return r.peerSeconds })
-	solved.add("lama-first", len(runs), len(theirs), theirs.median(), theirs.max())
+	solved.add(peer, len(runs), len(theirs), theirs.median(), theirs.max())
 
 	both := where(where(runs, witnessRun.solved), witnessRun.peerSolved)
 	speedups, worst := sampleOf(both, witnessRun.speedup), ""
@@ -122,8 +103,8 @@ func summarizeWitnesses(runs []witnessRun, withPeer bool) []Table {
 		worst = slices.MinFunc(both, func(a, b witnessRun) int { return cmp.Compare(a.speedup(), b.speedup()) }).name
 	}
 	ratios := Table{
-		Title:  "Times as fast as lama-first",
-		Header: []string{"Solved by both", "Geometric mean", "Median", "Worst", "Worst task", "Solved by lama-first alone"},
+		Title:  "Times as fast as " + peer,
+		Header: []string{"Solved by both", "Geometric mean", "Median", "Worst", "Worst task", "Solved by " + peer + " alone"},
 	}
 	ratios.add(len(both), speedups.geometricMean(), speedups.median(), speedups.quantile(0), worst, len(theirs)-len(both))
 	return []Table{solved, ratios}

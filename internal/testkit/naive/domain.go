@@ -14,8 +14,9 @@ type domain struct {
 	changed    map[string]bool // the functions that some effect changes
 	actions    []*action
 	duratives  []*durative
-	continuous []string // the functions that change continuously
-	unknown    string   // a section that is not interpreted
+	named      map[[2]string][]*action // the parts, by name and time
+	continuous []string                // the functions that change continuously
+	unknown    string                  // a section that is not interpreted
 	strata     [][]rule
 	allowed    []string // kinds of modification
 }
@@ -78,6 +79,10 @@ func readDomain(text string) *domain {
 	}
 	for _, s := range define.sections(":durative-action") {
 		d.duratives = append(d.duratives, d.readDurative(s, allowed))
+	}
+	d.named = map[[2]string][]*action{}
+	for _, a := range d.parts() {
+		d.named[[2]string{a.name, a.when}] = append(d.named[[2]string{a.name, a.when}], a)
 	}
 	for _, a := range d.parts() {
 		if named := d.actionsNamed(a.name, a.when); len(named) > 1 {
@@ -178,7 +183,7 @@ func (d *domain) isPredicate(s *sexp) bool {
 
 // actionsNamed returns plain actions if when is empty, and otherwise that part of durative ones.
 func (d *domain) actionsNamed(name, when string) []*action {
-	named := slices.DeleteFunc(slices.Clone(d.parts()), func(a *action) bool { return a.name != name || a.when != when })
+	named := d.named[[2]string{name, when}]
 	if len(named) == 0 {
 		fail("there is no action %q", strings.TrimSpace(name+" "+when))
 	}

@@ -2,6 +2,7 @@ package naive
 
 import (
 	"cmp"
+	"errors"
 	"maps"
 	"math/big"
 	"slices"
@@ -184,14 +185,20 @@ func (t *Task) takeTimedLiterals(init []*sexp) (rest []*sexp) {
 	return rest
 }
 
+// ErrNotInterpreted is within the error for a valid construct to which the interpreter gives no meaning.
+var ErrNotInterpreted = errors.New("not interpreted")
+
+// HasTime reports whether the task has durative actions or timed literals.
+func (t *Task) HasTime() bool { return len(t.domain.duratives)+len(t.timed) > 0 }
+
 // mustBeDiscrete fails if the task has change or constraints that the interpreter would overlook.
 func (t *Task) mustBeDiscrete() {
 	if t.unknown != "" {
-		fail("%s is not interpreted", t.unknown)
+		fail("%s is %w", t.unknown, ErrNotInterpreted)
 	}
 	for _, name := range t.domain.continuous {
 		if !slices.Contains(t.unread(), "="+name) {
-			fail("%s changes continuously and is read", name)
+			fail("%s changes continuously and is read, which is %w", name, ErrNotInterpreted)
 		}
 	}
 }
@@ -199,7 +206,7 @@ func (t *Task) mustBeDiscrete() {
 // mustBeUntimed keeps a search without time from calling a goal unreachable that needs it.
 func (t *Task) mustBeUntimed() {
 	t.mustBeDiscrete()
-	if len(t.domain.duratives)+len(t.timed) > 0 {
+	if t.HasTime() {
 		fail("the task has time: use SearchGrid, CheckFlaw or CheckKept")
 	}
 }

@@ -35,7 +35,7 @@ func (t *Task) event(st step, s state) *event {
 	b := st.binding()
 	outcomes := t.outcomes(st, st.action.effect, s, b)
 	if len(outcomes) != 1 {
-		fail("%s has a oneof, which is not interpreted with time", st)
+		fail("%s has a oneof, which with time is %w", st, ErrNotInterpreted)
 	}
 	if _, valid := t.newValues(outcomes[0].updates, s); !valid || outcomes[0].undefined {
 		return nil
