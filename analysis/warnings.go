@@ -65,7 +65,8 @@ func necessaryAtoms(f *model.Formula) (atoms []*model.Formula) {
 // supplies reports whether an axiom, an add effect or an initial state of the set may yield an atom.
 func (set *Set) supplies(atom model.Atom) bool {
 	return atom.Predicate.Derived || len(achievers(set.Domain, atom)) > 0 || slices.ContainsFunc(set.Problems, func(p *Problem) bool {
-		return slices.ContainsFunc(p.Model.Init, func(fact model.Atom) bool { return unifies(fact, atom) })
+		return slices.ContainsFunc(p.Model.Init, func(fact model.Atom) bool { return unifies(fact, atom) }) ||
+			slices.ContainsFunc(p.Model.TimedLiterals, func(l model.TimedLiteral) bool { return !l.Negated && unifies(l.Atom, atom) })
 	})
 }
 

@@ -21,21 +21,22 @@ var kinds = map[ide.Kind]struct {
 	symbol     protocol.SymbolKind
 	completion protocol.CompletionItemKind
 }{
-	ide.Keyword:   {"keyword", protocol.SymbolKindProperty, protocol.CompletionItemKindKeyword},
-	ide.Domain:    {"namespace", protocol.SymbolKindModule, protocol.CompletionItemKindModule},
-	ide.Problem:   {"namespace", protocol.SymbolKindModule, protocol.CompletionItemKindModule},
-	ide.Type:      {"type", protocol.SymbolKindClass, protocol.CompletionItemKindClass},
-	ide.Constant:  {"enumMember", protocol.SymbolKindConstant, protocol.CompletionItemKindValue},
-	ide.Object:    {"enumMember", protocol.SymbolKindConstant, protocol.CompletionItemKindValue},
-	ide.Predicate: {"function", protocol.SymbolKindBoolean, protocol.CompletionItemKindFunction},
-	ide.Function:  {"function", protocol.SymbolKindFunction, protocol.CompletionItemKindFunction},
-	ide.Action:    {"method", protocol.SymbolKindMethod, protocol.CompletionItemKindMethod},
-	ide.Parameter: {"parameter", protocol.SymbolKindVariable, protocol.CompletionItemKindVariable},
-	ide.Variable:  {"variable", protocol.SymbolKindVariable, protocol.CompletionItemKindVariable},
-	ide.Section:   {"keyword", protocol.SymbolKindNamespace, protocol.CompletionItemKindKeyword},
-	ide.Number:    {"number", protocol.SymbolKindNumber, protocol.CompletionItemKindValue},
-	ide.Comment:   {"comment", protocol.SymbolKindString, protocol.CompletionItemKindText},
-	ide.Directive: {"macro", protocol.SymbolKindProperty, protocol.CompletionItemKindKeyword},
+	ide.Keyword:    {"keyword", protocol.SymbolKindProperty, protocol.CompletionItemKindKeyword},
+	ide.Domain:     {"namespace", protocol.SymbolKindModule, protocol.CompletionItemKindModule},
+	ide.Problem:    {"namespace", protocol.SymbolKindModule, protocol.CompletionItemKindModule},
+	ide.Type:       {"type", protocol.SymbolKindClass, protocol.CompletionItemKindClass},
+	ide.Constant:   {"enumMember", protocol.SymbolKindConstant, protocol.CompletionItemKindValue},
+	ide.Object:     {"enumMember", protocol.SymbolKindConstant, protocol.CompletionItemKindValue},
+	ide.Predicate:  {"function", protocol.SymbolKindBoolean, protocol.CompletionItemKindFunction},
+	ide.Function:   {"function", protocol.SymbolKindFunction, protocol.CompletionItemKindFunction},
+	ide.Action:     {"method", protocol.SymbolKindMethod, protocol.CompletionItemKindMethod},
+	ide.Parameter:  {"parameter", protocol.SymbolKindVariable, protocol.CompletionItemKindVariable},
+	ide.Variable:   {"variable", protocol.SymbolKindVariable, protocol.CompletionItemKindVariable},
+	ide.Section:    {"keyword", protocol.SymbolKindNamespace, protocol.CompletionItemKindKeyword},
+	ide.Number:     {"number", protocol.SymbolKindNumber, protocol.CompletionItemKindValue},
+	ide.Comment:    {"comment", protocol.SymbolKindString, protocol.CompletionItemKindText},
+	ide.Preference: {"variable", protocol.SymbolKindKey, protocol.CompletionItemKindValue},
+	ide.Directive:  {"macro", protocol.SymbolKindProperty, protocol.CompletionItemKindKeyword},
 }
 
 func (r *request) documentSymbols(*fileParams) (any, error) {

@@ -73,30 +73,34 @@ type completer struct {
 
 func (c *completer) proposeSymbols(wanted slot) {
 	domain := c.unit.domain
-	switch wanted {
-	case conditionSlot, effectSlot, factSlot, deniedSlot:
+	switch {
+	case wanted.takesAtom() && untimed[wanted] == nothing:
 		variables := c.variables(domain)
 		for _, p := range fitting(c, domain.Predicates, func(p *model.Predicate) bool { return wanted == conditionSlot || !p.Derived }) {
 			c.addList(c.describe(p), argumentSnippet(p.Parameters, variables))
 		}
-	case axiomHeadSlot:
+	case wanted == axiomHeadSlot:
 		for _, p := range fitting(c, domain.Predicates, func(p *model.Predicate) bool { return !p.Added && !p.Deleted }) {
 			signature := model.Signature(p.Name, p.Parameters)
 			c.addList(c.describe(p), escapeSnippet(signature[1+len(p.Name):len(signature)-1]))
 		}
-	case amountSlot:
-		for _, f := range fitting(c, domain.Functions, func(*model.Function) bool { return true }) {
-			c.addList(c.describe(f), argumentSnippet(f.Parameters, c.variables(domain)))
-		}
-	case typeSlot:
-		if !c.isAtHead() {
-			c.proposeTypes()
-		}
-	case termSlot:
-		if !c.isAtHead() {
+	case wanted.takesFluent():
+		if wanted == equalSlot && !c.isAtHead() {
 			c.proposeTerms()
 		}
-	case nothing, definitionSlot, headerSlot, sectionSlot, requirementSlot, domainNameSlot, actionPartSlot, declarationSlot, bindingSlot:
+		variables := c.variables(domain)
+		for _, f := range fitting(c, domain.Functions, func(*model.Function) bool { return true }) {
+			c.addList(c.describe(f), argumentSnippet(f.Parameters, variables))
+		}
+	case c.isAtHead():
+	case wanted == typeSlot:
+		c.proposeTypes()
+	case wanted == termSlot:
+		c.proposeTerms()
+	case wanted == preferenceSlot:
+		for _, p := range fitting(c, c.unit.preferences(), func(*model.Preference) bool { return true }) {
+			c.addWord(c.describe(p))
+		}
 	}
 }
 

@@ -10,31 +10,6 @@ import (
 	"github.com/pddl-shield/pddl-shield/pddl/syntax"
 )
 
-// slot is what the grammar wants at a place.
-type slot uint8
-
-const (
-	nothing slot = iota
-	definitionSlot
-	headerSlot
-	sectionSlot
-	requirementSlot
-	domainNameSlot
-	actionPartSlot
-	// declarationSlot is a predicate's or function's, and bindingSlot a list of variables.
-	declarationSlot
-	bindingSlot
-	axiomHeadSlot
-	typeSlot
-	conditionSlot
-	effectSlot
-	factSlot
-	// deniedSlot is the atom under "not" in an effect or the initial state.
-	deniedSlot
-	amountSlot
-	termSlot
-)
-
 // level is a list around the cursor.
 type level struct {
 	*syntax.Node
@@ -102,85 +77,6 @@ func (c cursor) innermost() level {
 // isAtHead reports whether the cursor is on the first word of a list.
 func (c cursor) isAtHead() bool { return len(c.levels) > 0 && c.innermost().index == 0 }
 
-// slot returns what belongs at the cursor, as a child of the innermost list.
-func (c cursor) slot() slot {
-	l := c.innermost()
-	switch {
-	case l.Node == nil:
-		return definitionSlot
-	case l.index == 0:
-		return nothing
-	}
-	switch head := l.Head(); l.slot {
-	case definitionSlot:
-		if l.index == 1 {
-			return headerSlot
-		}
-		return sectionSlot
-	case sectionSlot:
-		return l.inSection(head)
-	case declarationSlot, bindingSlot, axiomHeadSlot:
-		return l.inTypedList()
-	case typeSlot:
-		return typeSlot
-	case conditionSlot, effectSlot, factSlot, deniedSlot, amountSlot:
-		return l.inFormula(head)
-	case nothing, headerSlot, requirementSlot, domainNameSlot, actionPartSlot, termSlot:
-	}
-	return nothing
-}
-
-var sectionContents = map[string]slot{
-	":requirements": requirementSlot, ":domain": domainNameSlot, ":predicates": declarationSlot,
-	":functions": declarationSlot, ":init": factSlot, ":goal": conditionSlot, ":metric": amountSlot,
-}
-
-var actionPartContents = map[string]slot{":parameters": bindingSlot, ":precondition": conditionSlot, ":effect": effectSlot}
-
-func (l level) inSection(keyword string) slot {
-	switch {
-	case keyword == ":types" || keyword == ":constants" || keyword == ":objects":
-		return l.inTypedList()
-	case keyword == ":derived" && l.index == 1:
-		return axiomHeadSlot
-	case keyword == ":derived":
-		return conditionSlot
-	case keyword == ":action" && l.index > 1:
-		if content, found := actionPartContents[l.Child(l.index-1).Key()]; found {
-			return content
-		}
-		return actionPartSlot
-	}
-	return sectionContents[keyword]
-}
-
-func (l level) inTypedList() slot {
-	if l.Child(l.index-1).Key() == "-" || strings.HasPrefix(l.Child(l.index).Key(), "-") {
-		return typeSlot
-	}
-	return nothing
-}
-
-func (l level) inFormula(head string) slot {
-	switch {
-	case isQuantifier(head) && l.index == 1:
-		return bindingSlot
-	case head == "when" && l.index == 1:
-		return conditionSlot
-	case head == "not" && l.slot != conditionSlot:
-		return deniedSlot
-	case slices.Contains(connectives, head), head == "":
-		return l.slot
-	case head == "increase" && l.slot == effectSlot, head == "=" && l.slot == factSlot:
-		return amountSlot
-	}
-	return termSlot
-}
-
-var connectives = []string{"and", "or", "not", "imply", "exists", "forall", "when", "oneof"}
-
-func isQuantifier(head string) bool { return head == "forall" || head == "exists" }
-
 // bindings returns the typed list of the variables that a list binds.
 func bindings(list *syntax.Node) []*syntax.Node {
 	switch head := list.Head(); {
@@ -188,7 +84,7 @@ func bindings(list *syntax.Node) []*syntax.Node {
 		return list.Child(1).Children
 	case head == ":derived":
 		return list.Child(1).Rest()
-	case head == ":action":
+	case model.PartsOf(head) != nil:
 		i := slices.IndexFunc(list.Children, func(n *syntax.Node) bool { return n.Key() == ":parameters" })
 		if i >= 0 && list.Child(i+1) != nil {
 			return list.Child(i + 1).Children

@@ -3,13 +3,11 @@ package ide
 import (
 	"path/filepath"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/pddl-shield/pddl-shield/pddl/model"
 	"github.com/pddl-shield/pddl-shield/pddl/rewrite"
 	"github.com/pddl-shield/pddl-shield/pddl/source"
-	"github.com/pddl-shield/pddl-shield/pddl/syntax"
 )
 
 // Fix mends a diagnostic.
@@ -28,8 +26,8 @@ func QuickFixes(s Scope, at source.Span) []Fix {
 			if !d.Touches(at) {
 				continue
 			}
-			for i, fix := range s.fixesFor(u, d) {
-				fix.Diagnostic, fix.Preferred = d, i == 0
+			for _, fix := range s.fixesFor(u, d) {
+				fix.Diagnostic = d
 				fixes = append(fixes, fix)
 			}
 		}
@@ -37,7 +35,27 @@ func QuickFixes(s Scope, at source.Span) []Fix {
 	return fixes
 }
 
+var timeCodes = []string{model.CodeMissingTime, model.CodeMisspeltTime, model.CodeMisplacedTime, model.CodeOverAllEffect}
+
 func (s Scope) fixesFor(u *unit, d source.Diagnostic) []Fix {
+	if slices.Contains(timeCodes, d.Code) && d.Suggestion == "" {
+		return u.timeFixes(d)
+	}
+	fixes := s.rankedFixes(u, d)
+	if len(fixes) > 0 {
+		fixes[0].Preferred = true
+	}
+	return fixes
+}
+
+// declaringSections gives the section that declares what a diagnostic misses.
+var declaringSections = map[string]string{model.CodeUndeclaredPredicate: ":predicates", model.CodeUndeclaredFunction: ":functions"}
+
+// rankedFixes returns fixes of which the first is the most likely.
+func (s Scope) rankedFixes(u *unit, d source.Diagnostic) []Fix {
+	if d.Code == model.CodeMissingDuration {
+		return []Fix{u.durationFix(d.Span)}
+	}
 	if d.Code == model.CodeMissingRequirement {
 		return requirementFixes(u, d.Suggestion)
 	}
@@ -51,13 +69,13 @@ func (s Scope) fixesFor(u *unit, d source.Diagnostic) []Fix {
 		}
 		fixes = append(fixes, u.fix("Change to "+name, source.Edit{Span: d.Span, Text: name}))
 	}
-	if owner := s.domainUnit(u.domain); d.Code == model.CodeUndeclaredPredicate && owner != nil && portableName.MatchString(u.File.Slice(d.Span)) {
-		declaration := inferDeclaration(u, d.Span)
+	if owner := s.domainUnit(u.domain); declaringSections[d.Code] != "" && owner != nil && portableName.MatchString(u.File.Slice(d.Span)) {
+		declaration := inferDeclaration(u, d.Code, d.Span)
 		title := "Declare " + declaration
 		if owner.home != u.home {
 			title += " in " + filepath.Base(owner.home.Path)
 		}
-		fixes = append(fixes, owner.fix(title, declarePredicate(owner, declaration)...))
+		fixes = append(fixes, owner.fix(title, declare(owner, declaringSections[d.Code], declaration)...))
 	}
 	return fixes
 }
@@ -106,95 +124,4 @@ func requirementFixes(u *unit, requirement string) []Fix {
 		fixes = append(fixes, u.fix("Add all missing requirements", rewrite.AddRequirements(u.Unit, missing...)...))
 	}
 	return fixes
-}
-
-// inferDeclaration declares the predicate named at a span, with the narrowest
-// types that admit each of its uses in the unit.
-func inferDeclaration(u *unit, name source.Span) string {
-	c := cursorAt(u.File, name.End)
-	parameters := u.arguments(c)
-	for _, d := range u.Diagnostics {
-		if d.Code != model.CodeUndeclaredPredicate || !strings.EqualFold(u.File.Slice(d.Span), u.File.Slice(name)) {
-			continue
-		}
-		if others := u.arguments(cursorAt(u.File, d.End)); len(others) == len(parameters) {
-			for i, other := range others {
-				parameters[i].Types = commonType(u.domain, parameters[i].Types, other.Types)
-			}
-		}
-	}
-	taken := map[string]bool{}
-	for i, parameter := range parameters {
-		if len(parameter.Types) == 0 {
-			parameter.Types = u.domain.Types[:1]
-		}
-		if parameter.Name == "" {
-			parameter.Name = "?" + parameter.Types[0].Name
-		}
-		for taken[syntax.Fold(parameter.Name)] {
-			parameter.Name += strconv.Itoa(i + 1)
-		}
-		taken[syntax.Fold(parameter.Name)] = true
-	}
-	return model.Signature(u.File.Slice(name), parameters)
-}
-
-// arguments describes the arguments of the atom at a cursor: the types as far as
-// they are known, and the names of variables.
-func (u *unit) arguments(c cursor) []*model.Variable {
-	atom, variables := c.innermost(), c.variables(u.domain)
-	words := atom.Rest()
-	if atom.slot == axiomHeadSlot {
-		return variables
-	}
-	arguments := make([]*model.Variable, len(words))
-	for i, word := range words {
-		arguments[i] = &model.Variable{}
-		if at := slices.IndexFunc(variables, func(v *model.Variable) bool { return syntax.Fold(v.Name) == word.Key() }); at >= 0 {
-			*arguments[i] = *variables[at]
-		} else if o := u.object(word.Text); o != nil {
-			arguments[i].Types = o.Types
-		}
-	}
-	return arguments
-}
-
-// commonType returns the narrowest type that admits two. An empty set is unknown.
-func commonType(domain *model.Domain, a, b model.TypeSet) model.TypeSet {
-	if len(a) == 0 || len(b) > 0 && b.Accepts(model.Term{Variable: &model.Variable{Types: a}}) {
-		return b
-	}
-	if a.Accepts(model.Term{Variable: &model.Variable{Types: b}}) {
-		return a
-	}
-	both := model.Term{Variable: &model.Variable{Types: slices.Concat(a, b)}}
-	best := domain.Types[0]
-	for _, t := range domain.Types {
-		if t.Is(best) && (model.TypeSet{t}).Accepts(both) {
-			best = t
-		}
-	}
-	return model.TypeSet{best}
-}
-
-// declarePredicate appends to the domain's (:predicates …), which it creates if need be.
-func declarePredicate(domain *unit, declaration string) []source.Edit {
-	if section := domain.Section(":predicates"); section != nil {
-		return keepRemark(domain.File, section, rewrite.Append(domain.File, section, declaration))
-	}
-	return []source.Edit{rewrite.AddSection(domain.Unit, ":predicates", []string{declaration}, ":constants", ":types", ":requirements")}
-}
-
-// keepRemark moves a new last line of a list below the comment that follows the
-// list's parenthesis, so that the comment stays with the predicate that it describes.
-func keepRemark(file *syntax.File, list *syntax.Node, edits []source.Edit) []source.Edit {
-	next := commentsBefore(file, list.End)
-	if len(edits) != 1 || !list.Closed || edits[0].Start != list.End-1 || !strings.ContainsAny(edits[0].Text, "\r\n") || next == len(file.Comments) {
-		return edits
-	}
-	remark := file.Comments[next]
-	if _, isDirective := model.DirectiveWords(file.Slice(remark)); isDirective || strings.Trim(file.Text[list.End:remark.Start], " \t") != "" {
-		return edits
-	}
-	return []source.Edit{{Span: source.Span{Start: list.End - 1, End: list.End}}, source.Insert(remark.End, edits[0].Text+")")}
 }

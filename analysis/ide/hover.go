@@ -14,9 +14,12 @@ import (
 func Hover(s Scope, offset int) (text string, at source.Span) {
 	t := s.targetAt(offset)
 	if t == nil {
-		return hoverDirective(s.File, offset)
+		if _, inComment := commentAt(s.tree(), offset); inComment {
+			return hoverDirective(s.File, offset)
+		}
+		return hoverBuiltIn(s.File, offset)
 	}
-	parts := []string{markdown.Block("pddl", declarationOf(t.Symbol)), t.unit.documentation(t.Symbol), t.unit.remarks(t.Symbol)}
+	parts := []string{markdown.Block("pddl", declarationOf(t.Symbol)), t.unit.documentation(t.Symbol), s.remarks(t.unit, t.Symbol)}
 	return joinNonEmpty(parts, "\n\n"), t.Span
 }
 
@@ -37,7 +40,9 @@ func declarationOf(symbol model.Symbol) string {
 	case *model.Function:
 		return model.Signature(name, symbol.Parameters)
 	case *model.Action:
-		return model.Signature(":action "+name, symbol.Parameters)
+		return model.Signature(symbol.Node.Head()+" "+name, symbol.Parameters)
+	case *model.Preference:
+		return model.Call("preference", name)
 	case *model.Type:
 		return typed(name, symbol.Parents)
 	case *model.Object:
@@ -56,12 +61,16 @@ func typed(name string, types model.TypeSet) string {
 }
 
 // remarks says what the declaration alone does not show.
-func (u *unit) remarks(symbol model.Symbol) string {
+func (s Scope) remarks(u *unit, symbol model.Symbol) string {
 	switch symbol := symbol.(type) {
 	case *model.Predicate:
-		return predicateRemarks(u.domain, symbol)
+		return predicateRemarks(u.domain, symbol, s.changeRemark(u, symbol))
+	case *model.Function:
+		return joinNonEmpty([]string{functionRemarks(u.domain, symbol), s.changeRemark(u, symbol)}, " ")
+	case *model.Preference:
+		return "A preference does not affect a verdict."
 	case *model.Action:
-		return joinNonEmpty([]string{actionRemarks(symbol), readsRemark(symbol)}, " ")
+		return joinNonEmpty([]string{durationRemark(symbol), actionRemarks(symbol), readsRemark(symbol)}, " ")
 	case *model.Type:
 		subtypes := namesWhere(u.domain.Types, func(t *model.Type) bool { return slices.Contains(t.Parents, symbol) })
 		objects := namesWhere(u.objects(), model.TypeSet{symbol}.Holds)
@@ -74,18 +83,21 @@ func (u *unit) remarks(symbol model.Symbol) string {
 	return ""
 }
 
-func predicateRemarks(domain *model.Domain, p *model.Predicate) string {
-	actionsThat := func(kind model.EffectKind) []string {
-		return namesWhere(domain.Actions, func(a *model.Action) (does bool) {
-			a.Effect.Walk(func(e *model.Effect) { does = does || e.Kind == kind && e.Atom.Predicate == p })
-			return does
-		})
+// actionsThat names the actions, processes and events that have an effect of some sort.
+func actionsThat(domain *model.Domain, is func(*model.Effect) bool) []string {
+	return namesWhere(slices.Concat(domain.Actions, domain.Processes, domain.Events), func(a *model.Action) (does bool) {
+		a.Effect.Walk(func(e *model.Effect) { does = does || is(e) })
+		return does
+	})
+}
+
+func predicateRemarks(domain *model.Domain, p *model.Predicate, changeRemark string) string {
+	setBy := func(kind model.EffectKind) []string {
+		return actionsThat(domain, func(e *model.Effect) bool { return e.Kind == kind && e.Atom.Predicate == p })
 	}
-	remarks := []string{listing("Added by", actionsThat(model.Add)), listing("Deleted by", actionsThat(model.Delete))}
+	remarks := []string{listing("Added by", setBy(model.Add)), listing("Deleted by", setBy(model.Delete)), changeRemark}
 	if p.Derived {
 		remarks = append(remarks, "Derived from other facts.")
-	} else if isStatic(domain, p) {
-		remarks = append(remarks, "Static: only the initial state sets it.")
 	}
 	if p.Frozen {
 		remarks = append(remarks, "Frozen: no modification mentions it.")
@@ -96,9 +108,49 @@ func predicateRemarks(domain *model.Domain, p *model.Predicate) string {
 	return joinNonEmpty(remarks, " ")
 }
 
-// isStatic is false where an unsupported construct might change the predicate.
-func isStatic(domain *model.Domain, p *model.Predicate) bool {
-	return p.Static() && domain.Unsupported == nil
+func functionRemarks(domain *model.Domain, f *model.Function) string {
+	var remarks []string
+	for operation, lead := range []string{
+		model.Assign: "Assigned by", model.Increase: "Increased by", model.Decrease: "Decreased by",
+		model.ScaleUp: "Scaled up by", model.ScaleDown: "Scaled down by",
+	} {
+		remarks = append(remarks, listing(lead, actionsThat(domain, func(e *model.Effect) bool {
+			return e.Update != nil && e.Update.Target.Function == f && e.Update.Operation == model.Operation(operation)
+		})))
+	}
+	return joinNonEmpty(remarks, " ")
+}
+
+// changeRemark says which problems set a predicate or a function at a later time, or that it is static.
+func (s Scope) changeRemark(u *unit, symbol model.Symbol) string {
+	var problems []string
+	for _, member := range s.family(u.domain) {
+		if member.problem != nil && member.problem.SetsLater(symbol) {
+			problems = append(problems, member.Name)
+		}
+	}
+	if len(problems) == 0 && u.isStatic(symbol) {
+		return "Static: only the initial state sets it."
+	}
+	return listing("Set at a later time in", problems)
+}
+
+// isStatic reports whether only the initial state sets a predicate or a function.
+// It is false where text that was not understood might change it.
+func (u *unit) isStatic(symbol model.Symbol) bool {
+	changeable, canChange := symbol.(interface{ Static() bool })
+	return canChange && changeable.Static() && u.domain.IsFullyRead() && (u.problem == nil || !u.problem.SetsLater(symbol))
+}
+
+func durationRemark(a *model.Action) string {
+	if a.Durative == nil {
+		return ""
+	}
+	var constraints []string
+	for _, constraint := range a.Durative.Constraints {
+		constraints = append(constraints, constraint.String())
+	}
+	return listing("Duration:", constraints)
 }
 
 func actionRemarks(a *model.Action) string {
@@ -149,55 +201,4 @@ func listing(lead string, names []string) string {
 		text += fmt.Sprintf(" and %d more", len(names)-mostShown)
 	}
 	return text + "."
-}
-
-// Signature is the declaration of the atom that is being typed.
-type Signature struct {
-	Label string
-	// Documentation is Markdown.
-	Documentation string
-	// Parameters are byte spans of Label. Active may be past the last.
-	Parameters []source.Span
-	Active     int
-}
-
-// SignatureAt returns the signature of the atom around offset, or nil.
-func SignatureAt(s Scope, offset int) *Signature {
-	c := cursorAt(s.tree(), offset)
-	if _, inComment := commentAt(s.tree(), offset); inComment || len(c.levels) == 0 {
-		return nil
-	}
-	u := s.unitOf(c.levels[0].Node)
-	if u == nil {
-		return nil
-	}
-	symbol, parameters := u.callee(c.innermost())
-	if symbol == nil {
-		return nil
-	}
-	signature := &Signature{Documentation: u.documentation(symbol), Active: max(0, c.innermost().index-1)}
-	label := []byte("(" + symbol.Declaration().Name)
-	for _, text := range model.TypedNames(parameters) {
-		label = append(append(label, ' '), text...)
-		signature.Parameters = append(signature.Parameters, source.Span{Start: len(label) - len(text), End: len(label)})
-	}
-	signature.Label = string(label) + ")"
-	return signature
-}
-
-// callee returns the predicate or function that a list applies, or nil.
-func (u *unit) callee(l level) (model.Symbol, []*model.Variable) {
-	switch l.slot {
-	case conditionSlot, effectSlot, factSlot, deniedSlot:
-		if p := u.domain.Predicate(l.Head()); p != nil {
-			return p, p.Parameters
-		}
-	case amountSlot:
-		if f := u.domain.Function(l.Head()); f != nil {
-			return f, f.Parameters
-		}
-	case nothing, definitionSlot, headerSlot, sectionSlot, requirementSlot, domainNameSlot, actionPartSlot,
-		declarationSlot, bindingSlot, axiomHeadSlot, typeSlot, termSlot:
-	}
-	return nil, nil
 }

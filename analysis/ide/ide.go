@@ -67,4 +67,5 @@ const (
 	Comment
 	// Directive is a "; shield:" comment, or a word of one.
 	Directive
+	Preference
 )

@@ -134,7 +134,7 @@ type request struct {
 	argument, lineEnd string
 }
 
-var kindNames = strings.Fields("keyword domain problem type constant object predicate function action parameter variable section number comment directive")
+var kindNames = strings.Fields("keyword domain problem type constant object predicate function action parameter variable section number comment directive preference")
 
 var features = map[string]func(r request) []string{
 	"complete": func(r request) []string {

@@ -47,10 +47,8 @@ func References(s Scope, offset int, withDeclaration bool) []Location {
 
 // reach returns the units that can mention a target.
 func (s Scope) reach(t *target) []*unit {
-	switch t.unit.kindOf(t.Symbol) {
-	case Problem, Object, Action, Variable:
+	if t.isLocal() {
 		return []*unit{t.unit}
-	case Keyword, Domain, Type, Constant, Predicate, Function, Parameter, Section, Number, Comment, Directive:
 	}
 	return s.family(t.unit.domain)
 }
@@ -71,13 +69,24 @@ func Highlights(s Scope, offset int) []Highlight {
 	var highlights []Highlight
 	for _, u := range (Scope{File: s.File}).reach(t) {
 		for _, at := range u.mentions(t.Symbol) {
-			write := u.isDeclaration(model.Use{Span: at, Symbol: t.Symbol})
-			_, inDirective := commentAt(u.File, at.End)
-			if u.kindOf(t.Symbol) == Predicate && !inDirective && cursorAt(u.File, at.End).innermost().slot != conditionSlot {
-				write = true
-			}
-			highlights = append(highlights, Highlight{at, write})
+			highlights = append(highlights, Highlight{at, u.writes(model.Use{Span: at, Symbol: t.Symbol})})
 		}
 	}
 	return highlights
+}
+
+func (u *unit) writes(use model.Use) bool {
+	kind := u.kindOf(use.Symbol)
+	if _, inDirective := commentAt(u.File, use.End); inDirective || kind != Predicate && kind != Function {
+		return u.isDeclaration(use)
+	}
+	c := cursorAt(u.File, use.End)
+	place := c.slot()
+	if c.isAtHead() {
+		place = c.innermost().slot
+	}
+	if kind == Function {
+		return place == targetSlot || place == declarationSlot
+	}
+	return !place.isCondition()
 }

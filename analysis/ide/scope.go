@@ -68,6 +68,14 @@ func (u *unit) objects() []*model.Object {
 	return u.domain.Constants
 }
 
+// preferences returns what (is-violated …) may name.
+func (u *unit) preferences() []*model.Preference {
+	if u.problem != nil {
+		return slices.Concat(u.domain.Preferences, u.Preferences)
+	}
+	return u.Preferences
+}
+
 // object finds an object or constant by name, or returns nil.
 func (u *unit) object(name string) *model.Object {
 	if u.problem != nil {
@@ -119,6 +127,8 @@ func (u *unit) kindOf(symbol model.Symbol) Kind {
 		return Predicate
 	case *model.Function:
 		return Function
+	case *model.Preference:
+		return Preference
 	case *model.Action:
 		return Action
 	case *model.Object:
@@ -132,6 +142,9 @@ func (u *unit) kindOf(symbol model.Symbol) Kind {
 
 // declares reports whether a symbol that the unit mentions is its own, not its domain's.
 func (u *unit) declares(symbol model.Symbol) bool {
+	if preference, is := symbol.(*model.Preference); is {
+		return slices.Contains(u.Preferences, preference)
+	}
 	kind := u.kindOf(symbol)
 	return u.problem == nil || kind == Problem || kind == Object || kind == Variable
 }
@@ -144,6 +157,12 @@ func (u *unit) isDeclaration(use model.Use) bool {
 type target struct {
 	model.Use
 	unit *unit
+}
+
+// isLocal reports whether only its own unit can mention the target.
+func (t *target) isLocal() bool {
+	kind := t.unit.kindOf(t.Symbol)
+	return kind == Action || kind == Variable || t.unit.problem != nil && t.unit.declares(t.Symbol)
 }
 
 // targetAt returns the mention at offset, or nil.

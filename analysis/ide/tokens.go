@@ -2,7 +2,6 @@ package ide
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/pddl-shield/pddl-shield/pddl/model"
 	"github.com/pddl-shield/pddl-shield/pddl/source"
@@ -13,7 +12,7 @@ import (
 type Token struct {
 	source.Span
 	Kind Kind
-	// Static marks a predicate that only the initial state sets.
+	// Static marks a predicate or a function that only the initial state sets.
 	IsDeclaration, Static bool
 }
 
@@ -57,29 +56,36 @@ func (u *unit) appendSymbolTokens(tokens []Token) []Token {
 			}
 		}
 	})
+	for _, at := range u.Keywords {
+		tokens = append(tokens, Token{Span: at, Kind: Keyword})
+	}
+	static := map[model.Symbol]bool{}
 	for use := range u.uses {
 		token := Token{Span: use.Span, Kind: u.kindOf(use.Symbol), IsDeclaration: u.isDeclaration(use)}
 		if token.Kind == Variable && !quantified[use.Symbol.Declaration().At] {
 			token.Kind = Parameter
 		}
-		if p, isPredicate := use.Symbol.(*model.Predicate); isPredicate {
-			token.Static = isStatic(u.domain, p)
+		if token.Kind == Predicate || token.Kind == Function {
+			if _, isKnown := static[use.Symbol]; !isKnown {
+				static[use.Symbol] = u.isStatic(use.Symbol)
+			}
+			token.Static = static[use.Symbol]
 		}
 		tokens = append(tokens, token)
 	}
 	return tokens
 }
 
-var headKeywords = append([]string{"define", "domain", "problem", "="}, reserved...)
+var headKeywords = slices.Concat([]string{"define", "domain", "problem"}, model.RelationNames, arithmetic, reserved)
 
 func kindBySpelling(n *syntax.Node, isHead bool) (Kind, bool) {
 	switch {
 	case n.Kind != syntax.Word:
-	case n.Text[0] == ':', isHead && slices.Contains(headKeywords, n.Key()):
-		return Keyword, true
 	case n.Text[0] == '?':
 		return Variable, true
-	case strings.Trim(n.Text, "0123456789.") == "":
+	case n.Text[0] == ':', isHead && slices.Contains(headKeywords, n.Key()):
+		return Keyword, true
+	case model.IsNumber(n.Text):
 		return Number, true
 	}
 	return 0, false

@@ -138,3 +138,22 @@ func FuzzFormat(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, text string, tabSize int, useTabs bool) { check(t, text, Options{tabSize, useTabs}) })
 }
+
+func TestPublicDomains(t *testing.T) {
+	paths, _ := filepath.Glob(filepath.Join(testkit.Shared(t, "public"), "*", "*", "*dom*.pddl"))
+	err := filepath.WalkDir(filepath.Join(testkit.Shared(t, "public"), "wild"), func(path string, _ fs.DirEntry, err error) error {
+		if filepath.Ext(path) == ".pddl" {
+			paths = append(paths, path)
+		}
+		return err
+	})
+	if err != nil || len(paths) == 0 {
+		t.Fatal("no files", err)
+	}
+	for _, path := range paths {
+		text := modeltest.Read(t, path)
+		if isTemplate := strings.Contains(text, "!pre-parsing:"); (check(t, text, Options{}) == "") != isTemplate {
+			t.Errorf("%s must be refused if and only if it is a template", path)
+		}
+	}
+}

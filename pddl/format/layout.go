@@ -91,10 +91,15 @@ func (w *writer) layOut(list *syntax.Node, margin position) {
 	w.token(")")
 }
 
-// firstOperand is 0 in a list of variables, which has no head.
+// firstOperand is 0 in a list of variables, which has no head, and 2 after a head
+// of two words, such as "at start", "at 10" or "preference NAME".
 func firstOperand(list *syntax.Node) int {
-	if head := list.Head(); head == "" || head[0] == '?' {
+	head := list.Head()
+	if head == "" || head[0] == '?' {
 		return 0
+	}
+	if slices.Contains([]string{"at", "over", "preference", ":metric"}, head) && list.Child(1).Key() != "" && list.Child(2).IsList() {
+		return 2
 	}
 	return 1
 }
@@ -122,7 +127,7 @@ func (w *writer) breaksBefore(list *syntax.Node, shape shape, i int) int {
 func (w *writer) needsBreak(list *syntax.Node, shape shape, i int, afterMultiline bool, indent position) bool {
 	child := list.Children[i]
 	isDash := func(n *syntax.Node) bool { return strings.HasPrefix(n.Key(), "-") }
-	isArgument := !child.IsList() && firstOperand(list) == 1 && !isKeyword(list.Child(0))
+	isArgument := !child.IsList() && firstOperand(list) > 0 && !isKeyword(list.Child(0))
 	if shape == action || i <= firstOperand(list) || isArgument || isDash(child) || list.Children[i-1].Text == "-" {
 		return false
 	}

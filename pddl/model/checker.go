@@ -124,6 +124,12 @@ func (c *checker) use(at source.Span, symbol Symbol) {
 	c.unit.Uses = append(c.unit.Uses, Use{at, symbol})
 }
 
+func (c *checker) keywords(words ...*syntax.Node) {
+	for _, word := range words {
+		c.unit.Keywords = append(c.unit.Keywords, word.Span)
+	}
+}
+
 func named(word *syntax.Node) Named { return Named{word.Text, word.Span} }
 
 // isName reports whether n can be declared as a name, and says why not.

@@ -61,6 +61,7 @@ func (c *checker) constraint(n, section *syntax.Node, isNested bool) *Constraint
 		return &Constraint{Operator: "and", Node: n}
 	case isModal && (c.domain.predicates[k.Operator] == nil || slices.ContainsFunc(parts, (*syntax.Node).IsList)):
 		c.note(section.Child(0).Span, HardConstraints)
+		c.keywords(n.Children[:len(n.Children)-len(parts)]...)
 		parts, isNested = c.modalOperands(k, modality, parts), true
 	case !slices.Contains(listTakers, k.Operator) && c.isMisspeltKeyword(n, constraintKeywords):
 		parts, isNested = slices.DeleteFunc(slices.Clone(parts), func(part *syntax.Node) bool { return !part.IsList() }), true

@@ -49,14 +49,18 @@ func (c *checker) note(at source.Span, construct string) {
 		return
 	}
 	c.unit.constructs[construct] = true
-	if undecided[construct] {
-		c.unsupported(at, construct)
+	if undecided[construct] && c.unit.Unsupported == nil {
+		c.unit.Unsupported = &Construct{at, construct}
 	}
 }
 
-// unsupported records a construct that rules out a verdict.
+// IsFullyRead reports whether the model holds every construct of the text.
+func (u *Unit) IsFullyRead() bool { return !u.hasUnread && u.Template == nil }
+
+// unsupported records a construct that the model does not hold. The first of these
+// is the reason for an unknown verdict, before any that the model holds.
 func (c *checker) unsupported(at source.Span, name string) {
-	if c.unit.Unsupported == nil {
-		c.unit.Unsupported = &Construct{at, name}
+	if !c.unit.hasUnread {
+		c.unit.Unsupported, c.unit.hasUnread = &Construct{at, name}, true
 	}
 }

@@ -47,6 +47,7 @@ func (c *checker) durationConstraints(d *Durative, n *syntax.Node, time Time) {
 			c.durationConstraints(d, part, time)
 		}
 	case isTimed && written != OverAll && len(n.Children) == 3:
+		c.keywords(n.Children[:2]...)
 		c.durationConstraints(d, n.Child(2), written)
 	case relation < 0 || len(n.Children) != 3:
 		c.Errorf(opening(n), CodeSyntax, "expected a duration such as (= ?duration 5) or (<= ?duration 5)")

@@ -56,11 +56,16 @@ func (c *checker) declareFunctions(section *syntax.Node) {
 	}
 	switch {
 	case !hasNumeric && len(untyped) == 0, c.unit.Requirements[":action-costs"]:
-	case wordsOf(c.unit.Node)[totalCost]:
+	case hasOnlyCosts(wordsOf(c.unit.Node)):
 		c.need(":action-costs", section.Child(0).Span)
 	default:
 		c.need(":numeric-fluents", section.Child(0).Span)
 	}
+}
+
+// hasOnlyCosts guesses from a domain's words that its functions serve as action costs.
+func hasOnlyCosts(words map[string]bool) bool {
+	return words[totalCost] && !slices.ContainsFunc([]string{"<", "<=", ">=", ">", "assign", "decrease"}, func(word string) bool { return words[word] })
 }
 
 func (c *checker) declareFunction(n *syntax.Node, parameters []*Variable) *Function {
@@ -98,6 +103,33 @@ func (c *checker) value(n *syntax.Node) (Value, bool) {
 		return Value{}, false
 	}
 	return Value{fluent, c.number(n.Child(2)), n.Span}, ok
+}
+
+// isLeftOver reports whether n gives a number to an undeclared function without arguments.
+func (c *checker) isLeftOver(n *syntax.Node) bool {
+	name := n.Child(1).Head()
+	return n.Head() == "=" && len(n.Children) == 3 && len(n.Child(1).Children) == 1 && isNumber(n.Child(2)) &&
+		name != "" && name != totalCost && 'a' <= name[0] && name[0] <= 'z' && c.domain.functions[name] == nil && c.domain.predicates[name] == nil
+}
+
+// reportLeftOvers deals with such values, which published problems have and planners
+// pass over. They are errors if one could be a slip for a declared function.
+func (c *checker) reportLeftOvers(p *Problem, values []*syntax.Node) {
+	if len(values) == 0 {
+		return
+	}
+	hasValue := map[*Function]bool{}
+	for _, v := range p.Values {
+		hasValue[v.Function] = true
+	}
+	isComplete := len(p.Domain.Functions) > 0 && !slices.ContainsFunc(p.Domain.Functions, func(f *Function) bool { return !hasValue[f] })
+	for _, n := range values {
+		if name := n.Child(1).Child(0); isComplete && Nearest(name.Text, candidates(c, p.Domain.Functions)) == "" {
+			c.Warnf(name.Span, CodeUndeclaredFunction, "undeclared function %s; its value is ignored", name.Text)
+		} else {
+			c.value(n)
+		}
+	}
 }
 
 // checkValues reports a function that is given two different values for the same

@@ -11,30 +11,30 @@ import (
 	"github.com/pddl-shield/pddl-shield/pddl/syntax"
 )
 
-func addSeeds(f *testing.F, kind string) (base string) {
+// addSeeds adds the archives' entries that hold a kind of definition, each with its archive's first entry.
+func addSeeds(f *testing.F, kind string, add func(base, text string)) {
 	for _, path := range archives(f) {
 		archive, err := txtar.ParseFile(path)
 		if err != nil {
 			f.Fatal(err)
 		}
-		base, _ = plain(archive.Files[0])
+		base, _ := plain(archive.Files[0])
 		for _, entry := range archive.Files {
 			if text, _ := plain(entry); strings.Contains(text, "("+kind) {
-				f.Add(text)
+				add(base, text)
 			}
 		}
 	}
-	return base
 }
 
 func FuzzCheckDomain(f *testing.F) {
-	addSeeds(f, "domain")
+	addSeeds(f, "domain", func(_, text string) { f.Add(text) })
 	f.Fuzz(func(t *testing.T, text string) { checkInvariants(t, text) })
 }
 
 func FuzzCheckProblem(f *testing.F) {
-	base := addSeeds(f, "problem")
-	f.Fuzz(func(t *testing.T, text string) { checkInvariants(t, base, text) })
+	addSeeds(f, "problem", func(base, text string) { f.Add(base, text) })
+	f.Fuzz(func(t *testing.T, base, text string) { checkInvariants(t, base, text) })
 }
 
 // checkInvariants tests that places lie in the text, and that a model which could
@@ -54,16 +54,10 @@ func checkInvariants(t *testing.T, texts ...string) {
 		describeDomain(d)
 		checkUses(t, &d.Unit)
 		for _, a := range d.Actions {
-			read := countAtoms(a.Precondition)
-			a.Effect.Walk(func(e *model.Effect) {
-				switch e.Kind {
-				case model.Add, model.Delete:
-					read++
-				case model.When:
-					read += countAtoms(e.If)
-				case model.All, model.ForEach, model.OneOf, model.Numeric, model.At, model.Continuous:
-				}
-			})
+			read := countAtoms(a.Precondition) + countEffectAtoms(a.Effect)
+			if sorted := countSorted(a); isSound && sorted < read {
+				t.Fatalf("action %s has %d atoms, of which %d have a time", a.Name, read, sorted)
+			}
 			if written := countWritten(d, a.Node); isSound && read < written {
 				t.Fatalf("action %s has %d atoms, of which %d were read", a.Name, written, read)
 			}
@@ -90,13 +84,33 @@ func countAtoms(f *model.Formula) (count int) {
 	return count
 }
 
+func countEffectAtoms(root *model.Effect) (count int) {
+	root.Walk(func(e *model.Effect) {
+		switch e.Kind {
+		case model.Add, model.Delete:
+			count++
+		case model.When:
+			count += countAtoms(e.If)
+		case model.All, model.ForEach, model.OneOf, model.Numeric, model.At, model.Continuous:
+		}
+	})
+	return count
+}
+
+func countSorted(a *model.Action) (count int) {
+	for time := range model.AtEnd + 1 {
+		count += countAtoms(a.ConditionAt(time)) + countEffectAtoms(a.EffectAt(time))
+	}
+	return count
+}
+
 // countWritten counts the lists within n that can only be atoms.
 func countWritten(d *model.Domain, n *syntax.Node) (count int) {
 	if n == nil || n.Head() == "preference" {
 		return 0
 	}
 	head := n.Head()
-	if d.Predicate(head) != nil && d.Function(head) == nil && !slices.Contains([]string{"+", "*", "/", "total-cost"}, head) && strings.Trim(head, "0123456789.e+") != "" {
+	if _, isTimed := model.TimeOf(n); !isTimed && d.Predicate(head) != nil && d.Function(head) == nil && !slices.Contains([]string{"+", "*", "/", "total-cost"}, head) && strings.Trim(head, "0123456789.e+") != "" {
 		count++
 	}
 	for _, child := range n.Children {

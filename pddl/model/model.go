@@ -24,10 +24,12 @@ type Unit struct {
 	// Requirements holds the declared requirements and those that they imply.
 	Requirements map[string]bool
 	Diagnostics  []source.Diagnostic
-	// Unsupported is the first construct that rules out a verdict, or nil.
+	// Unsupported is a construct that rules out a verdict, or nil.
 	Unsupported *Construct
 	// Uses holds each mention of a symbol in this unit, declarations included.
 	Uses []Use
+	// Keywords holds the words that are keywords here and could be names elsewhere, such as "at" and "start".
+	Keywords []source.Span
 	// ReadsCost says that (total-cost) is more than a sum of costs here, so that its value can decide a verdict.
 	ReadsCost   bool
 	Constraints []*Constraint
@@ -35,6 +37,7 @@ type Unit struct {
 	Preferences []*Preference
 
 	constructs  map[string]bool
+	hasUnread   bool
 	preferences map[string]*Preference
 }
 

@@ -74,10 +74,10 @@ func TestArchives(t *testing.T) {
 		for i, entry := range archive.Files {
 			t.Run(filepath.Base(path)+"/"+entry.Name, func(t *testing.T) {
 				if *update {
-					archive.Files[i].Data = []byte(check(archive.Files[0], entry, "\n"))
+					archive.Files[i].Data = []byte(check(path, archive.Files[0], entry, "\n"))
 				}
 				for _, lineEnd := range []string{"\n", "\r\n", "\r"} {
-					if diff := cmp.Diff(string(archive.Files[i].Data), check(archive.Files[0], entry, lineEnd)); diff != "" {
+					if diff := cmp.Diff(string(archive.Files[i].Data), check(path, archive.Files[0], entry, lineEnd)); diff != "" {
 						t.Errorf("with line end %q (-want +got):\n%s", lineEnd, diff)
 					}
 				}
@@ -104,20 +104,29 @@ func plain(entry txtar.File) (text string, showsModel bool) {
 	return marker.ReplaceAllString(text, ""), showsModel
 }
 
-func check(first, entry txtar.File, lineEnd string) string {
+var heldConstructs = []string{
+	model.NumericConditions, model.NumericEffects, model.DurativeActions, model.DelayedEffects, model.ContinuousEffects,
+	model.TimedLiterals, model.TimedValues, model.Processes, model.Events, model.HardConstraints,
+}
+
+func check(path string, first, entry txtar.File, lineEnd string) string {
 	base, _ := plain(first)
 	text, showsModel := plain(entry)
 	text = strings.ReplaceAll(text, "\n", lineEnd)
 	c := load(base, text)
 	var marks []source.Edit
 	for _, d := range c.diagnostics[1] {
+		// Which of these get a verdict is the subject of one archive.
+		if d.Code == "unsupported" && slices.Contains(heldConstructs, d.Message) && filepath.Base(path) != "unsupported.txtar" {
+			continue
+		}
 		marks = append(marks, source.Insert(d.Start, "«"), source.Insert(d.End, fmt.Sprintf("‹%s %s: %s›»", d.Severity, d.Code, d.Message)))
 	}
 	result := strings.ReplaceAll(source.Apply(text, marks), lineEnd, "\n")
 	if showsModel {
 		result += "==>\n"
 		for _, d := range c.domains[1:] {
-			result += describeDomain(d)
+			result += describeDomain(d) + describeConstructs(&d.Unit)
 		}
 		for _, p := range c.problems {
 			result += fmt.Sprintf("problem %s %q: objects %s; init %s; goal %s\n", p.Name, p.Role, describeObjects(p.Objects), p.Init, describeFormula(p.Goal))
@@ -127,88 +136,11 @@ func check(first, entry txtar.File, lineEnd string) string {
 			if p.Metric != nil {
 				result += fmt.Sprintln("metric", p.Metric.Value, "maximized:", p.Metric.Maximizes)
 			}
+			result += describeConstructs(&p.Unit)
 			for _, file := range p.PlanFiles() {
 				result += fmt.Sprintf("plan %q at %q\n", file.Name, p.File.Slice(file.At))
 			}
 		}
 	}
 	return result
-}
-
-func describeDomain(d *model.Domain) string {
-	var b strings.Builder
-	for _, t := range d.Types[1:] {
-		above := slices.DeleteFunc(slices.Clone(d.Types), func(other *model.Type) bool { return other == t || !t.Is(other) })
-		fmt.Fprintf(&b, "type %s below %s\n", t.Name, model.Names(above))
-	}
-	for _, p := range d.Predicates {
-		fmt.Fprintf(&b, "predicate %s%s%s\n", model.Signature(p.Name, p.Parameters),
-			map[bool]string{true: " frozen"}[p.Frozen]+map[bool]string{true: " editable"}[p.Editable], map[bool]string{true: fmt.Sprint(" in stratum ", p.Stratum)}[p.Derived])
-	}
-	for _, a := range d.Actions {
-		fmt.Fprintf(&b, "action %s: if %s then %s", model.Signature(a.Name, a.Parameters), describeFormula(a.Precondition), describeEffect(a.Effect))
-		if a.Reads != nil {
-			fmt.Fprint(&b, "; reads ", model.Names(a.Reads))
-		}
-		if a.Allowed != model.AllKinds {
-			fmt.Fprint(&b, "; allows ", slices.DeleteFunc(slices.Clone(model.KindNames), func(name string) bool {
-				kind, _ := model.ParseKind(name)
-				return !a.Allowed.Has(kind)
-			}))
-		}
-		b.WriteString("\n")
-		if a.Durative != nil {
-			fmt.Fprintln(&b, "  lasts", a.Durative.Constraints)
-			for t := range model.AtEnd + 1 {
-				fmt.Fprintf(&b, "  %s: if %s then %s\n", t, describeFormula(a.ConditionAt(t)), describeEffect(a.EffectAt(t)))
-			}
-		}
-	}
-	for _, a := range slices.Concat(d.Processes, d.Events) {
-		fmt.Fprintf(&b, "%s %s: if %s then %s\n", a.Node.Head(), a.Name, describeFormula(a.Precondition), describeEffect(a.Effect))
-	}
-	return b.String()
-}
-
-func describeObjects(objects []*model.Object) (described []string) {
-	for _, o := range objects {
-		described = append(described, o.Name+":"+o.Types.String())
-	}
-	return described
-}
-
-func describeFormula(f *model.Formula) string {
-	if f.Connective == model.Atomic {
-		return f.Atom.String()
-	}
-	if f.Connective == model.Compare {
-		return f.Comparison.String()
-	}
-	if f.Connective == model.Timed {
-		return model.Call(f.Time.String(), describeFormula(f.Parts[0]))
-	}
-	parts := model.TypedNames(f.Variables)
-	for _, part := range f.Parts {
-		parts = append(parts, describeFormula(part))
-	}
-	return fmt.Sprint([]string{"and", "or", "not", "imply", "exists", "forall"}[f.Connective], parts)
-}
-
-func describeEffect(e *model.Effect) string {
-	parts := model.TypedNames(e.Variables)
-	switch e.Kind {
-	case model.Add, model.Delete:
-		parts = []string{e.Atom.String()}
-	case model.At:
-		return model.Call(e.Time.String(), describeEffect(e.Parts[0]))
-	case model.Numeric, model.Continuous:
-		return e.Update.String()
-	case model.When:
-		parts = []string{describeFormula(e.If)}
-	case model.All, model.ForEach, model.OneOf:
-	}
-	for _, part := range e.Parts {
-		parts = append(parts, describeEffect(part))
-	}
-	return fmt.Sprint([]string{"all", "add", "delete", "when", "each", "oneof"}[e.Kind], parts)
 }

@@ -68,6 +68,9 @@ var builtIn = map[string]struct {
 
 func (c *checker) builtInValue(n, name *syntax.Node) *Expression {
 	word := builtIn[name.Key()]
+	if word.kind != Duration {
+		c.keywords(name)
+	}
 	isInPlace := map[ExpressionKind]bool{Duration: c.isDurative, Elapsed: c.isContinuous, TotalTime: c.isMetric, Violations: c.isMetric}
 	switch {
 	case !isInPlace[word.kind]:

@@ -103,6 +103,8 @@ func (c *checker) checkMetric(p *Problem, section *syntax.Node) {
 		c.Errorf(opening(section), CodeSyntax, "expected (:metric minimize NUMBER) or (:metric maximize NUMBER)")
 	} else if !slices.Contains(Optimizations, rest[0].Key()) {
 		c.suggest(rest[0], source.Error, CodeSyntax, "expected minimize or maximize, not "+rest[0].Text, Optimizations)
+	} else {
+		c.keywords(rest[0])
 	}
 	c.isAside, c.isMetric = true, true
 	for i, n := range rest {

@@ -44,11 +44,14 @@ func (c *checker) checkInit(p *Problem, sections []*syntax.Node) {
 		c.Warnf(p.At, CodeNonstandard, "there is no (:init …), so nothing holds at first")
 	}
 	var denied []*Formula
+	var leftOvers []*syntax.Node
 	var read func(facts []*syntax.Node)
 	read = func(facts []*syntax.Node) {
 		p.Init = slices.Grow(p.Init, len(facts))
 		for _, n := range facts {
 			switch head := n.Head(); {
+			case c.isLeftOver(n):
+				leftOvers = append(leftOvers, n)
 			case c.isBeyondFacts(p, n):
 			case head == "and":
 				read(n.Rest())
@@ -69,6 +72,7 @@ func (c *checker) checkInit(p *Problem, sections []*syntax.Node) {
 	c.reportContradictions(p.Init, denied)
 	c.reportTimedContradictions(p)
 	p.startCostAtZero()
+	c.reportLeftOvers(p, leftOvers)
 }
 
 // isBeyondFacts deals with the parts of :init that are no literals.

@@ -60,6 +60,9 @@ func (c *checker) need(requirement string, at source.Span) {
 		return
 	}
 	c.reported[requirement] = true
+	if requirement == ":numeric-fluents" {
+		c.reported[":action-costs"] = true // One fix mends both.
+	}
 	c.Add(source.Diagnostic{
 		Span: at, Severity: source.Warning, Code: CodeMissingRequirement, Suggestion: requirement,
 		Message: "this needs " + requirement + " in :requirements",

@@ -49,6 +49,7 @@ func TestSingleSlipsAreBlamedOnTheirLine(t *testing.T) {
 		percentRightLine int
 	}{
 		{[]string{"cases", "*"}, true, 100},
+		{[]string{"semantics", "*", "*"}, false, 95},
 		{[]string{"benchmarks", "ipc", "*"}, false, 95},
 	} {
 		domains, _ := filepath.Glob(filepath.Join(testkit.Shared(t, c.folder[0]), filepath.Join(c.folder[1:]...), "domain.pddl"))

@@ -40,6 +40,7 @@ func (c *checker) specifier(n *syntax.Node, expected string) (s specifier, found
 	}
 	if i := slices.Index(TimeNames, written); i >= 0 {
 		s.time, s.isSound = Time(i), true
+		c.keywords(n.Children[:count]...)
 		return s, true
 	}
 	if slices.ContainsFunc(listTakers, func(word string) bool { return len(word) > 2 && Nearest(written, []string{word}) != "" }) && guessTime(written) == "" {

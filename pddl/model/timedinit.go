@@ -41,6 +41,7 @@ func isTimedFact(n *syntax.Node) bool {
 
 func (c *checker) checkTimedFacts(p *Problem, timed *syntax.Node) {
 	c.need(":timed-initial-literals", timed.Child(0).Span)
+	c.keywords(timed.Child(0))
 	time := new(big.Rat)
 	if word := timed.Child(1); !isNumber(word) {
 		c.Errorf(word.Span, CodeSyntax, "expected a time such as 10 or 2.5")

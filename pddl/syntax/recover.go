@@ -17,7 +17,7 @@ var (
 		":requirements", ":types", ":constants", ":predicates", ":functions", ":action", ":derived",
 		":durative-action", ":process", ":event", ":constraints", ":domain", ":objects", ":init", ":goal", ":metric",
 	}
-	actionParts = []string{":parameters", ":precondition", ":effect"}
+	actionParts = []string{":parameters", ":precondition", ":effect", ":duration", ":condition"}
 )
 
 // The depths of the anchors.

@@ -1,11 +1,5 @@
 package syntax
 
-import (
-	"strings"
-
-	"github.com/pddl-shield/pddl-shield/pddl/source"
-)
-
 // How much each kind of oddity counts against a reading of a stretch.
 const (
 	slight     = 1
@@ -13,108 +7,6 @@ const (
 	unfinished = 6
 	misfit     = 10
 )
-
-// token is what recovery needs to know about a word or a parenthesis.
-type token struct {
-	at int32
-	// column is its own, and indent that of the first token on its line.
-	column, indent uint16
-	startsLine     bool
-	class          class
-	// form is that of a list which the word starts.
-	form form
-	slip slipKind
-}
-
-type class uint8
-
-const (
-	ignored class = iota
-	opening
-	closing
-	name
-	variable
-	keyword
-	dash
-	// boundary ends a stretch.
-	boundary
-)
-
-// form is what a list holds.
-type form uint8
-
-const (
-	atomForm form = iota
-	fileForm
-	definitionForm
-	headerForm
-	actionForm
-	variablesForm
-	eitherForm
-	// wordsForm and listsForm hold any number; the next three hold that many lists.
-	wordsForm
-	listsForm
-	unaryForm
-	binaryForm
-	quantifierForm
-	// pairForm holds two of anything.
-	pairForm
-	freeForm
-)
-
-var forms = map[string]form{
-	"define": definitionForm, "domain": headerForm, "problem": headerForm, "either": eitherForm, ":parameters": variablesForm,
-	":action": actionForm, ":durative-action": actionForm, ":process": actionForm, ":event": actionForm,
-	":requirements": wordsForm, ":domain": wordsForm, ":types": wordsForm, ":constants": wordsForm, ":objects": wordsForm,
-	":predicates": listsForm, ":init": listsForm, "and": listsForm, "or": listsForm, "oneof": listsForm,
-	":goal": unaryForm, "not": unaryForm, ":derived": binaryForm, "imply": binaryForm, "when": binaryForm,
-	"forall": quantifierForm, "exists": quantifierForm,
-	"=": pairForm, "<": pairForm, ">": pairForm, "<=": pairForm, ">=": pairForm,
-	"increase": pairForm, "decrease": pairForm, "assign": pairForm, "+": freeForm, "-": freeForm, "*": freeForm, "/": freeForm,
-}
-
-func formOf(word string) form {
-	f, known := forms[Fold(word)]
-	if !known && word[0] == ':' {
-		return freeForm
-	}
-	return f
-}
-
-var classes = map[byte]class{'(': opening, ')': closing, '?': variable, ':': keyword, '-': dash}
-
-// readTokens returns the tokens between two offsets, and a boundary.
-func readTokens(text string, from, to int) []token {
-	const longestLine, tabWidth = 400, 8
-	done := max(0, from-longestLine)
-	done += source.LineStart(text[done:from], from-done)
-	var tokens []token
-	column, indent, isBlank := 0, 0, true
-	for at, end := range tokenSpans(text, from, to) {
-		for ; done < at; done++ {
-			switch text[done] {
-			case '\n', '\r':
-				column, isBlank = 0, true
-			case '\t':
-				column += tabWidth - column%tabWidth
-			default:
-				column, isBlank = column+1, isBlank && text[done] == ' '
-			}
-			if isBlank {
-				indent = column
-			}
-		}
-		t := token{at: int32(at), column: uint16(min(column, longestLine)), indent: uint16(min(indent, longestLine)), startsLine: isBlank}
-		if t.class = classes[text[at]]; t.class == ignored {
-			t.class = name
-		}
-		if !strings.Contains("()?", text[at:at+1]) {
-			t.form = formOf(text[at:end])
-		}
-		tokens = append(tokens, t)
-	}
-	return append(tokens, token{at: int32(to), class: boundary})
-}
 
 // frame is an open list.
 type frame struct {
@@ -169,8 +61,14 @@ func (s *shape) step(t token) (cost int) {
 	case top.count == 0 && top.form != variablesForm:
 		top.form = t.form
 		cost = costIf(!(*s)[len(*s)-2].takesHead(t), misfit)
+	case top.form == atForm:
+		if top.form = atomForm; t.isTime {
+			top.form = timedForm
+		}
+		cost = costIf(t.class == opening, misfit)
 	default:
-		cost = costIf(!top.takes(t), misfit)
+		isThirdOperand := (top.form == arithmeticForm || top.form == minusForm) && top.count > 2
+		cost = costIf(!top.takes(t), misfit) + costIf(isThirdOperand, outdented) + costIf(top.form == timedForm && t.class != opening, unfinished)
 	}
 	if t.startsLine && len(*s) > actionPartDepth+1 {
 		cost += costIf(t.column <= top.column, slight) + costIf(t.column <= top.indent, outdented)
@@ -217,24 +115,24 @@ func (f *frame) takes(t token) bool {
 		return isList && f.count == 1
 	case binaryForm, quantifierForm:
 		return isList && f.count <= 2
-	case pairForm:
+	case pairForm, timedForm:
 		return f.count <= 2
-	case freeForm:
+	case freeForm, arithmeticForm, minusForm:
 		return true
 	case actionForm:
 		return f.count == 1 && t.class == name || f.count > 1 && (f.last == keyword && isList || f.last != keyword && t.class == keyword)
 	case variablesForm:
 		return f.last == dash || t.class == variable || t.class == dash
-	case atomForm, headerForm, eitherForm, wordsForm:
+	case atomForm, atForm, headerForm, eitherForm, wordsForm:
 	}
 	return !isList || f.last == dash
 }
 
 func (f *frame) isUnfinished() bool {
 	switch f.form {
-	case unaryForm, headerForm, eitherForm:
+	case unaryForm, headerForm, eitherForm, minusForm, atForm:
 		return f.count < 2
-	case binaryForm, quantifierForm, pairForm:
+	case binaryForm, quantifierForm, pairForm, arithmeticForm, timedForm:
 		return f.count < 3
 	case actionForm:
 		return f.last == keyword
