@@ -122,7 +122,8 @@ func (c *checker) reportLeftOvers(p *Problem, values []*syntax.Node) {
 	for _, v := range p.Values {
 		hasValue[v.Function] = true
 	}
-	isComplete := len(p.Domain.Functions) > 0 && !slices.ContainsFunc(p.Domain.Functions, func(f *Function) bool { return !hasValue[f] })
+	mayBeMeant := func(f *Function) bool { return len(f.Parameters) == 0 && !hasValue[f] }
+	isComplete := len(p.Domain.Functions) > 0 && !slices.ContainsFunc(p.Domain.Functions, mayBeMeant)
 	for _, n := range values {
 		if name := n.Child(1).Child(0); isComplete && Nearest(name.Text, candidates(c, p.Domain.Functions)) == "" {
 			c.Warnf(name.Span, CodeUndeclaredFunction, "undeclared function %s; its value is ignored", name.Text)

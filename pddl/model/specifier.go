@@ -115,7 +115,7 @@ func (c *checker) isMisplacedSpecifier(n *syntax.Node) bool {
 	return true
 }
 
-// isMisspeltKeyword reports a list such as (adn (p) (q)). With a list among its arguments it is no atom.
+// isMisspeltKeyword reports a list such as (increse (f) 1). With a list among its arguments it is no atom.
 func (c *checker) isMisspeltKeyword(n *syntax.Node, keywords []string) bool {
 	isPlainList := func(part *syntax.Node) bool { return part.IsList() && !c.isObjectFluent(part) }
 	if c.domain.predicates[n.Head()] != nil || !slices.ContainsFunc(n.Rest(), isPlainList) || isReserved(n.Head()) {

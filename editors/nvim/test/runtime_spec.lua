@@ -25,6 +25,19 @@ for _, directive in ipairs({ 'live', 'plan a.plan', 'editable', 'reads p q', 'al
   vim.fn.setline(1, '; shield: ' .. directive)
   user.equal({ directive, vim.fn.synIDattr(vim.fn.synID(1, 11, 1), 'name') }, { directive, 'pddlDirective' })
 end
+for text, group in pairs({
+  ['(at start (p))'] = 'pddlKeyword',
+  ['(at 2.5 (p))'] = 'pddlKeyword',
+  ['(at start ?x)'] = 'pddlPredicate',
+  ['(over all(p))'] = 'pddlKeyword',
+  ['(within 5 (p))'] = 'pddlKeyword',
+  ['(>=(f) 1)'] = 'pddlOperator',
+  [' #t'] = 'pddlKeyword',
+  [' -1e3'] = 'pddlNumber',
+}) do
+  vim.fn.setline(1, text)
+  user.equal({ text, vim.fn.synIDattr(vim.fn.synID(1, 3, 1), 'name') }, { text, group })
+end
 vim.bo.modified = false
 
 vim.cmd('PddlShield check')
