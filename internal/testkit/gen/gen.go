@@ -57,6 +57,7 @@ const (
 	DurationInequalities
 	Quantities      // counters, durations from functions, and ?duration in effects
 	SpanningEffects // a "when" at the end that reads the start, or over all; needs ConditionalEffects
+	Twins           // two objects, and actions with a parameter; not in Temporal, as such models cost more to draw
 
 	Temporal = PlainActions | TimedLiterals | DurationInequalities | Quantities | SpanningEffects
 	Numeric  = Fractions | Assignments | NonLinear | Undefined
@@ -99,7 +100,7 @@ type Options struct {
 	Numbers Flavour
 	// Finite keeps only numeric models that Search exhausts within NumericStates. Bounds has none, and gives Counters.
 	Finite bool
-	// Time asks for a model with durative actions and no parameters, for naive's SearchGrid on Grid.
+	// Time asks for a model with durative actions, for naive's SearchGrid on Grid.
 	// Its kept goals are as often unreachable as its flaws, and it has one if Kept allows.
 	Time bool
 }

@@ -34,6 +34,8 @@ type schedule struct {
 	// lengths are what the placeholders L0, L1 and so on stand for, so that others can be tried.
 	lengths []int
 	plain   []string
+	// lifted holds the facts and tokens of which each twin has its own.
+	lifted []string
 }
 
 var times = []string{naive.AtStart, naive.OverAll, naive.AtEnd}
@@ -56,12 +58,23 @@ func newSchedule(d dice, options Options) *schedule {
 			s.condition(), s.newFact(), s.change()))
 	}
 	if s.sometimes(TimedLiterals, 25) {
-		s.literals = append(s.literals, list("at", fmt.Sprint(d.between(0, 4)), s.change()))
+		s.addTimedLiteral()
 	}
 	if s.has(Quantities) {
 		s.addQuantities()
 	}
+	if s.has(Twins) {
+		s.addTwins()
+	}
 	return s
+}
+
+// addTimedLiteral leaves a fact alone that has some already, as two at one time could contradict each other.
+func (s *schedule) addTimedLiteral() {
+	time, change := fmt.Sprint(s.between(0, 4)), s.change()
+	if !strings.Contains(strings.Join(s.literals, ""), bareAtom.FindString(change)) {
+		s.literals = append(s.literals, list("at", time, change))
+	}
 }
 
 func (s *schedule) newFact() string {

@@ -51,8 +51,8 @@ func TestTemporalFeaturesAppearOnlyWhenAskedFor(t *testing.T) {
 	text := func(features Features) string {
 		return fmt.Sprintf("%#v", examples(Options{Time: true, Features: features}, 30))
 	}
-	with, without := text(ADL|Temporal), text(0)
-	for _, word := range []string{"(:action", "(at 1 ", "(>= ?duration", "(pace))", "(level) ?duration", "(when (at end", "(when (over all", "(or "} {
+	with, without := text(ADL|Temporal)+text(Twins), text(0)
+	for _, word := range []string{"(:action", "(at 1 ", "(>= ?duration", "(pace))", "(level) ?duration", "(when (at end", "(when (over all", "(or ", "(?x)", " o1)"} {
 		if !strings.Contains(with, word) || strings.Contains(without, word) {
 			t.Errorf("%q is missing with all features, or there with none", word)
 		}

@@ -29,6 +29,15 @@ func timedModel(d dice, options Options) (Model, bool) {
 	return model, true
 }
 
+func (s *schedule) tokens() (tokens []string) {
+	for i, a := range s.duratives {
+		if a.once {
+			tokens = append(tokens, fmt.Sprintf("(t%d)", i))
+		}
+	}
+	return tokens
+}
+
 func (s *schedule) initial(lengths []int) []string {
 	return []string{timed(strings.Join(slices.Concat(s.init, s.literals), " "), lengths)}
 }
@@ -40,15 +49,16 @@ func (s *schedule) domain(lengths []int) string {
 			requirements += " " + name
 		}
 	}
-	predicates, actions := slices.Clone(s.facts), slices.Clone(s.plain)
+	actions := slices.Clone(s.plain)
 	for i, a := range s.duratives {
-		if a.once {
-			predicates = append(predicates, fmt.Sprintf("(t%d)", i))
-		}
 		actions = append(actions, fmt.Sprintf("(:durative-action a%d\n    :parameters ()\n    :duration %s\n    :condition (and %s)\n    :effect (and %s))",
 			i, a.duration, strings.Join(a.conditions, " "), strings.Join(a.effects, " ")))
 	}
-	sections := []string{"(define (domain random)", list(":requirements", requirements), list(":predicates", strings.Join(predicates, " "))}
+	for i, action := range actions {
+		actions[i] = s.withParameter(action)
+	}
+	predicates := s.about(strings.Join(slices.Concat(s.facts, s.tokens()), " "), "?a")
+	sections := []string{"(define (domain random)", list(":requirements", requirements), list(":predicates", predicates)}
 	if s.has(Quantities) {
 		sections = append(sections, "(:functions (level) (pace))")
 	}
@@ -63,7 +73,8 @@ func (s *schedule) reached(lengths []int, grid naive.Grid) naive.Reached {
 
 // goals returns, in random order, each conjunction of a fact or a level with one more literal.
 func (s *schedule) goals() (goals [][2]string) {
-	positive := slices.Clone(s.facts)
+	facts := s.forEachTwin(s.facts, 0)
+	positive := slices.Clone(facts)
 	if s.has(Quantities) {
 		positive = append(positive, "(= (level) 1)", "(= (level) 1.5)", "(>= (level) 2)", "(> (level) 2)")
 	}
@@ -71,7 +82,7 @@ func (s *schedule) goals() (goals [][2]string) {
 		for _, second := range positive[i:] {
 			goals = append(goals, [2]string{first, second})
 		}
-		for _, second := range without(s.facts, []string{first}) {
+		for _, second := range without(facts, []string{first}) {
 			goals = append(goals, [2]string{first, not(second)})
 		}
 	}
