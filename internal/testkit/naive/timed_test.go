@@ -29,8 +29,8 @@ func timedPlan(t *testing.T, text string) []TimedStep {
 	return plan
 }
 
-func lasting(name, condition, effect string) string {
-	return fmt.Sprintf("(:durative-action %s :duration (= ?duration 2) :condition (and %s) :effect (and %s))", name, condition, effect)
+func lasting(condition, effect string) string {
+	return fmt.Sprintf("(:durative-action a :duration (= ?duration 2) :condition (and %s) :effect (and %s))", condition, effect)
 }
 
 func TestTimedPlans(t *testing.T) {
@@ -40,8 +40,8 @@ func TestTimedPlans(t *testing.T) {
 		count        = "(:action count :effect (increase (x) 1)) (:action reset :effect (assign (x) 0))"
 		flexible     = "(:durative-action a :duration (and (>= ?duration 1) (at end (<= ?duration (+ 2 (x))))) :effect (at end (assign (y) ?duration)))"
 	)
-	needsP, givesQ := lasting("a", "(over all (p))", "(at end (q))")+setP+clearP, lasting("a", "", "(at start (q)) (at end (not (q)))")
-	armed := lasting("a", "", "(when (and (at start (p)) (over all (not (r)))) (at end (q)))") + setP + clearP +
+	needsP, givesQ := lasting("(over all (p))", "(at end (q))")+setP+clearP, lasting("", "(at start (q)) (at end (not (q)))")
+	armed := lasting("", "(when (and (at start (p)) (over all (not (r)))) (at end (q)))") + setP + clearP +
 		"(:action flip :effect (and (when (r) (not (r))) (when (not (r)) (r))))"
 	for name, c := range map[string]struct{ body, init, goal, plan, flaw, kept string }{
 		"over all is open":          {needsP, "", "(q)", "0: (a) [2], 0: (set), 2: (clear)", valid, valid},
@@ -53,11 +53,11 @@ func TestTimedPlans(t *testing.T) {
 		"mid-action":                {givesQ, "", "(q)", "0: (a) [2]", valid, "at the end"},
 		"due to end":                {givesQ + setP, "", "(and (p) (q))", "0: (a) [2], 2: (set)", "no such instant", "at the end"},
 		"just before the end":       {givesQ + setP, "", "(and (p) (q))", "0: (a) [2], 1.99: (set)", valid, "at the end"},
-		"cannot end":                {lasting("a", "(at end (p))", "(at start (q))"), "", "(q)", "0: (a) [2]", valid, "cannot end"},
-		"overdue":                   {lasting("a", "(at end (r))", "") + setP, "", "(p)", "0: (a) [2], 3: (set)", "cannot end", "cannot end"},
+		"cannot end":                {lasting("(at end (p))", "(at start (q))"), "", "(q)", "0: (a) [2]", valid, "cannot end"},
+		"overdue":                   {lasting("(at end (r))", "") + setP, "", "(p)", "0: (a) [2], 3: (set)", "cannot end", "cannot end"},
 		"add meets delete":          {setP + clearP, "", "(p)", "0: (set), 0: (clear)", "interferes", "interferes"},
-		"add meets read":            {lasting("a", "(at start (p))", "") + setP, "(p)", "(p)", "0: (a) [2], 0: (set)", "interferes", "interferes"},
-		"add meets derived":         {"(:derived (d) (or (p) (q)))" + lasting("a", "(at start (d))", "") + setP, "(q)", "(p)", "0: (a) [2], 0: (set)", "interferes", "interferes"},
+		"add meets read":            {lasting("(at start (p))", "") + setP, "(p)", "(p)", "0: (a) [2], 0: (set)", "interferes", "interferes"},
+		"add meets derived":         {"(:derived (d) (or (p) (q)))" + lasting("(at start (d))", "") + setP, "(q)", "(p)", "0: (a) [2], 0: (set)", "interferes", "interferes"},
 		"add meets when":            {armed, "(p)", "(q)", "0: (a) [2], 0: (set)", "interferes", "interferes"},
 		"increases add up":          {count, "", "(= (x) 2)", "0: (count), 0: (count)", valid, valid},
 		"increase meets assign":     {count, "", "()", "0: (count), 0: (reset)", "interferes", "interferes"},
@@ -72,8 +72,8 @@ func TestTimedPlans(t *testing.T) {
 		"when remembers the start":  {armed, "(p)", "(q)", "0: (a) [2], 1: (clear)", valid, valid},
 		"when missed the start":     {armed, "", "(q)", "0: (a) [2], 1: (set)", "no such instant", "at the end"},
 		"when remembers a lapse":    {armed, "(p)", "(q)", "0: (a) [2], 0.5: (flip), 1: (flip)", "no such instant", "at the end"},
-		"forall outside":            {lasting("a", "(forall (?o) (at start (at ?o k)))", "(at end (q))"), "(at k k)", "(q)", "0: (a) [2]", "cannot start", "cannot start"},
-		"continuous change is read": {lasting("a", "", "(increase (x) (* #t 2))"), "", "(> (x) 0)", "0: (a) [2]", "continuously", "continuously"},
+		"forall outside":            {lasting("(forall (?o) (at start (at ?o k)))", "(at end (q))"), "(at k k)", "(q)", "0: (a) [2]", "cannot start", "cannot start"},
+		"continuous change is read": {lasting("", "(increase (x) (* #t 2))"), "", "(> (x) 0)", "0: (a) [2]", "continuously", "continuously"},
 		"process":                   {"(:process leak :effect (increase (x) #t))", "", "()", "", ":process", ":process"},
 	} {
 		task, plan := loadTimed(t, c.body, c.init, c.goal), timedPlan(t, c.plan)
@@ -101,7 +101,7 @@ func TestRunningStepsAndRoundedDurations(t *testing.T) {
 }
 
 func TestModificationsOfDurativeActions(t *testing.T) {
-	task := loadTimed(t, lasting("a", "(at start (p))", "(at start (not (p))) (at start (r)) (at end (q))"), "(p)", "(and (q) (r))")
+	task := loadTimed(t, lasting("(at start (p))", "(at start (not (p))) (at start (r)) (at end (q))"), "(p)", "(and (q) (r))")
 	for _, c := range []struct {
 		kind, when, literal string
 		want                Ending
