@@ -63,6 +63,12 @@ var (
 	Parity       = row("parity", task.Negation, beyondLiterals)
 	PrunedSearch = row("pruned search", task.Negation, beyondLiterals)
 
+	Arithmetic    = row("the translation to linear constraints", task.Negation, beyondLiterals|task.Numeric)
+	Intervals     = row("intervals", task.Negation, beyondLiterals|task.Numeric)
+	StateEquation = row("the state equation", task.Negation, beyondLiterals|task.Numeric)
+	Clauses       = row("inductive clauses", task.Negation, beyondLiterals|task.Numeric)
+	Coverability  = row("backward coverability", task.Negation, beyondLiterals|task.Numeric)
+
 	StateGraph = row("the graph of states for a live goal", task.Classical, 0)
 	Parts      = row("splitting a live goal into parts", task.Classical, 0)
 	Undoing    = row("the proof of a live goal by undoing", task.Classical, 0)

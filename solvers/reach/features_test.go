@@ -17,9 +17,14 @@ import (
 	"github.com/pddl-shield/pddl-shield/solvers/reach/live"
 	"github.com/pddl-shield/pddl-shield/solvers/reach/mutex"
 	"github.com/pddl-shield/pddl-shield/solvers/reach/plansearch"
+	"github.com/pddl-shield/pddl-shield/solvers/reach/prove/arith"
+	"github.com/pddl-shield/pddl-shield/solvers/reach/prove/clauses"
 	"github.com/pddl-shield/pddl-shield/solvers/reach/prove/counting"
+	"github.com/pddl-shield/pddl-shield/solvers/reach/prove/cover"
+	"github.com/pddl-shield/pddl-shield/solvers/reach/prove/equation"
 	"github.com/pddl-shield/pddl-shield/solvers/reach/prove/exhaust"
 	"github.com/pddl-shield/pddl-shield/solvers/reach/prove/induction"
+	"github.com/pddl-shield/pddl-shield/solvers/reach/prove/intervals"
 	"github.com/pddl-shield/pddl-shield/solvers/reach/prove/pairs"
 	"github.com/pddl-shield/pddl-shield/solvers/reach/prove/parity"
 	"github.com/pddl-shield/pddl-shield/solvers/reach/prove/projection"
@@ -51,6 +56,7 @@ func TestEveryTechniqueRefusesAnUnknownFeature(t *testing.T) {
 	g, sp, ft := relax.NewGraph(setup, source), statespace.New(setup, source, nil), finite.Translate(setup, source, nil)
 	reachable, analysis := g.Reachable(setup), pairs.Analyse(setup, ft)
 	simple := &simplify.Task{Task: source, Steps: []int{0, 1}}
+	bounds := intervals.Analyse(setup, arith.Translate(setup, source, nil))
 	source.Declared = novel
 	entries := map[*accept.Row]func(m meter){
 		accept.Relaxation:     func(m meter) { relax.NewGraph(m, source) },
@@ -73,6 +79,11 @@ func TestEveryTechniqueRefusesAnUnknownFeature(t *testing.T) {
 		accept.Counting:       func(m meter) { counting.Prove(m, ft) },
 		accept.Parity:         func(m meter) { parity.Prove(m, analysis) },
 		accept.PrunedSearch:   func(m meter) { exhaust.Decide(m, ft) },
+		accept.Arithmetic:     func(m meter) { arith.Translate(m, source, nil) },
+		accept.Intervals:      func(m meter) { intervals.Analyse(m, bounds.System) },
+		accept.StateEquation:  func(m meter) { equation.Prove(m, bounds) },
+		accept.Clauses:        func(m meter) { clauses.Decide(m, bounds) },
+		accept.Coverability:   func(m meter) { cover.Decide(m, bounds) },
 		accept.StateGraph:     func(m meter) { live.Exhaust(m, sp, math.MaxInt64) },
 		accept.Parts:          func(m meter) { live.ExhaustParts(m, source) },
 		accept.Undoing:        func(m meter) { live.Undoable(m, source) },

@@ -1,0 +1,237 @@
+package arith
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/pddl-shield/pddl-shield/pddl/number"
+	"github.com/pddl-shield/pddl-shield/pddl/task"
+	"github.com/pddl-shield/pddl-shield/solvers/reach/budget"
+)
+
+// maxUnfolded is how many facts are read in the rules of derived facts, for one condition.
+const maxUnfolded = 2000
+
+// reader turns the parts of a task into those of a system.
+type reader struct {
+	*System
+	// factVars is -1 for derived facts and comparisons, and definedVars for fluents that always have a value.
+	factVars, definedVars []Var
+	rules                 map[task.Fact][]*task.Condition
+	comparisons           map[literal]Formula
+	// unfolding lists the derived facts whose rules are being read, and unfolded counts the facts read in them.
+	unfolding []task.Fact
+	unfolded  int
+}
+
+type literal struct {
+	fact  task.Fact
+	truth bool
+}
+
+func newReader(s *System) *reader {
+	t := s.Task
+	r := &reader{System: s, rules: t.Rules(), comparisons: map[literal]Formula{}, factVars: budget.Make[Var](s.m, len(t.Atoms))}
+	add := func(wanted bool, from source) Var {
+		if s.m.Spend(30); !wanted {
+			return -1
+		}
+		s.sources = append(s.sources, from)
+		return Var(len(s.sources) - 1)
+	}
+	for f := range task.Fact(len(t.Atoms)) {
+		r.factVars[f] = add(r.rules[f] == nil && t.ComparisonOf(f) == nil, source{fact: f})
+	}
+	var values []number.Value
+	if t.Numbers != nil {
+		values = t.Numbers.Init
+	}
+	for x, value := range values {
+		r.definedVars = append(r.definedVars, add(!value.IsDefined(), source{noFact, task.Fluent(x)}))
+	}
+	s.Facts = Var(len(s.sources))
+	for x := range values {
+		add(true, source{noFact, task.Fluent(x)})
+	}
+	s.Vars = Var(len(s.sources))
+	return r
+}
+
+// sum takes an undefined value as 0. A comparison says itself that its values are defined, and the precondition says it for updates.
+func (r *reader) sum(e *task.Expr) Sum {
+	r.m.Spend(20)
+	switch e.Operator {
+	case task.Constant:
+		if e.IsUndefined() {
+			return Sum{}
+		}
+		return Sum{Constant: e.Value}
+	case task.Read:
+		return SumOf(r.Facts + Var(e.Fluent))
+	case task.Add:
+		return r.sum(e.Left).Plus(one, r.sum(e.Right))
+	case task.Subtract:
+		return r.sum(e.Left).Minus(r.sum(e.Right))
+	case task.Multiply:
+		return r.multiply(r.sum(e.Left), r.sum(e.Right))
+	case task.Divide:
+		return r.multiply(r.sum(e.Left), r.invert(r.sum(e.Right)))
+	}
+	panic(fmt.Sprintf("no case for operator %d", e.Operator))
+}
+
+// effects groups what an action changes by condition. The first group is unconditional.
+func (r *reader) effects(a *task.Action) []effect {
+	effects := []effect{{}}
+	var indexes map[string]int
+	add := func(when *task.Condition, c change) {
+		r.m.Reserve(100 + 32*len(c.value.Terms))
+		at := 0
+		if when != nil && !when.IsEmpty() {
+			r.m.Spend(200)
+			if indexes == nil {
+				indexes = map[string]int{}
+			}
+			key := fmt.Sprint(*when)
+			if at = indexes[key]; at == 0 {
+				at, indexes[key] = len(effects), len(effects)
+				effects = append(effects, effect{when: when})
+			}
+		}
+		effects[at].changes = append(effects[at].changes, c)
+	}
+	addFacts := func(when *task.Condition, facts []task.Fact, value number.Value) {
+		for _, f := range facts {
+			add(when, change{r.factVars[f], true, Sum{Constant: value}})
+		}
+	}
+	addFacts(nil, a.Add, one)
+	addFacts(nil, a.Del, number.Value{})
+	for i := range a.When {
+		addFacts(&a.When[i].If, a.When[i].Add, one)
+		addFacts(&a.When[i].If, a.When[i].Del, number.Value{})
+	}
+	for _, u := range a.Updates {
+		add(u.If, change{r.Facts + Var(u.Fluent), u.Assign, r.sum(u.Value)})
+		if defined := r.definedVars[u.Fluent]; defined >= 0 && u.Assign {
+			add(u.If, change{defined, true, Sum{Constant: one}})
+		}
+	}
+	return effects
+}
+
+func (r *reader) conditions(a *action, from *task.Action) {
+	a.pre = r.formula(&from.Pre, true)
+	for i := range a.effects[1:] {
+		e := &a.effects[1+i]
+		e.fires, e.rests = r.formula(e.when, true), r.formula(e.when, false)
+	}
+}
+
+// formula returns a formula that holds wherever a condition has a truth value.
+func (r *reader) formula(c *task.Condition, truth bool) Formula {
+	r.unfolded = 0
+	return r.condition(c, truth)
+}
+
+// join is a conjunction, or the disjunction that its negation is.
+func join(conjunction bool, parts ...Formula) Formula {
+	if conjunction {
+		return All(parts...)
+	}
+	return either(parts...)
+}
+
+func (r *reader) condition(c *task.Condition, truth bool) Formula {
+	var parts []Formula
+	for _, f := range c.True {
+		parts = append(parts, r.literal(literal{f, truth}))
+	}
+	for _, f := range c.False {
+		parts = append(parts, r.literal(literal{f, !truth}))
+	}
+	for _, options := range c.Any {
+		var read []Formula
+		for i := range options {
+			read = append(read, r.condition(&options[i], truth))
+		}
+		parts = append(parts, join(!truth, read...))
+	}
+	return join(truth, parts...)
+}
+
+func (r *reader) literal(l literal) Formula {
+	r.m.Spend(60)
+	r.m.Reserve(48 + ConstraintBytes)
+	if len(r.unfolding) > 0 {
+		r.unfolded++
+	}
+	if v := r.factVars[l.fact]; v >= 0 {
+		return Formula{Cube: Cube{Literal(v, l.truth)}}
+	}
+	if c := r.Task.ComparisonOf(l.fact); c != nil {
+		f, known := r.comparisons[l]
+		if !known {
+			f = r.comparison(c, l.truth)
+			r.comparisons[l] = f
+		}
+		return f
+	}
+	if r.unfolded > maxUnfolded || slices.Contains(r.unfolding, l.fact) {
+		return Formula{}
+	}
+	r.unfolding = append(r.unfolding, l.fact)
+	var bodies []Formula
+	for _, body := range r.rules[l.fact] {
+		bodies = append(bodies, r.condition(body, l.truth))
+	}
+	r.unfolding = r.unfolding[:len(r.unfolding)-1]
+	return join(!l.truth, bodies...)
+}
+
+// comparison is true where both sides are defined and compare as stated, and false everywhere else.
+func (r *reader) comparison(c *task.Comparison, truth bool) Formula {
+	r.m.Reserve(200)
+	comparator := c.Comparator
+	if !truth {
+		comparator = comparator.Negated()
+	}
+	return join(truth, r.defined(c.Left, truth), r.defined(c.Right, truth), r.compare(r.sum(c.Left).Minus(r.sum(c.Right)), comparator))
+}
+
+// defined says that an expression has a value, or that it has none.
+func (r *reader) defined(e *task.Expr, truth bool) Formula {
+	switch e.Operator {
+	case task.Constant:
+		return formulaOf(nil, e.IsUndefined() != truth)
+	case task.Read:
+		if v := r.definedVars[e.Fluent]; v >= 0 {
+			return Formula{Cube: Cube{Literal(v, truth)}}
+		}
+		return formulaOf(nil, truth)
+	case task.Divide:
+		comparator := task.Equal
+		if truth {
+			comparator = task.Unequal
+		}
+		return join(truth, r.defined(e.Left, truth), r.defined(e.Right, truth), r.compare(r.sum(e.Right), comparator))
+	case task.Add, task.Subtract, task.Multiply:
+		return join(truth, r.defined(e.Left, truth), r.defined(e.Right, truth))
+	}
+	panic(fmt.Sprintf("no case for operator %d", e.Operator))
+}
+
+// compare compares a sum with 0.
+func (r *reader) compare(sum Sum, comparator task.Comparator) Formula {
+	switch comparator {
+	case task.AtLeast, task.Greater:
+		return formulaOf(r.Positive(sum, comparator == task.Greater))
+	case task.AtMost, task.Less:
+		return formulaOf(r.Positive(sum.Times(minusOne), comparator == task.Less))
+	case task.Equal:
+		return All(r.compare(sum, task.AtLeast), r.compare(sum, task.AtMost))
+	case task.Unequal:
+		return either(r.compare(sum, task.Greater), r.compare(sum, task.Less))
+	}
+	panic(fmt.Sprintf("no case for comparator %d", comparator))
+}

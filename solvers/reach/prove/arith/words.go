@@ -1,0 +1,184 @@
+package arith
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/pddl-shield/pddl-shield/pddl/number"
+	"github.com/pddl-shield/pddl-shield/solvers/reach/prove/linear"
+	"github.com/pddl-shield/pddl-shield/solvers/reach/words"
+)
+
+// maxSpelt is how many terms of a sum are written out.
+const maxSpelt = 8
+
+// Name spells a variable in the model's terms.
+func (s *System) Name(v Var) string {
+	c := s.Compound(v)
+	if c == nil {
+		switch from := s.sources[v]; {
+		case from.fact != noFact:
+			return words.Literal(s.Task, from.fact, false)
+		case v < s.Facts:
+			return "a value for " + s.Task.FluentName(from.fluent)
+		default:
+			return s.Task.FluentName(from.fluent)
+		}
+	}
+	switch c.Kind {
+	case Product:
+		names := make([]string, len(c.Factors))
+		for i, factor := range c.Factors {
+			names[i] = s.Name(factor)
+		}
+		return strings.ReplaceAll(strings.Join(names, " * "), " * 1 / ", " / ")
+	case Inverse:
+		return "1 / " + s.bracket(c.Of)
+	case Bracket:
+		return s.bracket(c.Of)
+	case Choice:
+	}
+	panic("arith: a choice has no name")
+}
+
+func (s *System) bracket(sum Sum) string {
+	text := s.Spell(sum.Terms)
+	switch {
+	case sum.Constant.Sign() > 0:
+		text += " + " + sum.Constant.String()
+	case sum.Constant.Sign() < 0:
+		text += " - " + sum.Constant.Neg().String()
+	case len(sum.Terms) == 1 && sum.Terms[0].Factor.Equal(one) && sum.Terms[0].Var < s.Vars:
+		return text
+	}
+	return "[" + text + "]"
+}
+
+// Spell writes terms as "(a) + 2 * (b) - (c)", the positive ones first. It cuts a long sum short.
+func (s *System) Spell(terms linear.Terms) string {
+	var text strings.Builder
+	spelt := 0
+	for _, sign := range []int{1, -1} {
+		for _, term := range terms {
+			if term.Factor.Sign() != sign || spelt == maxSpelt {
+				continue
+			}
+			switch {
+			case sign < 0 && spelt == 0:
+				text.WriteString("-")
+			case sign < 0:
+				text.WriteString(" - ")
+			case spelt > 0:
+				text.WriteString(" + ")
+			}
+			if size := term.Factor.Abs(); !size.Equal(one) {
+				text.WriteString(size.String() + " * ")
+			}
+			text.WriteString(s.Name(term.Var))
+			spelt++
+		}
+	}
+	if spelt < len(terms) {
+		fmt.Fprintf(&text, " + … (%d terms in all)", len(terms))
+	}
+	return text.String()
+}
+
+// upright returns the terms of a form, negated if most are negative.
+func (s *System) upright(f Form) (terms linear.Terms, negated bool) {
+	balance := f.Side().Sign()
+	for _, term := range s.Terms(f) {
+		balance += 2 * term.Factor.Sign()
+	}
+	if balance < 0 {
+		return s.Terms(f.Negated()), true
+	}
+	return s.Terms(f), false
+}
+
+// Always says that a constraint holds in every reachable state.
+func (s *System) Always(k Constraint) string {
+	if v := Var(k.Form / 2); v < s.Facts {
+		return s.Never(Cube{s.Not(k)})
+	}
+	terms, negated := s.upright(k.Form)
+	switch {
+	case negated && k.Strict:
+		return fmt.Sprintf("%s is always below %v", s.Spell(terms), k.Bound.Neg())
+	case negated:
+		return fmt.Sprintf("%s is never above %v", s.Spell(terms), k.Bound.Neg())
+	case k.Strict:
+		return fmt.Sprintf("%s is always above %v", s.Spell(terms), k.Bound)
+	}
+	return fmt.Sprintf("%s is never below %v", s.Spell(terms), k.Bound)
+}
+
+// Constant says that a form has the same value in every reachable state.
+func (s *System) Constant(f Form) string {
+	terms, _ := s.upright(f)
+	return fmt.Sprintf("%s is always %v", s.Spell(terms), s.Evaluate(terms, s.Init))
+}
+
+// Periodic says that a form changes only by multiples of a number.
+func (s *System) Periodic(f Form, spacing number.Value) string {
+	terms, _ := s.upright(f)
+	return fmt.Sprintf("%s starts at %v and changes only by multiples of %v", s.Spell(terms), s.Evaluate(terms, s.Init), spacing)
+}
+
+// Phrase spells a constraint as a literal or an inequality.
+func (s *System) Phrase(k Constraint) string {
+	if v := Var(k.Form / 2); v < s.Facts {
+		switch from := s.sources[v]; {
+		case from.fact != noFact:
+			return words.Literal(s.Task, from.fact, k.Form != FormOf(v))
+		case k.Form != FormOf(v):
+			return "no value for " + s.Task.FluentName(from.fluent)
+		}
+		return s.Name(v)
+	}
+	terms, negated := s.upright(k.Form)
+	symbol, bound := ">", k.Bound
+	if negated {
+		symbol, bound = "<", bound.Neg()
+	}
+	if !k.Strict {
+		symbol += "="
+	}
+	return fmt.Sprintf("%s %s %v", s.Spell(terms), symbol, bound)
+}
+
+// Never says that a cube holds in no reachable state.
+func (s *System) Never(c Cube) string {
+	if len(c) != 1 {
+		return words.Never(len(c), func(i int) string { return s.Phrase(c[i]) })
+	}
+	switch v := Var(c[0].Form / 2); {
+	case v >= s.Facts:
+		return s.Always(s.Not(c[0]))
+	case s.sources[v].fact == noFact:
+		return s.Task.FluentName(s.sources[v].fluent) + " never has a value"
+	}
+	return s.Phrase(c[0]) + " never holds"
+}
+
+// Unmet says why no way to meet the goal is left after the translation.
+func (s *System) Unmet() string {
+	const contradictory = "the parts of the goal contradict each other for all values that can occur"
+	r := newReader(&System{Task: s.Task, m: s.m})
+	r.System = s
+	for _, f := range s.Task.Goal.True {
+		c := s.Task.ComparisonOf(f)
+		if c == nil || !r.comparison(c, true).isNever() {
+			continue
+		}
+		if difference := r.sum(c.Left).Minus(r.sum(c.Right)); !difference.IsConstant() {
+			form, _ := s.Normalise(difference.Terms)
+			if grid := s.FormGrid(form); grid.IsDiscrete() {
+				return s.Periodic(form, grid.Spacing)
+			} else if !grid.Dense {
+				return s.Constant(form)
+			}
+		}
+	}
+	return contradictory
+}
