@@ -128,20 +128,3 @@ func (f *formula) fluents() (read []atom) {
 	}
 	return read
 }
-
-// fluents returns the functions, with their terms, that e reads other than to change them.
-func (e *effect) fluents() (read []atom) {
-	if e.condition != nil {
-		read = e.condition.fluents()
-	}
-	if e.throughout != nil {
-		read = append(read, e.throughout.fluents()...)
-	}
-	if e.amount != nil {
-		read = fluents(e.amount)
-	}
-	for _, part := range e.parts {
-		read = append(read, part.fluents()...)
-	}
-	return read
-}

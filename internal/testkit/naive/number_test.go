@@ -98,6 +98,9 @@ func TestSearchTellsItsEndingsApart(t *testing.T) {
 		{"(:action a :precondition (< (x) 9) :effect (increase (x) 1))", "(> (x) 9)", "{exhausted []}"},
 		{"(:action a :effect (scale-up (x) (x)))", "(< (x) 0)", "{gave up []}"},
 		{"(:action a :effect (assign (u) 0)) (:action b :effect (and (p) (increase (u) 1)))", "(p)", "{found [(a) (b)]}"},
+		{"(:action a :effect (increase (x) (/ (x) 2)))", "(p)", "{exhausted []}"},
+		{count + "(:action b :effect (increase (f k) (x)))", "(= (f k) 4)", "{found [(a) (b)]}"},
+		{count + "(:action b :effect (and (p) (increase (f k) (/ 1 (- (x) 2)))))", "(p)", "{found [(a) (b)]}"},
 		{count + "(:derived (q) (> (x) 2))", "(q)", "{found [(a)]}"},
 	} {
 		if got := fmt.Sprint(loadNumeric(t, c.body, c.goal).Search(50)); got != c.want {

@@ -2,7 +2,6 @@ package naive
 
 import (
 	"math/big"
-	"slices"
 )
 
 // A state keeps the value of a function that some effect changes as a fact: (= (fuel van) 1.5) is
@@ -105,51 +104,6 @@ func (t *Task) newValues(updates []update, s state) (facts []fact, valid bool) {
 		facts = append(facts, valueFact(u.fluent, u.operand))
 	}
 	return facts, true
-}
-
-// unread returns the first words of the value facts of functions that change but are never read,
-// such as a cost. Only whether they are defined can matter.
-func (t *Task) unread() (unread []string) {
-	if len(t.domain.changed) == 0 {
-		return nil
-	}
-	read := slices.Concat(t.domain.fluents(), t.goal.fluents())
-	for _, e := range t.edits {
-		read = append(read, e.literal.fluents()...)
-	}
-	for name := range t.domain.changed {
-		if !slices.ContainsFunc(read, func(a atom) bool { return a.predicate == name }) {
-			unread = append(unread, "="+name)
-		}
-	}
-	return unread
-}
-
-func (d *domain) fluents() (read []atom) {
-	for _, a := range d.parts() {
-		read = slices.Concat(read, a.precondition.fluents(), a.effect.fluents())
-	}
-	for _, r := range slices.Concat(d.strata...) {
-		read = append(read, r.body.fluents()...)
-	}
-	return read
-}
-
-// identity returns a function that gives states one text if they differ only in values that nothing reads.
-func (t *Task) identity() func(state) string {
-	unread := t.unread()
-	if len(unread) == 0 {
-		return state.String
-	}
-	return func(s state) string {
-		s = slices.DeleteFunc(slices.Clone(s), func(f fact) bool { return f[0] == "=total-cost" && slices.Contains(unread, f[0]) })
-		for i, f := range s {
-			if slices.Contains(unread, f[0]) {
-				s[i] = f[:len(f)-1]
-			}
-		}
-		return s.String()
-	}
 }
 
 // readFunctions notes the declared functions and their directives.
