@@ -7,6 +7,7 @@ import (
 	"github.com/pddl-shield/pddl-shield/internal/limit"
 	"github.com/pddl-shield/pddl-shield/pddl/ground"
 	"github.com/pddl-shield/pddl-shield/pddl/model"
+	"github.com/pddl-shield/pddl-shield/pddl/number"
 	"github.com/pddl-shield/pddl-shield/pddl/task"
 	"github.com/pddl-shield/pddl-shield/solvers/accept"
 	"github.com/pddl-shield/pddl-shield/solvers/reach"
@@ -29,7 +30,9 @@ type Verdict struct {
 	// Steps is the plan of a reachable goal, and GoalNeeds what makes the goal hold after it.
 	Steps     []Step
 	GoalNeeds []Link
-	Shortest  bool
+	// Series follows the comparisons that make the goal hold.
+	Series   []Series
+	Shortest bool
 	// IsTrap says that Steps instead lead to a state from which a live goal is lost.
 	IsTrap bool
 	// Broken is set if a kept goal counts as unreachable because a pinned plan fails.
@@ -78,8 +81,9 @@ func (p *Problem) Check(ctx context.Context, opts CheckOptions) *Verdict {
 	// A plan alone shows nothing of a live goal, or of one with pinned plans.
 	if earlier := opts.Cache.lastWitness(p); earlier != nil && p.Role != model.Live && len(p.Pinned) == 0 && opts.Provisional != nil && accept.Replay.Takes(t) {
 		plan := t.StepFinder()(earlier)
-		if _, replays := t.Replay(plan); replays {
-			opts.Provisional(witnessed(t, plan))
+		replays := false
+		if number.Catch(func() { _, replays = t.Replay(plan) }) == nil && replays {
+			opts.Provisional(p.witnessed(ctx, t, plan, opts.Memory))
 		}
 	}
 	v, result := p.settle(ctx, t, reach.Options{Shortest: opts.Shortest, Memory: opts.Memory, Effort: opts.Effort, Progress: opts.Progress})
@@ -112,10 +116,10 @@ func (p *Problem) refusal() *Verdict {
 
 func stopped(err error) *Verdict { return &Verdict{Reason: err.Error(), Limit: limit.KindOf(err)} }
 
-func verdictOf(t *task.Task, result reach.Result) *Verdict {
+func (p *Problem) verdictOf(ctx context.Context, t *task.Task, result reach.Result, memory int64) *Verdict {
 	switch result.Verdict {
 	case Reachable:
-		v := witnessed(t, result.Plan)
+		v := p.witnessed(ctx, t, result.Plan, memory)
 		v.Shortest = result.Shortest
 		return v
 	case Unreachable:

@@ -10,6 +10,7 @@ import (
 
 	"github.com/pddl-shield/pddl-shield/pddl/ground"
 	"github.com/pddl-shield/pddl-shield/pddl/model"
+	"github.com/pddl-shield/pddl-shield/pddl/number"
 	"github.com/pddl-shield/pddl-shield/pddl/planfile"
 	"github.com/pddl-shield/pddl-shield/pddl/source"
 	"github.com/pddl-shield/pddl-shield/solvers/accept"
@@ -163,10 +164,14 @@ func (p *Problem) replayPinned(ctx context.Context, memory int64) (first *Verdic
 		return stopped(err)
 	}
 	for i, plan := range p.Pinned {
-		ran, why := planfile.Replay(plan.Steps, p.Model, open)
+		var ran []int
+		var why string
+		if err := number.Catch(func() { ran, why = planfile.Replay(plan.Steps, p.Model, open) }); err != nil {
+			return stopped(err)
+		}
 		if why == "" {
 			if first == nil {
-				first = witnessed(open.Task, ran)
+				first = p.witnessed(ctx, open.Task, ran, memory)
 			}
 			continue
 		}

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/pddl-shield/pddl-shield/pddl/ground"
 	"github.com/pddl-shield/pddl-shield/pddl/model"
 	"github.com/pddl-shield/pddl-shield/pddl/modify"
 	"github.com/pddl-shield/pddl-shield/pddl/planfile"
@@ -54,6 +55,9 @@ func (set *Set) Repair(ctx context.Context, opts RepairOptions) (*Outcome, error
 	for _, p := range r.goals {
 		if v := p.refusal(); v != nil {
 			return &Outcome{Status: Undecided, Reason: v.Reason}, nil
+		}
+		if ground.HasNumbers(p.Model) {
+			return &Outcome{Status: Undecided, Reason: "repair does not handle numeric conditions and effects"}, nil
 		}
 	}
 	outcome, err := r.solve(request)

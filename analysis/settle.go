@@ -16,7 +16,7 @@ func (p *Problem) settle(ctx context.Context, t *task.Task, opts reach.Options) 
 	switch {
 	case p.Role == model.Live:
 		result := reach.DecideLive(ctx, t, opts)
-		v, searched = verdictOfLive(t, result), result.Result
+		v, searched = p.verdictOfLive(ctx, t, result, opts.Memory), result.Result
 		if fails && !v.IsTrap {
 			v = pinned
 		}
@@ -24,7 +24,7 @@ func (p *Problem) settle(ctx context.Context, t *task.Task, opts reach.Options) 
 		v = pinned
 	default:
 		searched = reach.Decide(ctx, t, opts)
-		v = verdictOf(t, searched)
+		v = p.verdictOf(ctx, t, searched, opts.Memory)
 		if v.Answer == Unknown && pinned != nil {
 			v = pinned
 		}
@@ -35,11 +35,12 @@ func (p *Problem) settle(ctx context.Context, t *task.Task, opts reach.Options) 
 	return v, searched
 }
 
-func verdictOfLive(t *task.Task, result reach.Liveness) *Verdict {
-	v := verdictOf(t, result.Result)
+func (p *Problem) verdictOfLive(ctx context.Context, t *task.Task, result reach.Liveness, memory int64) *Verdict {
+	v := p.verdictOf(ctx, t, result.Result, memory)
 	v.Proof, v.Explanation = result.Proof.Technique, result.Proof.Explanation
 	if v.Answer == Unreachable {
-		v.IsTrap, v.Steps, v.Shortest = true, witnessed(t, result.Trap).Steps, result.Shortest
+		trap := p.witnessed(ctx, t, result.Trap, memory)
+		v.IsTrap, v.Steps, v.Series, v.Shortest = true, trap.Steps, trap.Series, result.Shortest
 	}
 	return v
 }

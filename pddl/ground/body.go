@@ -26,18 +26,20 @@ func (g *grounder) values(terms []term) []int32 {
 	return g.tuple
 }
 
-// pattern is an atom with variables. Without a relation it is an equality.
+// pattern is an atom with variables. Without a relation it is a comparison of static
+// values, with the terms of all its fluents in a row, or else an equality.
 type pattern struct {
-	relation *relation
-	terms    []term
-	negated  bool
+	relation   *relation
+	comparison *model.Comparison
+	terms      []term
+	negated    bool
 }
 
 // body is the right side of a rule: a conjunction that holds wherever the condition
 // that it was made from does, and perhaps more often.
 type body struct {
 	atoms []pattern
-	// filters are equalities, inequalities and negated static atoms.
+	// filters are equalities, inequalities, negated static atoms and static comparisons.
 	filters []pattern
 	// extents holds the objects that each slot ranges over.
 	extents []*extent
@@ -63,8 +65,7 @@ func (f signed) isConjunctive() bool {
 		return !f.negated
 	case model.Or, model.Imply, model.Exists:
 		return f.negated
-	case model.Compare:
-	case model.Not, model.Atomic:
+	case model.Not, model.Atomic, model.Compare:
 		return true
 	}
 	panic(f.Connective.Unhandled())
@@ -124,16 +125,18 @@ func (g *grounder) require(b *body, f signed) {
 	case !f.isConjunctive():
 		b.undecided = append(b.undecided, f)
 	case f.isQuantifier():
+	case f.Connective == model.Compare:
+		b.requireComparison(f)
 	case f.Connective != model.Atomic:
 		for i := range f.Parts {
 			g.require(b, f.part(i))
 		}
 	case p == nil:
-		b.filters = append(b.filters, pattern{nil, b.terms(f.Atom), f.negated})
+		b.filters = append(b.filters, pattern{terms: b.terms(f.Atom), negated: f.negated})
 	case !f.negated:
-		b.atoms = append(b.atoms, pattern{g.predicates[p.Index], b.terms(f.Atom), false})
+		b.atoms = append(b.atoms, pattern{relation: g.predicates[p.Index], terms: b.terms(f.Atom)})
 	case g.isFolded(p):
-		b.filters = append(b.filters, pattern{g.predicates[p.Index], b.terms(f.Atom), true})
+		b.filters = append(b.filters, pattern{relation: g.predicates[p.Index], terms: b.terms(f.Atom), negated: true})
 	}
 }
 

@@ -27,6 +27,8 @@ func (g *grounder) conjoin(f signed) bool {
 	switch {
 	case f.Connective == model.Atomic:
 		return g.conjoinLiteral(f.Atom, f.negated)
+	case f.Connective == model.Compare:
+		return g.conjoinComparison(f.Comparison, f.negated)
 	case f.isConjunctive():
 		return g.eachPart(f, g.conjoin)
 	}

@@ -49,13 +49,18 @@ func (g *grounder) explore() {
 		instances := newRelation(len(action.Parameters))
 		g.schemas = append(g.schemas, instances)
 		head := pattern{relation: instances, terms: slotsOf(action.Parameters)}
-		g.addRules(g.newBody(action.Slots, action.Parameters), action.Precondition, []pattern{head})
+		if g.along == nil {
+			g.addRules(g.newBody(action.Slots, action.Parameters), action.Precondition, []pattern{head})
+		}
 		instance := g.newBody(action.Slots, action.Parameters)
 		instance.atoms = []pattern{head}
 		g.addEffectRules(instance, &model.Formula{}, action.Effect)
 		for _, atom := range g.mayAdd[action] {
 			g.addEffectRules(instance, &model.Formula{}, &model.Effect{Kind: model.Add, Atom: atom})
 		}
+	}
+	for _, step := range g.along {
+		g.add(g.schemas[step.Schema], step.Args)
 	}
 	for _, axiom := range domain.Axioms {
 		head := pattern{relation: g.predicates[axiom.Predicate.Index], terms: slotsOf(axiom.Parameters)}

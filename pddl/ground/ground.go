@@ -10,7 +10,10 @@
 // instantiates only those instances. What the rules cannot express is taken to
 // hold, so that they may find too much, never too little.
 //
-// An instance cannot run where its cost would be undefined.
+// Static values become constants, and a comparison of constants is decided here. The
+// updates of a function that no condition depends on are dropped, so a model with only
+// such numbers gives a classical task. An instance gets a precondition that fails
+// where one of its updates would be undefined, or two would conflict.
 //
 // In the task, predicates, schemas and objects have their indexes in the model.
 package ground
@@ -20,6 +23,7 @@ import (
 
 	"github.com/pddl-shield/pddl-shield/internal/limit"
 	"github.com/pddl-shield/pddl-shield/pddl/model"
+	"github.com/pddl-shield/pddl-shield/pddl/number"
 	"github.com/pddl-shield/pddl-shield/pddl/task"
 )
 
@@ -29,6 +33,8 @@ type Options struct {
 	Memory int64
 	// MayAdd holds add effects that actions may yet get. GroundOpen allows for all that they could lead to.
 	MayAdd map[*model.Action][]model.Atom
+	// KeepValues keeps the changing functions that no condition depends on, for conditions that are yet to come.
+	KeepValues bool
 }
 
 // Ground returns the task of a problem without errors. Static facts are folded
@@ -57,9 +63,14 @@ type grounder struct {
 	task        *task.Task
 	openEffects [][]Literal
 	instantiation
-	valueTables map[*model.Function]*valueTable
-	// ignored, if not nil, collects the undefined costs, which then stop no action.
-	ignored map[int][]UndefinedCost
+	// functions is nil if no value can matter.
+	functions  []*function
+	keepValues bool
+	// along, if not nil, holds the only instances to ground.
+	along []*task.Action
+	// excuses is nil unless undefined values are excused. excused lists them in order.
+	excuses map[excuseKey]task.Fact
+	excused []Excuse
 
 	// steps counts work, to look at the deadline now and then. bytes estimates the memory used of budget.
 	steps, bytes, budget int64
@@ -71,7 +82,7 @@ func newGrounder(ctx context.Context, p *model.Problem, opts Options) *grounder 
 	}
 	// The rest is for garbage, and for the copies that solvers make of the task.
 	const share = 4
-	return &grounder{ctx: ctx, problem: p, extents: map[string]*extent{}, budget: opts.Memory / share}
+	return &grounder{ctx: ctx, problem: p, extents: map[string]*extent{}, keepValues: opts.KeepValues, budget: opts.Memory / share}
 }
 
 // stop carries a limit out of the recursion of joins and formulas.
@@ -87,13 +98,12 @@ func catchLimit(work func()) (err error) {
 			panic(r)
 		}
 	}()
-	work()
-	return nil
+	return number.Catch(work)
 }
 
 func (g *grounder) run() error {
 	return catchLimit(func() {
-		if g.problem.Domain.HasPartialCosts {
+		if g.problem.Domain.HasPartialCosts || HasNumbers(g.problem) {
 			g.indexValues()
 		}
 		g.explore()

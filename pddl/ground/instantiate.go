@@ -1,6 +1,7 @@
 package ground
 
 import (
+	"math/big"
 	"slices"
 	"unsafe"
 
@@ -20,8 +21,16 @@ type instantiation struct {
 	// stack holds the conjuncts of the conditions being built.
 	stack    task.Condition
 	literals []Literal
-	// undefined holds the undefined costs of the action being built.
-	undefined []UndefinedCost
+	// changes and updates hold the numeric effects of the action being built, and blocked the states in which it cannot run.
+	changes []change
+	updates []task.Update
+	blocked []task.Condition
+	// hazards belongs to the expressions being built.
+	hazards   []hazard
+	constants map[*big.Rat]*task.Expr
+	// comparisons finds their facts by a key, for which key is the buffer.
+	comparisons map[string]task.Fact
+	key         []byte
 	// outcome holds the branch to take at each oneof of the action being built, and
 	// branches how many that oneof has. nextOutcome counts through them like an odometer.
 	outcome, branches []int32
@@ -31,6 +40,7 @@ type instantiation struct {
 	facts        []task.Fact
 	disjunctions [][]task.Condition
 	openLiterals []Literal
+	updateSlab   []task.Update
 }
 
 // keep copies items into a slab.
@@ -49,6 +59,10 @@ func keep[T any](g *grounder, slab *[]T, items []T) []T {
 func (g *grounder) instantiate() {
 	g.quantifiers = map[*model.Variable]*join{}
 	g.task = &task.Task{Names: namesOf(g.problem)}
+	if HasNumbers(g.problem) || g.excuses != nil {
+		g.nameInternalPredicates()
+	}
+	g.constants, g.comparisons = map[*big.Rat]*task.Expr{}, map[string]task.Fact{}
 	g.numberFacts()
 	instances := 0
 	for _, r := range g.schemas {
@@ -130,10 +144,11 @@ func (g *grounder) instantiateAction(schema *model.Action, args []int32) {
 		return
 	}
 	for g.outcome, g.branches = g.outcome[:0], g.branches[:0]; ; g.spend(2 * actionBytes) {
-		g.literals, g.undefined, g.met = g.literals[:0], g.undefined[:0], 0
+		g.literals, g.changes, g.blocked, g.met = g.literals[:0], g.changes[:0], g.blocked[:0], 0
 		g.effect(schema.Effect, nil)
 		action := task.Action{Schema: int32(schema.Index), Args: args, Pre: pre}
-		if g.avoidUndefined(&action.Pre) {
+		g.setUpdates(&action)
+		if g.avoidBlocked(&action.Pre) {
 			g.addAction(action)
 		}
 		if !g.nextOutcome() {
@@ -170,12 +185,7 @@ func (g *grounder) effect(e *model.Effect, under *task.Condition) {
 	g.tick()
 	switch e.Kind {
 	case model.Numeric:
-		if !g.problem.IsMereCost(e.Update) {
-			panic(e.Kind.Unhandled())
-		}
-		if value, found := g.findUndefined(e.Update.Value); found {
-			g.undefined = append(g.undefined, UndefinedCost{under, value})
-		}
+		g.update(e, under)
 	case model.Add, model.Delete:
 		r := g.predicates[e.Atom.Predicate.Index]
 		if row := r.find(g.objects(e.Atom.Terms)); row >= 0 {

@@ -104,7 +104,7 @@ func (p *planner) takeGround() (tests []pattern) {
 
 func (p *planner) next(wanted []term) (step, bool) {
 	for _, filter := range p.filters {
-		if filter.relation != nil || filter.negated {
+		if filter.relation != nil || filter.comparison != nil || filter.negated {
 			continue
 		}
 		for side, t := range filter.terms {
@@ -179,11 +179,14 @@ func (g *grounder) matches(s *step, row []int32) bool {
 	for i := range s.tests {
 		test := &s.tests[i]
 		var holds bool
-		if test.relation == nil {
-			holds = g.value(test.terms[0]) == g.value(test.terms[1])
-		} else {
+		switch {
+		case test.relation != nil:
 			row := test.relation.find(g.values(test.terms))
 			holds = row >= 0 && row < test.relation.joined
+		case test.comparison != nil:
+			holds = g.passes(test) != test.negated
+		default:
+			holds = g.value(test.terms[0]) == g.value(test.terms[1])
 		}
 		if holds == test.negated {
 			return false

@@ -29,9 +29,6 @@ var undecided = map[string]bool{
 	Processes:         true,
 	Events:            true,
 	HardConstraints:   true,
-
-	NumericConditions: true,
-	NumericEffects:    true,
 }
 
 // Construct is a language feature at a place.

@@ -199,3 +199,23 @@ func (v Value) String() string {
 	}
 	return fmt.Sprintf("(/ %v %v)", r.Num(), r.Denom())
 }
+
+// ReadKey returns the value whose AppendKey starts key, and the rest of key.
+func ReadKey(key []byte) (v Value, rest []byte) {
+	extra, length := binary.Varint(key)
+	if key = key[length:]; extra != largeMark {
+		num, length := binary.Varint(key)
+		return Value{num: num, extra: extra}, key[length:]
+	}
+	isNegative, key := key[0] > 1, key[1:]
+	var parts [2]big.Int
+	for i := range parts {
+		size, length := binary.Uvarint(key)
+		parts[i].SetBytes(key[length:][:size])
+		key = key[length:][size:]
+	}
+	if isNegative {
+		parts[0].Neg(&parts[0])
+	}
+	return Value{extra: largeMark, large: new(big.Rat).SetFrac(&parts[0], &parts[1])}, key
+}

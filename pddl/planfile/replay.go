@@ -20,15 +20,16 @@ func Labels(steps []Step) []string {
 
 // Replay runs a plan in its problem's task, and returns the actions that ran. Unless
 // they are all and reach the goal, it says why the next step, or else the goal, fails.
+// It panics with number.ErrTooLarge at a value past that limit.
 func Replay(steps []Step, p *model.Problem, open *ground.Open) (ran []int, why string) {
 	plan := open.StepFinder()(Labels(steps))
 	count, reaches := open.Replay(plan)
 	if reaches && count == len(steps) {
 		return plan, ""
 	}
-	e := evaluator{problem: p, open: open, state: open.Initial(), values: map[*model.Variable]*model.Object{}}
+	e := evaluator{problem: p, open: open, state: open.Start(), values: map[*model.Variable]*model.Object{}}
 	for _, a := range plan[:count] {
-		open.Apply(e.state, a)
+		open.Step(e.state, a)
 	}
 	if count == len(steps) {
 		return plan, "the goal needs " + e.unmet(p.Goal)
@@ -40,6 +41,8 @@ func Replay(steps []Step, p *model.Problem, open *ground.Open) (ran []int, why s
 	switch {
 	case !e.holds(step.Action.Precondition):
 		why = "it needs " + e.unmet(step.Action.Precondition)
+	case p.Domain.Has(model.NumericEffects):
+		why = e.whyUndefined(step)
 	case step.Outcome != "":
 		why = "it has no such outcome, or none with a defined cost"
 	default:
@@ -52,7 +55,7 @@ func Replay(steps []Step, p *model.Problem, open *ground.Open) (ran []int, why s
 type evaluator struct {
 	problem *model.Problem
 	open    *ground.Open
-	state   task.State
+	state   task.Situation
 	values  map[*model.Variable]*model.Object
 }
 
@@ -66,44 +69,60 @@ func (e *evaluator) bound(atom model.Atom) model.Atom {
 	return atom
 }
 
-func (e *evaluator) holds(f *model.Formula) bool {
-	fails := func(part *model.Formula) bool { return !e.holds(part) }
+func (e *evaluator) objects(terms []model.Term) (objects []int32) {
+	for _, term := range e.bound(model.Atom{Terms: terms}).Terms {
+		objects = append(objects, int32(term.Object.Index))
+	}
+	return objects
+}
+
+func (e *evaluator) holds(f *model.Formula) bool { return e.is(f, true) }
+
+// is reports whether a formula has a truth value. One that reads an undefined value may have neither.
+func (e *evaluator) is(f *model.Formula, truth bool) bool {
+	has := func(part *model.Formula) bool { return e.is(part, truth) }
+	lacks := func(part *model.Formula) bool { return !has(part) }
 	switch f.Connective {
 	case model.Atomic:
-		var objects []int32
-		for _, term := range e.bound(f.Atom).Terms {
-			objects = append(objects, int32(term.Object.Index))
-		}
+		objects := e.objects(f.Atom.Terms)
 		if f.Atom.Predicate == nil {
-			return objects[0] == objects[1]
+			return (objects[0] == objects[1]) == truth
 		}
 		fact, exists := e.open.Fact(f.Atom.Predicate.Index, objects)
-		return exists && e.state[fact]
-	case model.And:
-		return !slices.ContainsFunc(f.Parts, fails)
-	case model.Or:
-		return slices.ContainsFunc(f.Parts, e.holds)
+		return (exists && e.state.Facts[fact]) == truth
+	case model.Compare:
+		left, right := ground.Evaluate(f.Comparison.Left, e.value), ground.Evaluate(f.Comparison.Right, e.value)
+		return left.IsDefined() && right.IsDefined() && f.Comparison.Relation.Holds(left.Cmp(right)) == truth
+	case model.And, model.Or:
+		if (f.Connective == model.And) == truth {
+			return !slices.ContainsFunc(f.Parts, lacks)
+		}
+		return slices.ContainsFunc(f.Parts, has)
 	case model.Not:
-		return fails(f.Parts[0])
+		return e.is(f.Parts[0], !truth)
 	case model.Imply:
-		return fails(f.Parts[0]) || e.holds(f.Parts[1])
-	case model.Exists:
-		return e.find(f.Variables, f.Parts[0], true)
-	case model.Forall:
-		return !e.find(f.Variables, f.Parts[0], false)
-	case model.Compare, model.Timed:
+		if truth {
+			return e.is(f.Parts[0], false) || has(f.Parts[1])
+		}
+		return e.is(f.Parts[0], true) && has(f.Parts[1])
+	case model.Exists, model.Forall:
+		if (f.Connective == model.Forall) == truth {
+			return !e.find(f.Variables, f.Parts[0], lacks)
+		}
+		return e.find(f.Variables, f.Parts[0], has)
+	case model.Timed:
 	}
 	panic(f.Connective.Unhandled())
 }
 
-// find binds variables so that a formula has the wanted value, if it can.
-func (e *evaluator) find(variables []*model.Variable, f *model.Formula, wanted bool) bool {
+// find binds variables so that a formula passes a test, if it can.
+func (e *evaluator) find(variables []*model.Variable, f *model.Formula, test func(*model.Formula) bool) bool {
 	if len(variables) == 0 {
-		return e.holds(f) == wanted
+		return test(f)
 	}
 	return slices.ContainsFunc(e.problem.Objects, func(o *model.Object) bool {
 		e.values[variables[0]] = o
-		return variables[0].Types.Holds(o) && e.find(variables[1:], f, wanted)
+		return variables[0].Types.Holds(o) && e.find(variables[1:], f, test)
 	})
 }
 
@@ -119,7 +138,7 @@ func (e *evaluator) unmet(f *model.Formula) string {
 			}
 		}
 	case model.Forall:
-		e.find(f.Variables, f.Parts[0], false)
+		e.find(f.Variables, f.Parts[0], func(body *model.Formula) bool { return !e.holds(body) })
 		return e.unmet(f.Parts[0])
 	case model.Imply:
 		return e.unmet(f.Parts[1])
@@ -127,7 +146,12 @@ func (e *evaluator) unmet(f *model.Formula) string {
 		if f.Parts[0].Connective == model.Atomic {
 			return fmt.Sprintf("(not %s)", e.bound(f.Parts[0].Atom))
 		}
-	case model.Or, model.Exists, model.Compare, model.Timed:
+		if f.Parts[0].Connective == model.Compare {
+			return e.unmetComparison(f.Parts[0].Comparison, "(not %s)")
+		}
+	case model.Compare:
+		return e.unmetComparison(f.Comparison, "%s")
+	case model.Or, model.Exists, model.Timed:
 	}
 	return f.Node.String()
 }

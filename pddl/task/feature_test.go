@@ -11,7 +11,7 @@ import (
 // transformation that copies a task field by field would drop a new field.
 var basicFields = strings.Fields(`
 	Task.Names Task.Atoms Task.Init Task.Goal Task.Actions Task.Declared
-	Names.Predicates Names.Functions Names.Schemas Names.Objects Names.Suffixes Atom.Predicate Atom.Args
+	Names.Predicates Names.Functions Names.Internal Names.Schemas Names.Objects Names.Suffixes Atom.Predicate Atom.Args
 	Action.Schema Action.Args Action.Outcome Action.Pre Action.Add Action.Del Condition.True
 	Effect.If Effect.Add Effect.Del Axiom.Head Axiom.Body`)
 

@@ -67,6 +67,11 @@ func (c Comparator) Negated() Comparator {
 	return [...]Comparator{Less: AtLeast, AtMost: Greater, Equal: Unequal, AtLeast: Less, Greater: AtMost, Unequal: Equal}[c]
 }
 
+// Mirrored returns the comparator that says the same once the two sides are swapped.
+func (c Comparator) Mirrored() Comparator {
+	return [...]Comparator{Less: Greater, AtMost: AtLeast, Equal: Equal, AtLeast: AtMost, Greater: Less, Unequal: Unequal}[c]
+}
+
 // Spell writes a comparison of two sides as PDDL.
 func (c Comparator) Spell(left, right string) string {
 	if c == Unequal {

@@ -42,16 +42,8 @@ func (t *Task) Successor(s State, a int) State {
 
 // Apply is Advance that returns the facts that changed, in ascending order.
 func (t *Task) Apply(s State, a int) (changed []Fact) {
-	action := &t.Actions[a]
-	touched := slices.Concat(action.Add, action.Del)
-	for i := range action.When {
-		touched = append(append(touched, action.When[i].Add...), action.When[i].Del...)
-	}
-	for _, stratum := range t.Strata {
-		for i := range stratum {
-			touched = append(touched, stratum[i].Head)
-		}
-	}
+	var touched []Fact
+	t.Touched(a, func(f Fact) { touched = append(touched, f) })
 	before := make([]bool, len(touched))
 	for i, f := range touched {
 		before[i] = s[f]
@@ -65,6 +57,33 @@ func (t *Task) Apply(s State, a int) (changed []Fact) {
 	}
 	slices.Sort(changed)
 	return slices.Compact(changed)
+}
+
+// Touched calls visit for each fact that action a may change, perhaps more than once.
+func (t *Task) Touched(a int, visit func(Fact)) {
+	action := &t.Actions[a]
+	each := func(add, del []Fact) {
+		for _, f := range add {
+			visit(f)
+		}
+		for _, f := range del {
+			visit(f)
+		}
+	}
+	each(action.Add, action.Del)
+	for i := range action.When {
+		each(action.When[i].Add, action.When[i].Del)
+	}
+	for _, u := range action.Updates {
+		for _, i := range t.Numbers.Readers(u.Fluent) {
+			visit(t.Numbers.Comparisons[i].Fact)
+		}
+	}
+	for _, stratum := range t.Strata {
+		for i := range stratum {
+			visit(stratum[i].Head)
+		}
+	}
 }
 
 // Advance is Successor in place.

@@ -38,6 +38,8 @@ type Task struct {
 // Names spells predicates, functions, action schemas and objects as the model does.
 type Names struct {
 	Predicates, Functions, Schemas, Objects []string
+	// Internal counts the last predicates, which are not the model's: grounding adds them for numbers.
+	Internal int
 	// Suffixes tells apart the steps of schemas that would otherwise read alike.
 	Suffixes map[int32]string
 }
@@ -81,6 +83,11 @@ func (t *Task) FactName(f Fact) string {
 	}
 	atom := t.Atoms[f]
 	return t.Names.call(t.Names.Predicates[atom.Predicate], atom.Args)
+}
+
+// IsInternal reports whether a fact is no atom of the model, but a comparison or the record that a fluent has a value.
+func (t *Task) IsInternal(f Fact) bool {
+	return int(t.Atoms[f].Predicate) >= len(t.Names.Predicates)-t.Names.Internal
 }
 
 // ActionName returns an action as a step of a plan, such as "(stack a b)".

@@ -74,6 +74,11 @@ var (
 	Undoing    = row("the proof of a live goal by undoing", task.Classical, 0)
 	Sampling   = row("sampling for traps", task.Classical, 0)
 
+	NumericSimplification = row("simplification with numbers", task.Classical|task.Numeric, 0)
+	FreeComparisons       = row("freeing comparisons", task.Classical, task.Numeric)
+	// ValueSpace stands for all searches with numbers, which see a task only through it.
+	ValueSpace = row("the state space with numbers", task.Classical|task.Numeric, 0)
+
 	Modification = row("applying modifications", task.Classical, 0)
 	Circuit      = row("the circuit of a witness", task.Classical, 0)
 	Optimistic   = row("the optimistic task", 0, task.Classical)

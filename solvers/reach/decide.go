@@ -11,6 +11,7 @@ import (
 	"math"
 
 	"github.com/pddl-shield/pddl-shield/internal/limit"
+	"github.com/pddl-shield/pddl-shield/pddl/number"
 	"github.com/pddl-shield/pddl-shield/pddl/task"
 	"github.com/pddl-shield/pddl-shield/solvers/accept"
 	"github.com/pddl-shield/pddl-shield/solvers/reach/budget"
@@ -46,7 +47,7 @@ func Decide(ctx context.Context, t *task.Task, opts Options) Result {
 }
 
 func decide(ctx context.Context, t *task.Task, opts Options, look int64) Result {
-	d := decision{opts: opts}
+	d := decision{ctx: ctx, opts: opts}
 	err := budget.Run(ctx, opts.limits(), func(m *budget.Meter) {
 		d.m = m
 		d.run(t, look)
@@ -58,7 +59,11 @@ func decide(ctx context.Context, t *task.Task, opts Options, look int64) Result 
 		d.Stopped = err
 	}
 	if d.Verdict == Reachable {
-		if _, ok := t.Replay(d.Plan); !ok {
+		reaches := false
+		if err := number.Catch(func() { _, reaches = t.Replay(d.Plan) }); err != nil {
+			// A fluent that the search had no need of has grown too large.
+			d.Result = Result{Stopped: err}
+		} else if !reaches {
 			panic("reach: a witness does not replay")
 		}
 	}
@@ -74,6 +79,7 @@ func (o *Options) limits() budget.Limits {
 // anywhere.
 type decision struct {
 	Result
+	ctx  context.Context
 	m    *budget.Meter
 	opts Options
 }
@@ -90,6 +96,10 @@ func (d *decision) run(t *task.Task, look int64) {
 	m := d.m
 	m.Check()
 	accept.Replay.Require(m, t)
+	if t.Numbers != nil {
+		d.runNumeric(t, look)
+		return
+	}
 	var reachable relax.Reachable
 	m.Scratch(func() { reachable = relax.NewGraph(m, t).Reachable(m) })
 	if !reachable.Goal() {

@@ -31,6 +31,7 @@ import (
 	"github.com/pddl-shield/pddl-shield/solvers/reach/relax"
 	"github.com/pddl-shield/pddl-shield/solvers/reach/simplify"
 	"github.com/pddl-shield/pddl-shield/solvers/reach/statespace"
+	"github.com/pddl-shield/pddl-shield/solvers/reach/valuespace"
 )
 
 const (
@@ -88,6 +89,11 @@ func TestEveryTechniqueRefusesAnUnknownFeature(t *testing.T) {
 		accept.Parts:          func(m meter) { live.ExhaustParts(m, source) },
 		accept.Undoing:        func(m meter) { live.Undoable(m, source) },
 		accept.Sampling:       func(m meter) { (&live.Sampler{Space: sp}).Find(m) },
+
+		accept.NumericSimplification: func(m meter) { simplify.NewNumeric(m, source) },
+		accept.FreeComparisons:       func(m meter) { simplify.FreeComparisons(m, source) },
+		accept.ValueSpace:            func(m meter) { valuespace.New(m, source) },
+
 		accept.Replay: func(m meter) {
 			defer func() { m.Stop(fmt.Errorf("%v", recover())) }()
 			source.Replay(nil)

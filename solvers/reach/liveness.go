@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/pddl-shield/pddl-shield/pddl/number"
 	"github.com/pddl-shield/pddl-shield/pddl/task"
 	"github.com/pddl-shield/pddl-shield/solvers/accept"
 	"github.com/pddl-shield/pddl-shield/solvers/reach/budget"
@@ -48,9 +49,13 @@ func decideLive(ctx context.Context, t *task.Task, opts Options, look int64) Liv
 		d.Stopped = err
 	}
 	if d.Verdict != Unknown {
-		ran, _ := t.Replay(d.Trap)
-		_, reaches := t.Replay(d.Plan)
-		if ran < len(d.Trap) || d.Verdict == Reachable && !reaches {
+		ran, reaches := 0, false
+		if err := number.Catch(func() {
+			ran, _ = t.Replay(d.Trap)
+			_, reaches = t.Replay(d.Plan)
+		}); err != nil {
+			d.Liveness = Liveness{Result: Result{Stopped: err}}
+		} else if ran < len(d.Trap) || d.Verdict == Reachable && !reaches {
 			panic("reach: a plan or a trap of a live goal does not replay")
 		}
 	}
@@ -72,6 +77,10 @@ func (d *liveDecision) run(look int64) {
 	m, t := d.m, d.original
 	m.Check()
 	accept.Replay.Require(m, t)
+	if t.Numbers != nil {
+		d.runNumeric(look)
+		return
+	}
 	var reachable relax.Reachable
 	m.Scratch(func() { reachable = relax.NewGraph(m, t).Reachable(m) })
 	if !reachable.Goal() {
@@ -122,7 +131,7 @@ func livenessOf(g live.Graph) *Liveness {
 
 // race settles a task whose states are too many for a first look.
 func (d *liveDecision) race(sp *statespace.Space) {
-	first := decision{m: d.m, opts: Options{AnyWitness: true}}
+	first := decision{ctx: d.ctx, m: d.m, opts: Options{AnyWitness: true}}
 	d.m.Scratch(func() { first.run(sp.Task, quickLook) })
 	switch first.Verdict {
 	case Unknown:

@@ -54,7 +54,7 @@ type race[T any] struct {
 	lastReport time.Time
 	// kept is the memory that finished jobs passed on to their successors.
 	kept int64
-	// refusal is the reason of the first job that did not accept the task.
+	// refusal is the reason of the first job that did not accept the task, or met a fixed cap.
 	refusal error
 }
 
@@ -157,7 +157,7 @@ func (r *race[T]) collect() *T {
 		if run.answer != nil {
 			return run.answer
 		}
-		if r.refusal == nil && run.stopped != nil && limit.KindOf(run.stopped) == limit.Unsupported {
+		if r.refusal == nil && run.stopped != nil && slices.Contains([]limit.Kind{limit.Unsupported, limit.Size}, limit.KindOf(run.stopped)) {
 			r.refusal = run.stopped
 		}
 		if len(run.next) > 0 {

@@ -48,7 +48,7 @@ func Exhaust(m *budget.Meter, sp *statespace.Space, ticks int64) Graph {
 		ends.Push(m, targets.Len())
 	}
 	graph := Graph{Complete: true, States: int(seen.Len())}
-	lost := slices.Index(canReach(m, &winning, &targets, &ends), false)
+	lost := slices.Index(CanReach(m, &winning, &targets, &ends), false)
 	if lost >= 0 {
 		graph.Trap = seen.planTo(int32(lost))
 	} else {
@@ -57,8 +57,9 @@ func Exhaust(m *budget.Meter, sp *statespace.Space, ticks int64) Graph {
 	return graph
 }
 
-// canReach tells the states from which one of winning can be reached, and adds them to it.
-func canReach(m *budget.Meter, winning, targets, ends *budget.List[int32]) []bool {
+// CanReach tells the states from which one of winning can be reached, and adds them to it.
+// The successors of a state end at ends[state] in targets.
+func CanReach(m *budget.Meter, winning, targets, ends *budget.List[int32]) []bool {
 	sources := budget.NewIndex(m, int(ends.Len()), func(add func(key, item int32)) {
 		next := int32(0)
 		for from := range ends.Len() {

@@ -17,6 +17,8 @@ const (
 type rewriter struct {
 	m     *budget.Meter
 	image []task.Fact
+	// values holds what stands for each fluent. It is nil if the result has no numbers.
+	values []*task.Expr
 	// slab is the block from which lists of facts are cut.
 	slab []task.Fact
 }
@@ -154,7 +156,10 @@ func (w *rewriter) action(a *task.Action) (out task.Action, useful bool) {
 	out.Del = without(without(out.Del, out.Add), out.Pre.False)
 	// With the deletes that it overrides gone, adding what already holds does nothing.
 	out.Add = without(out.Add, out.Pre.True)
-	return out, len(out.Add)+len(out.Del)+len(out.When) > 0
+	if w.values != nil {
+		out.Updates = w.updates(a.Updates)
+	}
+	return out, len(out.Add)+len(out.Del)+len(out.When)+len(out.Updates) > 0
 }
 
 func (w *rewriter) conditionalEffects(a, out *task.Action) {

@@ -1,0 +1,108 @@
+package analysis
+
+import (
+	"context"
+	"slices"
+
+	"github.com/pddl-shield/pddl-shield/pddl/ground"
+	"github.com/pddl-shield/pddl-shield/pddl/model"
+	"github.com/pddl-shield/pddl-shield/pddl/number"
+	"github.com/pddl-shield/pddl-shield/pddl/task"
+)
+
+// ValueChange is a fluent, such as "(fuel truck)", whose value a step changes. From may be undefined.
+type ValueChange struct {
+	Fluent   string
+	From, To number.Value
+}
+
+// Series follows one of the goal's comparisons along a plan.
+type Series struct {
+	// Comparison is the whole, such as "(> (level tank) (capacity tank))".
+	Comparison  string
+	Comparator  task.Comparator
+	Left, Right Side
+}
+
+// Side is one side of a comparison.
+type Side struct {
+	Expression string
+	// Values has the initial value, and then that after each step. Some may be undefined.
+	Values []number.Value
+}
+
+// maxSeries caps the comparisons that are followed.
+const maxSeries = 8
+
+// addValues gives a verdict the values along its plan. They come from a task of their own, since the
+// one that was searched lacks the values that are static or unread. If a limit stops
+// that, as an unread counter past the limit of size does, the rest of them is left out.
+func (v *Verdict) addValues(ctx context.Context, p *model.Problem, searched *task.Task, plan []int, memory int64) {
+	// A verdict that was reached at the deadline is still shown whole. The work is linear in the plan.
+	t, steps, err := ground.Along(context.WithoutCancel(ctx), p, searched, plan, ground.Options{Memory: memory})
+	if err != nil || t.Numbers == nil {
+		return
+	}
+	_ = number.Catch(func() {
+		last := v.addChanges(t, steps)
+		v.Series = follow(t, steps, goalComparisons(t, last))
+	})
+}
+
+func (v *Verdict) addChanges(t *task.Task, plan []int) task.Situation {
+	s, names := t.Start(), make([]string, len(t.Numbers.Fluents))
+	known := slices.Clone(s.Values)
+	var changes []ValueChange
+	for i, a := range plan {
+		t.Step(s, a)
+		changes = changes[:0]
+		for _, u := range t.Actions[a].Updates {
+			if x := u.Fluent; !known[x].Equal(s.Values[x]) {
+				if names[x] == "" {
+					names[x] = t.FluentName(x)
+				}
+				changes, known[x] = append(changes, ValueChange{names[x], known[x], s.Values[x]}), s.Values[x]
+			}
+		}
+		v.Steps[i].Changes = append([]ValueChange(nil), changes...)
+	}
+	return s
+}
+
+// goalComparisons lists the comparisons that make the goal hold in a situation. If it
+// does not hold, as after a trap, they are all that it reads.
+func goalComparisons(t *task.Task, s task.Situation) (comparisons []*task.Comparison) {
+	var facts []task.Fact
+	if t.Goal.Holds(s.Facts) {
+		tr := newTracer(t, s)
+		facts = tr.reasons(nil, &t.Goal)
+	} else {
+		t.Goal.Literals(func(f task.Fact, _ bool) { facts = append(facts, f) })
+	}
+	for _, f := range facts {
+		if c := t.ComparisonOf(f); c != nil && len(comparisons) < maxSeries && !slices.Contains(comparisons, c) {
+			comparisons = append(comparisons, c)
+		}
+	}
+	return comparisons
+}
+
+func follow(t *task.Task, plan []int, comparisons []*task.Comparison) (series []Series) {
+	if len(comparisons) == 0 {
+		return nil
+	}
+	side := func(e *task.Expr) Side { return Side{t.ExprName(e), make([]number.Value, len(plan)+1)} }
+	for _, c := range comparisons {
+		series = append(series, Series{t.FactName(c.Fact), c.Comparator, side(c.Left), side(c.Right)})
+	}
+	s := t.Start()
+	for step := range len(plan) + 1 {
+		if step > 0 {
+			t.Step(s, plan[step-1])
+		}
+		for i, c := range comparisons {
+			series[i].Left.Values[step], series[i].Right.Values[step] = c.Left.Evaluate(s.Values), c.Right.Evaluate(s.Values)
+		}
+	}
+	return series
+}
