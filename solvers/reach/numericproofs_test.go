@@ -1,10 +1,12 @@
 package reach
 
 import (
+	"context"
 	"os"
 	"strconv"
 	"testing"
 
+	"github.com/pddl-shield/pddl-shield/pddl/modeltest"
 	"github.com/pddl-shield/pddl-shield/pddl/task"
 	"github.com/pddl-shield/pddl-shield/solvers/reach/budget"
 	"github.com/pddl-shield/pddl-shield/solvers/reach/prove/arith"
@@ -35,12 +37,12 @@ type tally struct{ given, proved map[string]int }
 func newTally() *tally { return &tally{map[string]int{}, map[string]int{}} }
 
 // check runs each prover alone, with little effort.
-func (c *tally) check(t *testing.T, name string, random *task.Task, hasPlan bool) {
+func (c *tally) check(t modeltest.T, name string, random *task.Task, hasPlan bool) {
 	t.Helper()
 	results := map[string]explained{}
 	run := func(prover string, work func(m *budget.Meter) explained) {
 		results[prover] = explained{}
-		_ = budget.Run(t.Context(), budget.Limits{Ticks: 5 * budget.Millisecond}, func(m *budget.Meter) { results[prover] = work(m) })
+		_ = budget.Run(context.Background(), budget.Limits{Ticks: 5 * budget.Millisecond}, func(m *budget.Meter) { results[prover] = work(m) })
 	}
 	var bounds *intervals.Analysis
 	run("intervals", func(m *budget.Meter) explained {

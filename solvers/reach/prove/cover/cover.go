@@ -18,6 +18,7 @@ import (
 	"github.com/pddl-shield/pddl-shield/solvers/reach/budget"
 	"github.com/pddl-shield/pddl-shield/solvers/reach/plansearch"
 	"github.com/pddl-shield/pddl-shield/solvers/reach/prove/intervals"
+	"github.com/pddl-shield/pddl-shield/solvers/reach/words"
 )
 
 // maxKey bounds the keys of the queue.
@@ -68,8 +69,7 @@ func Decide(m *budget.Meter, bounds *intervals.Analysis) (outcome plansearch.Out
 		}
 	}
 	if s.start < 0 {
-		const text = "working back from the goal, every set of states that leads to it misses the initial one (%d searched)"
-		return plansearch.Outcome{Exhausted: true}, fmt.Sprintf(text, max(expanded, 1))
+		return plansearch.Outcome{Exhausted: true}, s.explain(expanded)
 	}
 	var plan []int
 	for at := s.nodes.At(s.start); at.parent >= 0; at = s.nodes.At(at.parent) {
@@ -80,6 +80,17 @@ func Decide(m *budget.Meter, bounds *intervals.Analysis) (outcome plansearch.Out
 		return plansearch.Outcome{}, ""
 	}
 	return plansearch.Outcome{Found: true, Plan: plan}, ""
+}
+
+func (s *search) explain(expanded int) string {
+	if expanded == 0 {
+		return words.Cases(s.pruner.reason, len(s.goals) > 1)
+	}
+	searched := fmt.Sprintf("a search back from the goal never meets the initial state (%d searched)", expanded)
+	if s.pruner.reason == "" {
+		return searched
+	}
+	return searched + ", in part because " + s.pruner.reason
 }
 
 // expand skips the transitions that raise no needed count, since they lead into a marking only from within it.

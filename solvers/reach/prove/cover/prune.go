@@ -25,6 +25,8 @@ type pruner struct {
 	solver *equation.Solver
 	// spent is the work of the solver, and earned its rewards.
 	spent, earned int64
+	// reason says why the first marking was ruled out.
+	reason string
 
 	// An invariant says that the weighted counts above the places' least ones are at most its supply.
 	weights  [][]weight
@@ -74,8 +76,12 @@ func (p *pruner) excludes(needs marking) bool {
 	if p.solver == nil {
 		p.solver = equation.New(p.m, p.bounds, true)
 	}
-	conflict, _ := p.solver.Excludes(p.net.cubeOf(needs), credit)
+	cube := p.net.cubeOf(needs)
+	conflict, _ := p.solver.Excludes(cube, credit)
 	if conflict != nil {
+		if p.reason == "" {
+			p.reason = p.solver.Explain(cube, conflict)
+		}
 		p.earned += reward
 		p.remember(p.solver.Invariant(conflict))
 	}

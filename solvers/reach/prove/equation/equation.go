@@ -48,7 +48,7 @@ func Prove(m *budget.Meter, bounds *intervals.Analysis) (explanation string, pro
 // refute returns a function that explains why a cube holds in no reachable state, or nil.
 func (e *Solver) refute(c arith.Cube) func() string {
 	if conflict, _ := e.Excludes(c, math.MaxInt64); conflict != nil {
-		return func() string { return e.explain(c, conflict) }
+		return func() string { return e.Explain(c, conflict) }
 	}
 	if form, spacing, found := e.remainder(c); found {
 		return func() string { return e.s.Periodic(form, spacing) }
@@ -116,7 +116,8 @@ func (e *Solver) Invariant(conflict linear.Conflict) linear.Terms {
 	return linear.Collect(terms)
 }
 
-func (e *Solver) explain(c arith.Cube, conflict linear.Conflict) string {
+// Explain says what a certificate of Excludes shows of a cube.
+func (e *Solver) Explain(c arith.Cube, conflict linear.Conflict) string {
 	var reasons []string
 	if terms := e.Invariant(conflict); len(terms) > 0 {
 		form, _ := e.s.Normalise(terms)
