@@ -2,6 +2,7 @@ package arith
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/pddl-shield/pddl-shield/pddl/number"
@@ -96,27 +97,44 @@ func (s *System) upright(f Form) (terms linear.Terms, negated bool) {
 	return s.Terms(f), false
 }
 
+// balance spells "a form compares with a bound" as two sides, scaled and turned to read well:
+// -2x + 2y ≥ 0 becomes x and y, turned. Facts count as 1, so a fluent among them sets the scale.
+func (s *System) balance(f Form, bound number.Value) (left, right string, turned bool) {
+	terms, turned := s.upright(f)
+	if turned {
+		bound = bound.Neg()
+	}
+	if last := terms[len(terms)-1]; terms[0].Var < s.Facts && last.Var >= s.Facts {
+		terms, bound, turned = terms.Times(one.Div(last.Factor)), bound.Div(last.Factor), turned != (last.Factor.Sign() < 0)
+	}
+	positive := slices.DeleteFunc(slices.Clone(terms), func(term linear.Term) bool { return term.Factor.Sign() < 0 })
+	if !bound.IsZero() || len(positive) == len(terms) || len(positive) == 0 {
+		return s.Spell(terms), bound.String(), turned
+	}
+	return s.Spell(positive), s.Spell(positive.Plus(minusOne, terms)), turned
+}
+
 // Always says that a constraint holds in every reachable state.
 func (s *System) Always(k Constraint) string {
 	if v := Var(k.Form / 2); v < s.Facts {
 		return s.Never(Cube{s.Not(k)})
 	}
-	terms, negated := s.upright(k.Form)
+	left, right, turned := s.balance(k.Form, k.Bound)
 	switch {
-	case negated && k.Strict:
-		return fmt.Sprintf("%s is always below %v", s.Spell(terms), k.Bound.Neg())
-	case negated:
-		return fmt.Sprintf("%s is never above %v", s.Spell(terms), k.Bound.Neg())
+	case turned && k.Strict:
+		return left + " is always below " + right
+	case turned:
+		return left + " is never above " + right
 	case k.Strict:
-		return fmt.Sprintf("%s is always above %v", s.Spell(terms), k.Bound)
+		return left + " is always above " + right
 	}
-	return fmt.Sprintf("%s is never below %v", s.Spell(terms), k.Bound)
+	return left + " is never below " + right
 }
 
 // Constant says that a form has the same value in every reachable state.
 func (s *System) Constant(f Form) string {
-	terms, _ := s.upright(f)
-	return fmt.Sprintf("%s is always %v", s.Spell(terms), s.Evaluate(terms, s.Init))
+	left, right, _ := s.balance(f, s.Evaluate(s.Terms(f), s.Init))
+	return left + " is always " + right
 }
 
 // Periodic says that a form changes only by multiples of a number.
@@ -136,15 +154,34 @@ func (s *System) Phrase(k Constraint) string {
 		}
 		return s.Name(v)
 	}
-	terms, negated := s.upright(k.Form)
-	symbol, bound := ">", k.Bound
-	if negated {
-		symbol, bound = "<", bound.Neg()
+	left, right, turned := s.balance(k.Form, k.Bound)
+	symbol := ">"
+	if turned {
+		symbol = "<"
 	}
 	if !k.Strict {
 		symbol += "="
 	}
-	return fmt.Sprintf("%s %s %v", s.Spell(terms), symbol, bound)
+	return left + " " + symbol + " " + right
+}
+
+// MaxTold is how many cubes Inductive spells.
+const MaxTold = 3
+
+// Inductive says that no action leads into any of count cubes, given the first ones and perhaps an invariant that helps.
+func (s *System) Inductive(first []Cube, count int, helper string) string {
+	var told []string
+	for _, c := range first[:min(len(first), MaxTold)] {
+		told = append(told, s.Never(c))
+	}
+	more := count - len(told)
+	if helper != "" {
+		told = append(told, helper)
+	}
+	if more > 0 {
+		told = append(told, fmt.Sprintf("and %d more", more))
+	}
+	return "every action keeps this true: " + strings.Join(told, "; ")
 }
 
 // Never says that a cube holds in no reachable state.

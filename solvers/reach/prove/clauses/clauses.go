@@ -12,9 +12,7 @@
 package clauses
 
 import (
-	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/pddl-shield/pddl-shield/solvers/accept"
 	"github.com/pddl-shield/pddl-shield/solvers/reach/budget"
@@ -30,8 +28,6 @@ const (
 	lastRoom  = 4096
 	// maxCounted is the most steps for which the state equation is used.
 	maxCounted = 1000
-	// maxTold is how many clauses an explanation spells.
-	maxTold = 3
 )
 
 // lemma is a cube that is to hold in no reachable state.
@@ -189,16 +185,14 @@ func (p *prover) makeRoom() (again bool) {
 }
 
 func (p *prover) explain() string {
-	used := slices.DeleteFunc(slices.Concat(p.lemmas[p.settled:], p.lemmas[:p.settled]), func(l lemma) bool { return !l.used })
-	if len(used) == 0 {
+	var used []arith.Cube
+	for _, l := range slices.Concat(p.lemmas[p.settled:], p.lemmas[:p.settled]) {
+		if l.used {
+			used = append(used, l.cube)
+		}
+	}
+	if used == nil {
 		return p.s.Never(p.bounds.Goals[0]) + ", by the state equation"
 	}
-	var told []string
-	for _, l := range used[:min(len(used), maxTold)] {
-		told = append(told, p.s.Never(l.cube))
-	}
-	if len(used) > maxTold {
-		told = append(told, fmt.Sprintf("and %d more", len(used)-maxTold))
-	}
-	return "every action keeps this true: " + strings.Join(told, "; ")
+	return p.s.Inductive(used, len(used), "")
 }

@@ -11,12 +11,12 @@
 package cover
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/pddl-shield/pddl-shield/solvers/accept"
 	"github.com/pddl-shield/pddl-shield/solvers/reach/budget"
 	"github.com/pddl-shield/pddl-shield/solvers/reach/plansearch"
+	"github.com/pddl-shield/pddl-shield/solvers/reach/prove/arith"
 	"github.com/pddl-shield/pddl-shield/solvers/reach/prove/intervals"
 	"github.com/pddl-shield/pddl-shield/solvers/reach/words"
 )
@@ -44,6 +44,9 @@ type search struct {
 	scratch marking
 	// start is a node that holds at first, or -1.
 	start int32
+	// expanded counts markings, and first holds the first few.
+	expanded int
+	first    []arith.Cube
 }
 
 // Decide returns a plan that replays, or a proof with its explanation, or neither.
@@ -59,17 +62,15 @@ func Decide(m *budget.Meter, bounds *intervals.Analysis) (outcome plansearch.Out
 	for _, goal := range n.goals {
 		s.add(node{goal, -1, -1})
 	}
-	expanded := 0
 	for s.start < 0 && s.open.Len() > 0 {
 		at, _ := s.open.Pop()
 		needs := s.nodes.At(at).needs
 		if !s.known.includes(m, needs, true) && !s.pruner.knownToExclude(needs) && !s.pruner.excludes(needs) {
 			s.expand(at, needs)
-			expanded++
 		}
 	}
 	if s.start < 0 {
-		return plansearch.Outcome{Exhausted: true}, s.explain(expanded)
+		return plansearch.Outcome{Exhausted: true}, s.explain()
 	}
 	var plan []int
 	for at := s.nodes.At(s.start); at.parent >= 0; at = s.nodes.At(at.parent) {
@@ -82,20 +83,20 @@ func Decide(m *budget.Meter, bounds *intervals.Analysis) (outcome plansearch.Out
 	return plansearch.Outcome{Found: true, Plan: plan}, ""
 }
 
-func (s *search) explain(expanded int) string {
-	if expanded == 0 {
+// explain tells the expanded markings as clauses, since no step leads into them from a reachable state.
+func (s *search) explain() string {
+	if s.expanded == 0 {
 		return words.Cases(s.pruner.reason, len(s.goals) > 1)
 	}
-	searched := fmt.Sprintf("a search back from the goal never meets the initial state (%d searched)", expanded)
-	if s.pruner.reason == "" {
-		return searched
-	}
-	return searched + ", in part because " + s.pruner.reason
+	return s.pruner.bounds.System.Inductive(s.first, s.expanded, s.pruner.reason)
 }
 
 // expand skips the transitions that raise no needed count, since they lead into a marking only from within it.
 func (s *search) expand(at int32, needs marking) {
 	s.m.Expansions++
+	if s.expanded++; s.expanded <= arith.MaxTold {
+		s.first = append(s.first, s.cubeOf(needs))
+	}
 	for _, x := range needs {
 		for _, t := range s.raisers.Of(x.place) {
 			if s.tried[t] == at+1 {

@@ -192,6 +192,11 @@ func (f *fixpoint) partsOf(step *arith.Step, u *arith.Update) []part {
 func (f *fixpoint) grow(b *box, step *arith.Step, before *View, i int, x Interval) {
 	u := &step.Updates[i]
 	f.include(b, u.Var, x, &cause{u.Value, func(from Interval) (Interval, bool) {
+		for _, other := range before.boxes[1:] {
+			if met := from.meet(other.intervals[u.Var]); other != b && !met.isEmpty() {
+				from = met
+			}
+		}
 		w := f.where(before.cube, map[arith.Var]Interval{u.Var: from})
 		if w == nil {
 			return Interval{}, false

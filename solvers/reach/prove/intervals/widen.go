@@ -19,6 +19,9 @@ const (
 	maxPooled = 24
 )
 
+// signs are thresholds even where no condition names 0.
+var signs = []Limit{{Strict: true, Finite: true}, {Finite: true}}
+
 // thresholds holds, for the form of each variable, the bounds that conditions name, from the tightest on.
 type thresholds [][]Limit
 
@@ -45,9 +48,14 @@ func newThresholds(m *budget.Meter, s *arith.System) thresholds {
 	for _, goal := range s.Goals {
 		note(goal)
 	}
+	withZero := func(limits []Limit) []Limit { return with(with(slices.Clone(limits), signs[0]), signs[1]) }
+	shared := [2][]Limit{withZero(pooled[0]), withZero(pooled[1])}
 	for form := range all {
-		if pool := pooled[arith.Form(form).Side()]; len(pool) <= maxPooled {
-			all[form] = pool
+		if side := arith.Form(form).Side(); len(pooled[side]) <= maxPooled {
+			all[form] = shared[side]
+		} else {
+			m.Reserve(32 * (2 + len(all[form])))
+			all[form] = withZero(all[form])
 		}
 	}
 	return all
@@ -74,7 +82,7 @@ func (f *fixpoint) widened(v arith.Var, side linear.Side, x Interval, moves int,
 	}
 	candidates := beyond(f.thresholds[arith.FormOf(v)+arith.Form(side)], reached)
 	if by != nil && moves > 1 {
-		tries := append(slices.Clone(candidates[:min(len(candidates), maxTries)]), Limit{})
+		tries := slices.Concat(candidates[:min(len(candidates), maxTries)], beyond(signs, reached), []Limit{{}})
 		if by.isShiftOf(v) {
 			tries = []Limit{{}}
 		}
