@@ -56,7 +56,7 @@ func TestEachNumericProverAgreesWithTheNaiveInterpreter(t *testing.T) {
 	testkit.Check(t, 100, func(r *rapid.T) {
 		model := gen.Models(gen.Options{Numbers: gen.AnyFlavour, Features: gen.All | gen.Numeric, Flaws: 2}).Draw(r, "model")
 		for i, flaw := range model.Oracle().Flaws {
-			all.check(r, "a flaw", groundText(r, model.Domain, model.Flaws[i]), flaw.Search(200).Ending == naive.Found)
+			all.check(r, "a flaw", groundText(r, model.Domain, model.Flaws[i]), nil, flaw.Search(200).Ending == naive.Found)
 		}
 	})
 	all.requireFairShares(t)

@@ -9,12 +9,14 @@ import (
 	"github.com/pddl-shield/pddl-shield/pddl/modeltest"
 	"github.com/pddl-shield/pddl-shield/pddl/task"
 	"github.com/pddl-shield/pddl-shield/solvers/reach/budget"
+	"github.com/pddl-shield/pddl-shield/solvers/reach/mutex"
 	"github.com/pddl-shield/pddl-shield/solvers/reach/prove/arith"
 	"github.com/pddl-shield/pddl-shield/solvers/reach/prove/clauses"
 	"github.com/pddl-shield/pddl-shield/solvers/reach/prove/cover"
 	"github.com/pddl-shield/pddl-shield/solvers/reach/prove/equation"
 	"github.com/pddl-shield/pddl-shield/solvers/reach/prove/intervals"
 	"github.com/pddl-shield/pddl-shield/solvers/reach/prove/provetest"
+	"github.com/pddl-shield/pddl-shield/solvers/reach/reachtest"
 )
 
 // numericProver is one prover on top of the intervals.
@@ -37,7 +39,7 @@ type tally struct{ given, proved map[string]int }
 func newTally() *tally { return &tally{map[string]int{}, map[string]int{}} }
 
 // check runs each prover alone, with little effort.
-func (c *tally) check(t modeltest.T, name string, random *task.Task, hasPlan bool) {
+func (c *tally) check(t modeltest.T, name string, random *task.Task, groups [][]task.Fact, hasPlan bool) {
 	t.Helper()
 	results := map[string]explained{}
 	run := func(prover string, work func(m *budget.Meter) explained) {
@@ -46,7 +48,7 @@ func (c *tally) check(t modeltest.T, name string, random *task.Task, hasPlan boo
 	}
 	var bounds *intervals.Analysis
 	run("intervals", func(m *budget.Meter) explained {
-		if bounds = intervals.Analyse(m, arith.Translate(m, random, nil)); len(bounds.Goals) == 0 {
+		if bounds = intervals.Analyse(m, arith.Translate(m, random, groups)); len(bounds.Goals) == 0 {
 			return proof(bounds.Explanation(), true)
 		}
 		return explained{}
@@ -96,9 +98,22 @@ func TestEachNumericProverAgreesWithPlainSearch(t *testing.T) {
 	for _, kind := range provetest.Kinds {
 		for seed := range count {
 			for i, question := range provetest.Random(kind, uint64(seed), 4) {
-				all.check(t, kind.Name+", seed "+strconv.Itoa(seed)+", goal "+strconv.Itoa(i), question.Task, question.HasPlan)
+				all.check(t, kind.Name+", seed "+strconv.Itoa(seed)+", goal "+strconv.Itoa(i), question.Task, nil, question.HasPlan)
 			}
 		}
 	}
+	all.requireFairShares(t)
+}
+
+// Tasks without numbers have richer facts than the others, and mutex groups.
+func TestEachNumericProverAgreesOnFactsAlone(t *testing.T) {
+	all := newTally()
+	reachtest.ForEach(t, 40, func(t *testing.T, random *task.Task) bool {
+		simple := simplified(random)
+		if simple != nil {
+			all.check(t, "the task", simple.Task, mutex.Groups(budget.Unlimited(), simple.Task), reachtest.Shortest(random) >= 0)
+		}
+		return simple != nil
+	})
 	all.requireFairShares(t)
 }
