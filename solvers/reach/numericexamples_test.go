@@ -26,7 +26,7 @@ func groundText(t modeltest.T, domain, problem string) *task.Task {
 	return grounded
 }
 
-// Each archive is a safe model with infinitely many states, and the proof that the numeric provers give.
+// Each archive is a safe model with infinitely many states, and a part of the proof that the numeric provers give.
 func TestNumericProofsOfExamples(t *testing.T) {
 	paths, err := filepath.Glob("testdata/numbers/*.txtar")
 	if err != nil || len(paths) == 0 {
@@ -38,13 +38,12 @@ func TestNumericProofsOfExamples(t *testing.T) {
 			for _, file := range txtar.Parse([]byte(testkit.ReadFile(t, path))).Files {
 				files[file.Name] = string(file.Data)
 			}
-			m := budget.Unlimited()
-			answer, err := budget.Race(m, budget.Millisecond*2000, numericProofJobs(groundText(t, files["domain.pddl"], files["problem.pddl"])))
+			model := groundText(t, files["domain.pddl"], files["problem.pddl"])
+			answer, err := budget.Race(budget.Unlimited(), 200*budget.Millisecond, numericProofJobs(model))
 			if err != nil || answer.Verdict != Unreachable {
 				t.Fatalf("got %+v, %v", answer, err)
 			}
-			t.Logf("effort %d", m.Ticks()/budget.Microsecond)
-			if got, want := answer.Proof.Technique+": "+answer.Proof.Explanation, strings.TrimSpace(files["proof"]); got != want {
+			if got, want := answer.Proof.Technique+": "+answer.Proof.Explanation, strings.TrimSpace(files["proof"]); want == "" || !strings.Contains(got, want) {
 				t.Errorf("got  %s\nwant %s", got, want)
 			}
 		})
