@@ -8,7 +8,7 @@
 //
 // A new cube is made as general as a sample of reachable states allows, as in Cubicle's
 // backward reachability with approximations. If that guess leads back to a sample, the
-// states on the way join the samples and the work starts again. Samples only guide the guesses.
+// states on the way join the samples and the work is done again. Samples only guide the guesses.
 package clauses
 
 import (
@@ -37,12 +37,8 @@ type lemma struct {
 	parent, action int
 	// guessed says that the cube is larger than it had to be, and used that the proof needs it.
 	guessed, used bool
-}
-
-// obligation is states that are yet to be ruled out.
-type obligation struct {
-	regression
-	parent, depth int
+	// withdrawn says that it is a guess that has failed, or was added for one.
+	withdrawn bool
 }
 
 type prover struct {
@@ -80,7 +76,7 @@ func Decide(m *budget.Meter, bounds *intervals.Analysis) (outcome plansearch.Out
 			}
 		}
 	})
-	for first := true; p.attempt(); first = false {
+	for first := true; p.try(); first = false {
 		if first {
 			p.lemmas = p.seeds()
 			p.keepInductive()
@@ -91,77 +87,6 @@ func Decide(m *budget.Meter, bounds *intervals.Analysis) (outcome plansearch.Out
 		explanation = p.explain()
 	}
 	return p.outcome, explanation
-}
-
-// attempt looks for an inductive set, and reports whether another attempt may do better.
-func (p *prover) attempt() (again bool) {
-	p.lemmas = p.lemmas[:p.settled]
-	for i := range p.lemmas {
-		p.lemmas[i].used = false
-	}
-	// The queue's memory is counted here, so that it can be given back after each attempt.
-	var open budget.Queue[obligation]
-	unmetered, held := budget.Unlimited(), 0
-	defer func() { p.m.Release(held) }()
-	push := func(o obligation) {
-		size := 160 + arith.ConstraintBytes*cap(o.states.Cube) + 24*cap(o.states.Any)
-		p.m.Reserve(size)
-		held += size
-		open.Push(unmetered, o.depth+len(o.states.Cube), o)
-	}
-	for _, goal := range p.bounds.Goals {
-		push(obligation{regression: regression{states: arith.Formula{Cube: goal}}, parent: -1})
-	}
-	for open.Len() > 0 {
-		o, _ := open.Pop()
-		if len(o.states.Any) > 0 && p.covered(o.states.Cube) {
-			continue
-		}
-		for _, c := range p.expand(o.states) {
-			if p.covered(c) {
-				continue
-			}
-			// The initial state is a sample, so no lemma holds at first.
-			if inside := p.samples.within(c); len(inside) > 0 {
-				return p.follow(inside[0], o.action, o.parent)
-			}
-			if len(p.lemmas) >= p.settled+len(p.bounds.Goals)+p.room {
-				return p.makeRoom()
-			}
-			guess := p.generalise(c)
-			if !c.Within(guess) || p.s.Holds(guess, p.s.Init) {
-				panic("clauses: a guess loses states or holds at first")
-			}
-			p.lemmas = append(p.lemmas, lemma{guess, o.parent, o.action, !guess.Within(c), true})
-			for _, before := range p.regress(guess) {
-				push(obligation{before, len(p.lemmas) - 1, o.depth + 1})
-			}
-		}
-	}
-	p.outcome.Exhausted = true
-	return false
-}
-
-// follow runs the actions that lead from a sample towards the goal, as far as the first guess, which is to blame.
-func (p *prover) follow(sample, action, at int) (again bool) {
-	for ; at >= 0; action, at = p.lemmas[at].action, p.lemmas[at].parent {
-		if sample >= 0 {
-			sample = p.samples.run(sample, action, 1)
-		}
-		if l := p.lemmas[at]; l.guessed {
-			if sample >= 0 && p.s.Holds(l.cube, p.samples.all[sample].state) {
-				p.strikes[formsOf(l.cube)]++
-			} else {
-				// Only the relaxed task gets there, so no sample will keep this guess from coming back.
-				p.strikes[formsOf(l.cube)] += banned / 2
-			}
-			return true
-		}
-	}
-	if sample >= 0 && p.s.Task.Goal.Holds(p.samples.all[sample].situation.Facts) {
-		p.outcome = plansearch.Outcome{Found: true, Plan: p.samples.planTo(sample)}
-	}
-	return false
 }
 
 // makeRoom blames the guess that has led to the most lemmas without a further guess.

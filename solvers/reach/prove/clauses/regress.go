@@ -91,7 +91,7 @@ func (p *prover) expand(f arith.Formula) []arith.Cube {
 // covered reports whether each reachable state in a cube is surely in some lemma's cube.
 func (p *prover) covered(c arith.Cube) bool {
 	p.m.Spend(10 * len(p.lemmas))
-	if i := slices.IndexFunc(p.lemmas, func(l lemma) bool { return c.Within(l.cube) }); i >= 0 {
+	if i := slices.IndexFunc(p.lemmas, func(l lemma) bool { return !l.withdrawn && c.Within(l.cube) }); i >= 0 {
 		p.lemmas[i].used = true
 		return true
 	}
@@ -128,7 +128,7 @@ func (p *prover) coveredWith(c arith.Cube, fresh []arith.Constraint, splits *int
 func (p *prover) lemmaAtSolution(c arith.Cube) int {
 	best, fewest := -1, 0
 	for i, l := range p.lemmas {
-		if slices.ContainsFunc(l.cube, func(k arith.Constraint) bool { return p.solver.Satisfies(p.s.Not(k)) }) {
+		if l.withdrawn || slices.ContainsFunc(l.cube, func(k arith.Constraint) bool { return p.solver.Satisfies(p.s.Not(k)) }) {
 			continue
 		}
 		parts := 0
