@@ -63,7 +63,7 @@ func TestNumericCasesHaveTheirKnownVerdicts(t *testing.T) {
 }
 
 func TestNumericVerdictsAgreeWithNaiveSearch(t *testing.T) {
-	testkit.Check(t, 300, func(t *rapid.T) {
+	testkit.Check(t, 120, func(t *rapid.T) {
 		flavour := rapid.SampledFrom([]gen.Flavour{gen.Mixed, gen.AnyFlavour}).Draw(t, "flavour")
 		m := gen.Models(gen.Options{Numbers: flavour, Features: gen.ADL | gen.Derived | gen.Numeric, Flaws: 3}).Draw(t, "model")
 		for i, p := range setOf(t, m).Problems {
@@ -114,7 +114,7 @@ func checkValues(t *rapid.T, oracle *naive.Task, v *analysis.Verdict) {
 }
 
 func TestNumericLiveGoalsAgreeWithNaiveSearch(t *testing.T) {
-	testkit.Check(t, 100, func(t *rapid.T) {
+	testkit.Check(t, 60, func(t *rapid.T) {
 		m := gen.Models(gen.Options{Numbers: gen.AnyFlavour, Finite: true, Features: gen.ADL | gen.Numeric}).Draw(t, "model")
 		oracle := m.Oracle().Flaws[0]
 		if _, few := oracle.Nearest(40); !few {

@@ -32,10 +32,17 @@ func newTracer(t *task.Task, s task.Situation) *tracer {
 }
 
 // witnessed returns the verdict that a plan of the problem's task, which was replayed, reaches the goal.
+// If the deadline passes during a long plan, the rest of it has only its names.
 func (p *Problem) witnessed(ctx context.Context, t *task.Task, plan []int, memory int64) *Verdict {
 	tr := newTracer(t, t.Start())
 	v := &Verdict{Answer: Reachable, Steps: make([]Step, len(plan))}
 	for i, a := range plan {
+		if isOverdue(ctx, i) {
+			for ; i < len(plan); i++ {
+				v.Steps[i] = tr.spell(plan[i])
+			}
+			return v
+		}
 		v.Steps[i] = tr.step(i+1, a)
 	}
 	tr.stamp++
@@ -46,13 +53,23 @@ func (p *Problem) witnessed(ctx context.Context, t *task.Task, plan []int, memor
 	return v
 }
 
-func (tr *tracer) step(number, a int) Step {
-	t, action := tr.task, &tr.task.Actions[a]
+// isOverdue looks at the deadline now and then, and never during a short plan.
+func isOverdue(ctx context.Context, step int) bool {
+	const every = 1 << 14
+	return step%every == every-1 && ctx.Err() != nil
+}
+
+func (tr *tracer) spell(a int) Step {
 	step, spelt := tr.steps[a]
-	if !spelt {
-		step = Step{Action: t.ActionName(a), Outcome: t.OutcomeName(a), Label: t.StepName(a), Schema: int(action.Schema)}
+	if t := tr.task; !spelt {
+		step = Step{Action: t.ActionName(a), Outcome: t.OutcomeName(a), Label: t.StepName(a), Schema: int(t.Actions[a].Schema)}
 		tr.steps[a] = step
 	}
+	return step
+}
+
+func (tr *tracer) step(number, a int) Step {
+	t, action, step := tr.task, &tr.task.Actions[a], tr.spell(a)
 	tr.stamp++
 	var room [16]task.Fact
 	needs := tr.reasons(room[:0], &action.Pre)

@@ -3,6 +3,7 @@ package analysis
 import (
 	"context"
 	"slices"
+	"time"
 
 	"github.com/pddl-shield/pddl-shield/pddl/ground"
 	"github.com/pddl-shield/pddl-shield/pddl/model"
@@ -38,22 +39,30 @@ const maxSeries = 8
 // one that was searched lacks the values that are static or unread. If a limit stops
 // that, as an unread counter past the limit of size does, the rest of them is left out.
 func (v *Verdict) addValues(ctx context.Context, p *model.Problem, searched *task.Task, plan []int, memory int64) {
-	// A verdict that was reached at the deadline is still shown whole. The work is linear in the plan.
-	t, steps, err := ground.Along(context.WithoutCancel(ctx), p, searched, plan, ground.Options{Memory: memory})
+	// A short witness that was found at the deadline is still shown whole.
+	const grace = 200 * time.Millisecond
+	grounding, cancel := context.WithCancel(context.WithoutCancel(ctx))
+	defer cancel()
+	defer context.AfterFunc(ctx, func() { time.AfterFunc(grace, cancel) })()
+	t, steps, err := ground.Along(grounding, p, searched, plan, ground.Options{Memory: memory})
 	if err != nil || t.Numbers == nil {
 		return
 	}
 	_ = number.Catch(func() {
-		last := v.addChanges(t, steps)
-		v.Series = follow(t, steps, goalComparisons(t, last))
+		if last, isWhole := v.addChanges(ctx, t, steps); isWhole {
+			v.Series = follow(t, steps, goalComparisons(t, last))
+		}
 	})
 }
 
-func (v *Verdict) addChanges(t *task.Task, plan []int) task.Situation {
+func (v *Verdict) addChanges(ctx context.Context, t *task.Task, plan []int) (last task.Situation, isWhole bool) {
 	s, names := t.Start(), make([]string, len(t.Numbers.Fluents))
 	known := slices.Clone(s.Values)
 	var changes []ValueChange
 	for i, a := range plan {
+		if isOverdue(ctx, i) {
+			return s, false
+		}
 		t.Step(s, a)
 		changes = changes[:0]
 		for _, u := range t.Actions[a].Updates {
@@ -66,7 +75,7 @@ func (v *Verdict) addChanges(t *task.Task, plan []int) task.Situation {
 		}
 		v.Steps[i].Changes = append([]ValueChange(nil), changes...)
 	}
-	return s
+	return s, true
 }
 
 // goalComparisons lists the comparisons that make the goal hold in a situation. If it

@@ -27,6 +27,9 @@ func TestArithmeticAgreesWithMathBig(t *testing.T) {
 		if floor := v.Floor(); !floor.IsInt() || floor.Cmp(v) > 0 || floor.Add(Int(1)).Cmp(v) <= 0 {
 			t.Errorf("the floor of %v is %v", v, floor)
 		}
+		if read, rest := ReadKey(append(v.AppendKey(nil), 7)); !read.Equal(v) || !bytes.Equal(rest, []byte{7}) {
+			t.Errorf("the key of %v reads as %v", v, read)
+		}
 		for _, y := range samples() {
 			w := FromRat(y)
 			check := func(name string, got Value, want *big.Rat) {

@@ -109,7 +109,7 @@ func (c *Comparison) Fluents(visit func(Fluent)) {
 // Increases of one fluent add up. A decrease is a negative increase, and scaling an assignment.
 //
 // Whoever builds an action must make its precondition imply that each update which
-// takes place gives a defined value, and that no other meets an assignment to the
+// takes place gives a defined value, and that no other takes place with an assignment to the
 // same fluent. So the precondition alone says whether an action can run, and a
 // value that is defined stays so.
 type Update struct {

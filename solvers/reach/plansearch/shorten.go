@@ -8,23 +8,25 @@ import (
 	"github.com/pddl-shield/pddl-shield/solvers/reach/statespace"
 )
 
-// Shorten tries baseSteps steps, which is a full pass over a plan of 1,400, and stepsPerStep more for each of the plan.
-const baseSteps, stepsPerStep = 1_000_000, 8
+// A full pass is quadratic, so a plan of more than longPlan steps gets only baseWork, and workPerStep for each.
+const (
+	longPlan              = 2000
+	baseWork, workPerStep = 20 * budget.Millisecond, 2 * budget.Microsecond
+)
 
 // Shorten drops needless steps: each step, with the later ones that cannot run
 // without it, if the rest is still a plan. It reports each improvement, so that
-// a limit loses none. A full pass is quadratic, so it stops after a number of steps
-// that is linear in the plan.
+// a limit loses none.
 func Shorten(m *budget.Meter, sp *statespace.Space, plan []int, improved func(plan []int)) {
 	accept.Shortening.Require(m, sp.Task)
 	c := sp.NewCursor()
 	var rest []int
-	allowance := baseSteps + stepsPerStep*len(plan)
+	end := m.Ticks() + baseWork + workPerStep*int64(len(plan))
 	for changed := true; changed; {
 		changed = false
 		before := slices.Clone(sp.Initial)
 		for i := 0; i < len(plan); {
-			if allowance -= len(plan) - i; allowance < 0 {
+			if len(plan) > longPlan && m.Ticks() > end {
 				return
 			}
 			c.Load(m, before)
