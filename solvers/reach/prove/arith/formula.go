@@ -57,6 +57,13 @@ func either(parts ...Formula) Formula {
 	return Formula{Any: [][]Formula{options}}
 }
 
+const (
+	// maxMisfits is how many disjunctions may prove too large before the rest are not tried.
+	maxMisfits = 16
+	// maxConstraints bounds the size of all cubes together.
+	maxConstraints = 1 << 20
+)
+
 // Expand returns at most limit cubes whose union includes f. It leaves out the
 // disjunctions that would give more. First come those that give no more at all,
 // and then those that are preferred, if that is not nil.
@@ -64,17 +71,18 @@ func (s *System) Expand(f Formula, limit int, preferred func(options []Formula) 
 	cubes, waiting := []Cube{f.Cube}, f.Any
 	for pass := range 3 {
 		var left [][]Formula
+		misfits := 0
 		for _, options := range waiting {
 			room := limit
 			if pass == 0 {
 				room = len(cubes)
 			}
-			if pass == 1 && (preferred == nil || !preferred(options)) {
+			if pass > 0 && misfits >= maxMisfits || pass == 1 && (preferred == nil || !preferred(options)) {
 				left = append(left, options)
 			} else if product, fits := s.distribute(cubes, options, room); fits {
 				cubes = product
 			} else {
-				left = append(left, options)
+				left, misfits = append(left, options), misfits+1
 			}
 		}
 		waiting = left
@@ -83,6 +91,7 @@ func (s *System) Expand(f Formula, limit int, preferred func(options []Formula) 
 }
 
 func (s *System) distribute(cubes []Cube, options []Formula, limit int) (product []Cube, fits bool) {
+	size := 0
 	for _, cube := range cubes {
 		s.m.Spend(10 * len(options))
 		if slices.ContainsFunc(options, func(option Formula) bool { return len(option.Any) == 0 && cube.Within(option.Cube) }) {
@@ -92,9 +101,10 @@ func (s *System) distribute(cubes []Cube, options []Formula, limit int) (product
 		for _, option := range options {
 			s.m.Spend(30 + 4*len(cube) + 15*len(option.Cube))
 			if both, possible := cube.And(option.Cube...); possible {
-				product = append(product, s.Expand(Formula{both, option.Any}, max(1, limit-len(product)), nil)...)
+				parts := s.Expand(Formula{both, option.Any}, max(1, limit-len(product)), nil)
+				product, size = append(product, parts...), size+len(parts)*len(both)
 			}
-			if len(product) > limit {
+			if len(product) > limit || size > maxConstraints {
 				return nil, false
 			}
 		}

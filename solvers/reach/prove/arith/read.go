@@ -88,11 +88,11 @@ func (r *reader) effects(a *task.Action) []effect {
 		r.m.Reserve(100 + 32*len(c.value.Terms))
 		at := 0
 		if when != nil && !when.IsEmpty() {
-			r.m.Spend(200)
 			if indexes == nil {
 				indexes = map[string]int{}
 			}
 			key := fmt.Sprint(*when)
+			r.m.Spend(100 + 20*len(key))
 			if at = indexes[key]; at == 0 {
 				at, indexes[key] = len(effects), len(effects)
 				effects = append(effects, effect{when: when})

@@ -58,8 +58,11 @@ type source struct {
 
 const noFact task.Fact = -1
 
-// goalCubes is how many cubes the goal may give, beyond one for each of its constraints.
-const goalCubes = 256
+// The goal may give goalCubes cubes, and cubesPerOption more for each option of its widest disjunction.
+const (
+	goalCubes      = 128
+	cubesPerOption = 4
+)
 
 // Translate reads a task, and groups of mutually exclusive facts, which may be nil.
 func Translate(m *budget.Meter, t *task.Task, groups [][]task.Fact) *System {
@@ -81,9 +84,11 @@ func Translate(m *budget.Meter, t *task.Task, groups [][]task.Fact) *System {
 		r.conditions(&s.actions[a], &t.Actions[a])
 		s.addSteps(a)
 	}
-	limit := goalCubes
-	t.Goal.Literals(func(task.Fact, bool) { limit++ })
-	s.Goals = s.Expand(r.formula(&t.Goal, true), limit, nil)
+	formula, widest := r.formula(&t.Goal, true), 0
+	for _, options := range formula.Any {
+		widest = max(widest, len(options))
+	}
+	s.Goals = s.Expand(formula, goalCubes+cubesPerOption*widest, nil)
 	for _, goal := range s.Goals {
 		m.Reserve(24 + ConstraintBytes*len(goal))
 	}
