@@ -28,9 +28,9 @@ type numericProver struct {
 }
 
 var numericProvers = []numericProver{
-	{"state equation", 40, func(m *budget.Meter, b *intervals.Analysis) explained { return proof(equation.Prove(m, b)) }},
-	{"inductive clauses", 60, func(m *budget.Meter, b *intervals.Analysis) explained { return either(clauses.Decide(m, b)) }},
-	{"backward coverability", 40, func(m *budget.Meter, b *intervals.Analysis) explained { return either(cover.Decide(m, b)) }},
+	{"state equation", 30, func(m *budget.Meter, b *intervals.Analysis) explained { return proof(equation.Prove(m, b)) }},
+	{"inductive clauses", 50, func(m *budget.Meter, b *intervals.Analysis) explained { return either(clauses.Decide(m, b)) }},
+	{"backward coverability", 30, func(m *budget.Meter, b *intervals.Analysis) explained { return either(cover.Decide(m, b)) }},
 }
 
 // tally counts the goals without a known plan that each prover was given, and those that it proved.
@@ -80,7 +80,7 @@ func (c *tally) check(t modeltest.T, name string, random *task.Task, groups [][]
 
 func (c *tally) requireFairShares(t *testing.T) {
 	t.Helper()
-	for _, prover := range append([]numericProver{{name: "intervals", percent: 60}}, numericProvers...) {
+	for _, prover := range append([]numericProver{{name: "intervals", percent: 50}}, numericProvers...) {
 		proved, given := c.proved[prover.name], c.given[prover.name]
 		t.Logf("%s proved %d of %d", prover.name, proved, given)
 		if proved == 0 || 100*proved < prover.percent*given {

@@ -7,10 +7,13 @@ import (
 	"github.com/pddl-shield/pddl-shield/pddl/task"
 )
 
-// maxStates is how many of the nearest states are listed.
-const maxStates = 300
+// The listed states are the nearest ones, and some far ones that a prover's own samples will lack.
+const (
+	nearStates = 200
+	farSteps   = 1500
+)
 
-// Question is a task, and whether plain breadth-first search comes upon its goal.
+// Question is a task, and whether plain search comes upon its goal.
 type Question struct {
 	Task    *task.Task
 	HasPlan bool
@@ -19,7 +22,7 @@ type Question struct {
 // Random returns some goals for one random task.
 func Random(kind Kind, seed uint64, goals int) (questions []Question) {
 	// The goals add comparisons, so the states are listed on a twin.
-	g, states := newGenerator(kind, seed), nearest(newGenerator(kind, seed).task)
+	g, states := newGenerator(kind, seed), States(newGenerator(kind, seed).task)
 	var conditions []task.Condition
 	for range goals {
 		goal := g.goal(states)
@@ -28,29 +31,48 @@ func Random(kind Kind, seed uint64, goals int) (questions []Question) {
 		}
 		conditions = append(conditions, goal)
 	}
-	states = nearest(g.task)
+	states = States(g.task)
 	for _, goal := range conditions {
 		questions = append(questions, Question{g.task.WithGoal(goal), slices.ContainsFunc(states, func(s task.Situation) bool { return goal.Holds(s.Facts) })})
 	}
 	return questions
 }
 
-func nearest(t *task.Task) []task.Situation {
+// States lists reachable states: breadth first, and then some on a long walk that keeps to two actions for a while.
+func States(t *task.Task) []task.Situation {
 	states := []task.Situation{t.Start()}
 	seen := map[string]bool{states[0].Key(): true}
-	for i := 0; i < len(states) && len(states) < maxStates; i++ {
+	add := func(s task.Situation) {
+		if key := s.Key(); !seen[key] {
+			seen[key], states = true, append(states, s)
+		}
+	}
+	for i := 0; i < len(states) && len(states) < nearStates; i++ {
 		for a := range t.Actions {
-			if !t.Actions[a].Pre.Holds(states[i].Facts) {
-				continue
-			}
-			next := states[i].Clone()
-			t.Step(next, a)
-			if key := next.Key(); !seen[key] && !slices.ContainsFunc(next.Values, func(v number.Value) bool { return v.Words() > 0 }) {
-				seen[key], states = true, append(states, next)
+			if next, runs := successor(t, states[i], a); runs {
+				add(next)
 			}
 		}
 	}
+	at := states[len(states)-1]
+	for step := 0; step < farSteps && len(states) >= nearStates; step++ {
+		if at, _ = successor(t, at, (step/500+step%2)%len(t.Actions)); step%50 == 0 {
+			add(at)
+		}
+	}
 	return states
+}
+
+// successor returns the same state if the action cannot run, or makes a number large.
+func successor(t *task.Task, s task.Situation, a int) (_ task.Situation, runs bool) {
+	if !t.Actions[a].Pre.Holds(s.Facts) {
+		return s, false
+	}
+	next := s.Clone()
+	if t.Step(next, a); slices.ContainsFunc(next.Values, func(v number.Value) bool { return v.Words() > 0 }) {
+		return s, false
+	}
+	return next, true
 }
 
 // goal is the most extreme value that a term was seen to have under some condition, or just

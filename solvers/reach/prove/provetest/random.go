@@ -1,6 +1,6 @@
 // Package provetest makes random ground tasks with numbers, for the property tests
-// of the numeric provers. Most have infinitely many states, so the tests list the
-// nearest ones and aim goals at them and just past them.
+// of the numeric provers. Most have infinitely many states, so the tests list
+// some and aim goals at them and just past them.
 package provetest
 
 import (
@@ -183,11 +183,15 @@ func (g *generator) action() (a task.Action) {
 	assigned, increased := map[task.Fluent]bool{}, map[task.Fluent]bool{}
 	for i := range 1 + effects {
 		var when *task.Condition
-		if i > 0 {
-			when = new(g.condition(1+g.IntN(4)/3, 1))
+		var updates []task.Update
+		if i == 0 {
+			updates = g.updates(&a.Pre)
+		} else {
+			when = new(g.condition(1, 1))
+			updates = g.updates(when)
 			a.When = append(a.When, task.Effect{If: *when, Add: g.facts(), Del: g.facts()})
 		}
-		for _, u := range g.updates(&a.Pre) {
+		for _, u := range updates {
 			if u.If = when; assigned[u.Fluent] || u.Assign && increased[u.Fluent] {
 				continue
 			}
