@@ -61,7 +61,10 @@ func (sp *Space) NewCursor(m *budget.Meter) *Cursor {
 }
 
 // AtGoal reports whether the goal holds.
-func (c *Cursor) AtGoal() bool { return c.space.Task.Goal.Holds(c.Facts) }
+func (c *Cursor) AtGoal() bool {
+	c.work += c.space.goalWork
+	return c.space.Task.Goal.Holds(c.Facts)
+}
 
 // CanRun reports whether an action's precondition holds.
 func (c *Cursor) CanRun(a int32) bool { return c.space.Task.Actions[a].Pre.Holds(c.Facts) }

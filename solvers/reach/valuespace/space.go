@@ -41,6 +41,8 @@ type Space struct {
 	watchers  budget.Index
 	unwatched []int32
 	axioms    int
+	// goalWork is what it takes to find that no option of the goal's widest disjunction holds.
+	goalWork int
 }
 
 // Quantity is a weighted sum of fluents whose first factor is 1. If Expr is set it
@@ -136,6 +138,9 @@ func New(m *budget.Meter, t *task.Task) *Space {
 		}
 	})
 	sp.quantitiesOf = ByFluent(m, sp.List, len(t.Numbers.Fluents))
+	for _, options := range t.Goal.Any {
+		sp.goalWork = max(sp.goalWork, 3*len(options))
+	}
 	sp.placeFacts(m)
 	sp.watchActions(m)
 	return sp
