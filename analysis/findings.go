@@ -4,9 +4,9 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 
+	"github.com/pddl-shield/pddl-shield/analysis/fold"
 	"github.com/pddl-shield/pddl-shield/pddl/model"
 	"github.com/pddl-shield/pddl-shield/pddl/source"
 )
@@ -92,8 +92,12 @@ func HasErrors(findings []Finding) bool {
 	return slices.ContainsFunc(findings, func(f Finding) bool { return f.Severity == source.Error })
 }
 
-// maxListed caps the steps that one message lists.
-const maxListed = 30
+const (
+	// MaxListed caps the entries of a plan that one message lists.
+	MaxListed = 30
+	// maxRelated caps those that link to their schemas.
+	maxRelated = 90
+)
 
 // Findings returns a verdict as findings at the problem's goal and at the schemas
 // of its witness. raise says how to raise the limit that left it unknown.
@@ -114,14 +118,14 @@ func (p *Problem) Findings(v *Verdict, raise func(*Verdict) string) []Finding {
 		return []Finding{lost}
 	}
 	flaw := p.withSteps(atGoal(source.Error, CodeFlawReachable, p.Summary(v)), v)
-	numbers := map[int][]string{}
-	for i, step := range v.Steps {
-		numbers[step.Schema] = append(numbers[step.Schema], strconv.Itoa(i+1))
+	numbers := map[int][]int{}
+	for i := range v.Steps {
+		numbers[v.Steps[i].Schema] = append(numbers[v.Steps[i].Schema], i+1)
 	}
 	findings := []Finding{flaw}
 	for _, action := range p.Set.Domain.Actions {
 		if steps := numbers[action.Index]; len(steps) > 0 {
-			message := fmt.Sprintf("%s is %s %s of the witness for problem %s", action.Name, Plural(len(steps), "step"), strings.Join(steps, ", "), p.Model.Name)
+			message := fmt.Sprintf("%s is %s %s of the witness for problem %s", action.Name, Plural(len(steps), "step"), fold.Ranges(steps, MaxListed/2), p.Model.Name)
 			step := finding(p.Set.Document, action.At, source.Warning, CodeFlawStep, message)
 			step.Related = []Finding{atGoal(0, "", "the flaw")}
 			findings = append(findings, step)
@@ -132,15 +136,28 @@ func (p *Problem) Findings(v *Verdict, raise func(*Verdict) string) []Finding {
 
 // withSteps lists a verdict's steps in a finding, and relates each to its schema.
 func (p *Problem) withSteps(f Finding, v *Verdict) Finding {
-	for i, step := range v.Steps {
-		f.Related = append(f.Related, finding(p.Set.Document, p.Set.Domain.Actions[step.Schema].At, 0, "", fmt.Sprintf("step %d: %s", i+1, step.Label)))
-		switch {
-		case i == 0:
-			f.Message += ": 1. " + step.Label
-		case i < maxListed:
-			f.Message += fmt.Sprintf(", %d. %s", i+1, step.Label)
-		case i == maxListed:
-			f.Message += ", …"
+	var items []string
+	for _, e := range v.Listing(MaxListed) {
+		items = append(items, e.Place()+" "+e.Title(AsIs))
+	}
+	if len(items) > 0 {
+		f.Message += ": " + strings.Join(items, ", ")
+	}
+	if values := v.FinalValues(AsIs); values != "" {
+		f.Message += "; then " + values
+	}
+	relate := func(step *Step, message string) {
+		f.Related = append(f.Related, finding(p.Set.Document, p.Set.Domain.Actions[step.Schema].At, 0, "", message))
+	}
+	for _, e := range v.Listing(maxRelated) {
+		place := Plural(e.End-e.Start, "step") + " " + e.Numbers()
+		if e.Rounds <= 1 {
+			relate(e.Step(e.Start), place+": "+e.Title(AsIs))
+			continue
+		}
+		for i, run := range e.Cycle[:min(fold.MaxSpelt, len(e.Cycle))] {
+			title := e.StepTitle(run.Start, AsIs) + fold.Times(run.Count)
+			relate(e.Step(run.Start), fmt.Sprintf("%s, %s rounds, part %d of %d: %s", place, fold.Grouped(e.Rounds), i+1, len(e.Cycle), title))
 		}
 	}
 	return f

@@ -38,6 +38,7 @@ type arguments struct {
 	Method  string `json:"method,omitempty"`
 	Level   string `json:"level,omitempty"`
 	ID      string `json:"id,omitempty"`
+	Folded  bool   `json:"folded,omitzero"`
 
 	progressToken any
 }

@@ -48,6 +48,9 @@ type sideEffectResult struct {
 	Plan      []string    `json:"plan,omitempty"`
 	Before    []string    `json:"before,omitempty"`
 	Copy      *copyResult `json:"copy,omitempty"`
+
+	FoldedPlan   []lineResult `json:"foldedPlan,omitempty"`
+	FoldedBefore []lineResult `json:"foldedBefore,omitempty"`
 }
 
 type copyResult struct {
@@ -93,6 +96,7 @@ func (r *request) describeRepairs(job *jobs.Job, repairs []*analysis.Repair, are
 func (r *request) describeSideEffects(repair *analysis.Repair) []sideEffectResult {
 	return convert(repair.SideEffects, func(effect analysis.SideEffect) sideEffectResult {
 		result := sideEffectResult{Kind: string(effect.Kind), Message: effect.Message, Plan: effect.Plan, Before: effect.Before, Copy: (*copyResult)(effect.Copy)}
+		result.FoldedPlan, result.FoldedBefore = foldLabels(effect.Plan), foldLabels(effect.Before)
 		if p := effect.Problem; p != nil {
 			result.URI, result.Problem, result.PlanLabel = r.view.Files[p.Document.Path].URI, p.Model.Name, effect.PlanLabel()
 		}

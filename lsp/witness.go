@@ -30,26 +30,13 @@ type witnessResult struct {
 	Goal                 string            `json:"goal"`
 	GoalLocation         protocol.Location `json:"goalLocation"`
 	Initial              []string          `json:"initial"`
+	InitialValues        map[string]string `json:"initialValues,omitempty"`
+	Length               *int              `json:"length,omitzero"`
+	Plots                []plotResult      `json:"plots,omitempty"`
 	GoalNeeds            []linkResult      `json:"goalNeeds"`
 	Steps                []stepResult      `json:"steps"`
 	Cuts                 []cutResult       `json:"cuts"`
 	AlternativesCutShort bool              `json:"alternativesCutShort,omitzero"`
-}
-
-type linkResult struct {
-	Fact    string `json:"fact"`
-	Negated bool   `json:"negated"`
-	From    int    `json:"from"`
-}
-
-type stepResult struct {
-	Action   string            `json:"action"`
-	Outcome  string            `json:"outcome,omitempty"`
-	Schema   string            `json:"schema"`
-	Location protocol.Location `json:"location"`
-	Adds     []string          `json:"adds"`
-	Deletes  []string          `json:"deletes"`
-	Needs    []linkResult      `json:"needs"`
 }
 
 type cutResult struct {
@@ -89,24 +76,24 @@ func (r *request) witness(args *arguments) (any, error) {
 		return nil, nil
 	}
 	v, domain := set.Verdicts[p], set.Set.Domain
-	links := func(all []analysis.Link) []linkResult {
-		return convert(all, func(link analysis.Link) linkResult { return linkResult(link) })
-	}
 	initial := convert(p.Model.Init, model.Atom.String)
 	slices.Sort(initial)
 	trapReason := ""
 	if v.IsTrap {
 		trapReason = v.Explanation
 	}
-	return witnessResult{
+	w := witnessResult{
 		URI: r.view.Files[p.Document.Path].URI, Problem: p.Model.Name, Domain: domain.Name, Role: p.Role, Trap: v.IsTrap, TrapReason: trapReason, Shortest: v.Shortest,
 		Goal: p.Document.Text[p.Model.GoalAt.Start:p.Model.GoalAt.End], GoalLocation: r.location(p.Document.Path, p.Model.GoalAt),
-		Initial: slices.Compact(initial), GoalNeeds: links(v.GoalNeeds), Cuts: r.cuts(set, p), AlternativesCutShort: set.HasCounterexample(p) && set.AreCutShort(),
-		Steps: convert(v.Steps, func(step analysis.Step) stepResult {
-			schema := domain.Actions[step.Schema]
-			return stepResult{step.Action, step.Outcome, schema.Name, r.location(set.Set.Document.Path, schema.At), step.Adds, step.Deletes, links(step.Needs)}
-		}),
-	}, nil
+		Initial: slices.Compact(initial), GoalNeeds: describeLinks(v.GoalNeeds), Cuts: r.cuts(set, p), AlternativesCutShort: set.HasCounterexample(p) && set.AreCutShort(),
+		InitialValues: initialValues(p.Model), Plots: convert(v.Plots(plotStretches), describePlot),
+	}
+	if args.Folded {
+		r.fold(&w, p, v)
+	} else {
+		w.Steps = convert(v.Steps, func(step analysis.Step) stepResult { return r.describeStep(p.Set, step) })
+	}
+	return w, nil
 }
 
 // cuts tells where each repair stops a witness or a trap, as far as a short time allows.
@@ -135,11 +122,7 @@ func (r *request) showWitness(args *arguments) (any, error) {
 	if p == nil {
 		return nil, errNoWitness
 	}
-	lines := []string{fmt.Sprintf("in problem %s, %s", p.Model.Name, p.Summary(set.Verdicts[p]))}
-	for i, label := range set.Verdicts[p].Labels() {
-		lines = append(lines, fmt.Sprintf("%d. %s", i+1, label))
-	}
-	r.say(protocol.MessageTypeInfo, strings.Join(lines, "\n"))
+	r.say(protocol.MessageTypeInfo, set.PlanMessage(p))
 	return nil, nil
 }
 

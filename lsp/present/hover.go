@@ -43,7 +43,7 @@ func (s Set) GoalHover(view *workspace.View, p *analysis.Problem) string {
 
 // ActionHover shows the witnesses that use a schema, or returns "".
 func (s Set) ActionHover(view *workspace.View, action *model.Action) string {
-	flaws := slices.DeleteFunc(s.Flaws(), func(p *analysis.Problem) bool { return s.StepsOf(p, action) == nil })
+	flaws := slices.DeleteFunc(s.Flaws(), func(p *analysis.Problem) bool { return s.Verdicts[p].StepsOf(action.Index) == nil })
 	if len(flaws) == 0 {
 		return ""
 	}
@@ -59,50 +59,13 @@ func (s Set) ActionHover(view *workspace.View, action *model.Action) string {
 
 func codeName(p *analysis.Problem) string { return markdown.Code(p.Model.Name) }
 
-// plan lists the steps with the facts that change. It marks a schema's steps and the facts that the goal needs.
-func (s Set) plan(p *analysis.Problem, marked *model.Action) string {
-	v := s.Verdicts[p]
-	heading := bold(capital(p.Summary(v))) + " (problem " + codeName(p)
-	if v.Shortest && len(v.Steps) > 0 {
-		heading += ", shortest"
-	}
-	var lines []string
-	for i, step := range v.Steps[:min(maxSteps, len(v.Steps))] {
-		line := markdown.Code(step.Label)
-		if marked != nil && step.Schema == marked.Index {
-			line = "**" + line + "** ← this action"
-		}
-		lines = append(lines, fmt.Sprintf("%d. %s", i+1, line))
-		for _, change := range []struct {
-			verb    string
-			facts   []string
-			negated bool
-		}{{"adds", step.Adds, false}, {"deletes", step.Deletes, true}} {
-			write := func(fact string) string {
-				if slices.Contains(v.GoalNeeds, analysis.Link{Fact: fact, Negated: change.negated, From: i + 1}) {
-					return "**" + markdown.Code(fact) + "** (goal)"
-				}
-				return markdown.Code(fact)
-			}
-			if len(change.facts) > 0 {
-				lines = append(lines, "    - "+change.verb+" "+list(change.facts, maxFacts, write))
-			}
-		}
-	}
-	more := ""
-	if len(v.Steps) > maxSteps {
-		more = fmt.Sprintf("… and %d more; the witness command shows all.", len(v.Steps)-maxSteps)
-	}
-	return paragraphs(heading+")", strings.Join(lines, "\n"), more)
-}
-
 // remedy explains the best repair, and why there is none where that is so.
 func (s Set) remedy(view *workspace.View) string {
 	var parts []string
 	if reason := s.NoRepair(view); reason != "" {
 		parts = append(parts, markdown.Text(reason))
 		if w := s.Obstacle(s.IsBusy).Witness; w != nil && len(w.Steps) > 0 {
-			parts = append(parts, "Witness: "+list(w.Steps, maxFacts, markdown.Code))
+			parts = append(parts, "Witness: "+briefPlan(w.Steps, maxFacts))
 		}
 	}
 	if repairs := s.Repairs(); len(repairs) > 0 && repairs[0].Verified {
@@ -116,7 +79,7 @@ func explain(r *analysis.Repair) string {
 	for i, m := range r.Modifications[:min(maxModifications, len(r.Modifications))] {
 		lines = append(lines, "- "+markdown.Code(m.String()))
 		if w := r.Returns[i]; w != nil && len(r.Modifications) > 1 {
-			lines = append(lines, "    - without it, "+codeName(w.Problem)+" comes back: "+list(w.Steps, maxFacts, markdown.Code))
+			lines = append(lines, "    - without it, "+codeName(w.Problem)+" comes back: "+briefPlan(w.Steps, maxFacts))
 		}
 	}
 	if more := len(r.Modifications) - maxModifications; more > 0 {

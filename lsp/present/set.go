@@ -7,10 +7,10 @@ import (
 	"fmt"
 	"path/filepath"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/pddl-shield/pddl-shield/analysis"
+	"github.com/pddl-shield/pddl-shield/analysis/fold"
 	"github.com/pddl-shield/pddl-shield/lsp/jobs"
 	"github.com/pddl-shield/pddl-shield/lsp/workspace"
 	"github.com/pddl-shield/pddl-shield/pddl/model"
@@ -33,16 +33,6 @@ func (s Set) ProblemsOf(path string) []*analysis.Problem {
 // Flaws returns the flaws that have a witness.
 func (s Set) Flaws() []*analysis.Problem {
 	return slices.DeleteFunc(s.Set.Goals(), func(p *analysis.Problem) bool { return !s.IsFlawed(p) })
-}
-
-// StepsOf returns the numbers, from 1, of the steps of a plan that use a schema.
-func (s Set) StepsOf(p *analysis.Problem, action *model.Action) (numbers []int) {
-	for i, step := range s.Verdicts[p].Steps {
-		if step.Schema == action.Index {
-			numbers = append(numbers, i+1)
-		}
-	}
-	return numbers
 }
 
 // Findings returns the verdicts and warnings as findings.
@@ -173,11 +163,11 @@ func (s Set) StepHint(action *model.Action) string {
 	var parts []string
 	flaws := s.Flaws()
 	for _, p := range flaws {
-		numbers := s.StepsOf(p, action)
+		numbers := s.Verdicts[p].StepsOf(action.Index)
 		if len(numbers) == 0 {
 			continue
 		}
-		part := analysis.Plural(len(numbers), "step") + " " + list(numbers, maxNumbers, strconv.Itoa)
+		part := analysis.Plural(len(numbers), "step") + " " + fold.Ranges(numbers, maxNumbers)
 		if len(flaws) > 1 {
 			part += " of " + p.Model.Name
 		}

@@ -17,7 +17,7 @@ func sideEffects(r *analysis.Repair) string {
 	var lines []string
 	addPlan := func(label string, steps []string) {
 		if len(steps) > 0 {
-			lines = append(lines, "    - "+label+": "+list(steps, maxPlanSteps, markdown.Code))
+			lines = append(lines, "    - "+label+": "+briefPlan(steps, maxPlanSteps))
 		}
 	}
 	for _, effect := range r.SideEffects[:min(maxEffects, len(r.SideEffects))] {

@@ -108,14 +108,7 @@ func (t *Text) Verdict(c Checked, raise Raise) {
 	}
 	t.line("%s: %s: %s", t.paint(bold, c.Document.Locate(c.Model.GoalAt.Start)), label, summary)
 	if c.IsViolated() {
-		t.steps(c.Labels())
-	}
-}
-
-func (t *Text) steps(steps []string) {
-	width := len(fmt.Sprint(len(steps)))
-	for i, step := range steps {
-		t.line("  %*d. %s", width, i+1, step)
+		t.witness(c.Verdict)
 	}
 }
 

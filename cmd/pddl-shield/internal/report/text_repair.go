@@ -36,7 +36,7 @@ func (t *Text) Repair(r *Repair) {
 		t.line("The plans were not enumerated shortest first, which was too much work; a heuristic search found them.")
 	}
 	if r.Witness != nil {
-		t.steps(r.Witness.Steps)
+		t.witness(analysis.Labelled(r.Witness.Steps))
 	}
 	if r.Status != analysis.Repaired && len(r.Repairs) > 0 && len(r.Repairs[0].Modifications) > 0 {
 		t.line("The answer, which is not a verified repair:")
@@ -108,16 +108,6 @@ func (t *Text) modifications(r *analysis.Repair) {
 			t.shortPlan(effect.PlanLabel(), effect.Plan)
 		}
 	}
-}
-
-// shortPlan prints a plan on one line.
-func (t *Text) shortPlan(label string, plan []string) {
-	const maxShown = 10
-	steps := strings.Join(plan[:min(maxShown, len(plan))], " ")
-	if len(plan) > maxShown {
-		steps += fmt.Sprintf(" … (%d steps)", len(plan))
-	}
-	t.line("    %s", t.paint(faint, label+": "+steps))
 }
 
 // recommended prints the better repair at wide level, if there is one.
