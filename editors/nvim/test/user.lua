@@ -98,6 +98,13 @@ function M.await_status(buffer, pattern)
   end)
 end
 
+---Waits for the current window to show a witness or a repair with a text, and returns all its text.
+function M.await_split(part)
+  return M.await(part, function()
+    return vim.bo.filetype == 'pddlwitness' and M.text(0):find(part, 1, true) and M.text(0)
+  end)
+end
+
 function M.await_message(part)
   M.await('the message ' .. part, function()
     return table.concat(messages, '\n'):find(part, 1, true)

@@ -9,12 +9,6 @@ Side effect: kept goal next-car now needs a longer plan, of 2 steps rather than 
    + 1. (leave cab)
      2. (enter bus)]]
 
-local function await_text(part)
-  return user.await(part, function()
-    return vim.bo.filetype == 'pddlwitness' and user.text(0):find(part, 1, true) and user.text(0)
-  end)
-end
-
 user.setup()
 local flaw = user.edit('bridge/flaw.pddl')
 user.await_status(flaw, '^Reachable in 2 steps$')
@@ -22,7 +16,7 @@ local live = user.edit('bridge/live.pddl')
 user.await_status(live, '^Live goal lost after 1 step$')
 
 vim.cmd('PddlShield witness')
-local trap = await_text(plans)
+local trap = user.await_split(plans)
 user.contains(trap, 'Live goal all-cross is lost after a trap of 1 step')
 user.contains(trap, '-- Stopped here: [verified')
 user.contains(trap, '\nGoal lost for good\n   since (across bus) can never become true\n')
@@ -33,17 +27,17 @@ user.type('q')
 -- A search that ends with nothing at schema level goes on at wide level.
 require('pddl-shield.repair').search({ uri = vim.uri_from_bufnr(flaw) })
 user.contains(user.choose('see the plans'), 'Repairs by exact')
-await_text('a apply')
+user.await_split('a apply')
 user.type('q')
 
 vim.cmd('PddlShield witness')
-await_text(plans)
+user.await_split(plans)
 user.type('r')
 user.contains(user.choose('see the plans'), 'cut short')
-user.contains(await_text('a apply'), plans)
+user.contains(user.await_split('a apply'), plans)
 user.type('r')
 user.choose('see the plans')
-await_text('a apply')
+user.await_split('a apply')
 user.type('a')
 user.await_message('changed domain.pddl')
 user.await_status(flaw, '^Shielded')

@@ -1,10 +1,10 @@
 // The plans that show a side effect, for the witness view and the preview.
-import type { SideEffect } from './protocol';
+import type { Line, SideEffect } from './protocol';
 
 export interface Plan {
   heading: string;
   /** A step is added or deleted if the other of two plans lacks it. */
-  steps: { action: string; change: 'added' | 'deleted' | 'kept' }[];
+  steps: (Line & { change: 'added' | 'deleted' | 'kept' })[];
   /** What holds after the last step. */
   end?: string;
 }
@@ -16,7 +16,9 @@ const ends: Record<string, string> = {
 };
 
 /** The kept plan before and now, or the one plan, or none. */
-export function plansOf({ kind, problem, planLabel = 'plan', plan = [], before = [], copy }: SideEffect): Plan[] {
+export function plansOf(effect: SideEffect): Plan[] {
+  const { kind, problem, planLabel = 'plan', copy } = effect;
+  const [plan, before] = [effect.foldedPlan ?? numbered(effect.plan), effect.foldedBefore ?? numbered(effect.before)];
   if (before.length > 0) {
     return [
       { heading: `${problem}: before`, steps: compare(before, plan, 'deleted') },
@@ -27,12 +29,16 @@ export function plansOf({ kind, problem, planLabel = 'plan', plan = [], before =
   return plan.length > 0 ? [{ heading, steps: compare(plan, plan, 'added'), end: ends[kind] }] : [];
 }
 
-function compare(plan: string[], other: string[], change: 'added' | 'deleted'): Plan['steps'] {
-  const unmatched = [...other];
-  return plan.map((action) => {
+function numbered(plan: string[] = []): Line[] {
+  return plan.map((action, i) => ({ place: String(i + 1), action }));
+}
+
+function compare(plan: Line[], other: Line[], change: 'added' | 'deleted'): Plan['steps'] {
+  const unmatched = other.map(({ action }) => action);
+  return plan.map(({ place, action }) => {
     const at = unmatched.indexOf(action);
     if (at >= 0) unmatched.splice(at, 1);
-    return { action, change: at >= 0 ? 'kept' : change };
+    return { place, action, change: at >= 0 ? 'kept' : change };
   });
 }
 

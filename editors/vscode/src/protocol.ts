@@ -17,6 +17,13 @@ export interface Status {
   busy: boolean;
 }
 
+/** A step of a plan, or a repetition. */
+export interface Line {
+  /** Such as "3" or "3–50002". */
+  place: string;
+  action: string;
+}
+
 export interface SideEffect {
   kind: string;
   message: string;
@@ -26,6 +33,9 @@ export interface SideEffect {
   plan?: string[];
   /** The kept plan that no longer works. */
   before?: string[];
+  /** These are there if a plan has repetitions or is very long. */
+  foldedPlan?: Line[];
+  foldedBefore?: Line[];
   /** The further object with which a flaw returns. */
   copy?: { object: string };
 }
@@ -62,13 +72,67 @@ export interface Link {
   from: number;
 }
 
-export interface Step {
-  action: string;
+/** Values are exact, such as "0.25", "1/3" or "undefined". */
+export interface Change {
+  fluent: string;
+  from: string;
+  to: string;
+}
+
+/** An entry of a folded witness. With a timeline it holds events, and its place is a time. */
+export interface Step extends Line {
   outcome?: string;
   location: Location;
   adds: string[];
   deletes: string[];
+  changes?: Change[];
   needs: Link[];
+  /** The number of its last step in the whole plan. */
+  last: number;
+  /** One round of a repetition of several steps. */
+  cycle?: string[];
+  omitted?: true;
+  note?: string;
+  /** The actions that have started and not ended after it. */
+  running?: string[];
+  /** Where the timeline has it. */
+  mark?: { row: number; instant: number };
+}
+
+export interface Curve {
+  expression: string;
+  first: string;
+  last: string;
+  /** From 0 at the plot's low to 1 at its high, for each of its steps; null where undefined. */
+  heights: (number | null)[];
+}
+
+/** One of the goal's comparisons along the witness. */
+export interface Plot {
+  comparison: string;
+  comparator: '<' | '≤' | '=' | '≥' | '>' | '≠';
+  low: string;
+  high: string;
+  steps: number[];
+  value: Curve;
+  bound: Curve;
+}
+
+/** `from` and `to` index the instants, and are the same for what takes no time. */
+export interface Bar {
+  from: number;
+  to: number;
+  position: number;
+}
+
+export interface Timeline {
+  /** `at` goes from 0 to 1, with close times spread apart. */
+  instants: { time: string; at: number }[];
+  /** The instant at which the goal holds. */
+  now: number;
+  rows: { label: string; literal?: true; bars: Bar[] }[];
+  /** How many earlier actions are left out. */
+  omitted?: number;
 }
 
 /** The first step that a repair stops, from 1; one past the last if only the goal fails. */
@@ -93,7 +157,12 @@ export interface Witness {
   goal: string;
   goalLocation: Location;
   initial: string[];
+  initialValues?: Record<string, string>;
   goalNeeds: Link[];
+  /** The number of steps before folding. */
+  length: number;
+  plots?: Plot[];
+  timeline?: Timeline;
   steps: Step[];
   cuts: Cut[];
   alternativesCutShort?: true;
@@ -106,7 +175,7 @@ export interface Commands {
   repair: [Target & { method?: string; level?: string }, RepairRun];
   repairs: [Target, Repair[]];
   cancel: [object, unknown];
-  witness: [Target, Witness | null];
+  witness: [Target & { folded: true }, Witness | null];
   exportPlan: [Target, { text: string; suggestedUri: string }];
   applyRepair: [{ id: string }, unknown];
 }

@@ -6,6 +6,13 @@ export function count(n: number, noun: string): string {
   return `${n} ${noun}${n === 1 ? '' : 's'}`;
 }
 
+/** Adds to a fraction about how much it is. */
+export function readable(value: string): string {
+  const [top, bottom] = value.split('/');
+  const quotient = Number(top) / Number(bottom);
+  return Number.isFinite(quotient) && quotient !== 0 ? `${value} (≈${Number(quotient.toPrecision(4))})` : value;
+}
+
 /** A repair's title without the prefix "Shield: ". */
 export function shortTitle(title: string): string {
   return title.replace(/^Shield: (.)/, (_, first: string) => first.toUpperCase());

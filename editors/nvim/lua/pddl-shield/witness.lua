@@ -54,11 +54,17 @@ local function draw(shown, witness, encoding)
   vim.bo[shown.buffer].modifiable = false
 end
 
+---@param target pddl_shield.Target
+---@return table argument That of the witness command.
+local function folded(target)
+  return { uri = target.uri, problem = target.problem, folded = true }
+end
+
 local function refresh()
   local shown = view
   local server = shown and client.serving(shown.target.uri)
   if shown and server then
-    client.send(server, 'witness', shown.target, function(witness)
+    client.send(server, 'witness', folded(shown.target), function(witness)
       if view == shown then
         draw(shown, witness, server.offset_encoding)
       end
@@ -88,7 +94,7 @@ local function create_buffer()
   local function map(keys, action, description)
     vim.keymap.set('n', keys, action, { buffer = buffer, nowait = true, desc = description })
   end
-  local step = [[^\%(\d\+\. \|Goal\>\)]]
+  local step = [[^\%(\d\S*\. \|At \|Goal\>\)]]
   map('<CR>', go_to_source, 'Go to the source of this step')
   map(']]', ("<Cmd>call search('%s', 'W')<CR>"):format(step), 'Next step')
   map('[[', ("<Cmd>call search('%s', 'bW')<CR>"):format(step), 'Previous step')
@@ -119,12 +125,12 @@ end
 ---@param target pddl_shield.Target
 ---@param on_found fun(witness: pddl_shield.Witness)
 local function find(target, on_found)
-  client.execute(target, 'witness', target, function(known)
+  client.execute(target, 'witness', folded(target), function(known)
     if known then
       return on_found(known)
     end
     client.execute(target, 'check', target, function(status)
-      client.execute(target, 'witness', target, function(found)
+      client.execute(target, 'witness', folded(target), function(found)
         if found then
           on_found(found)
         else

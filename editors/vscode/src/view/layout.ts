@@ -1,6 +1,7 @@
 // The picture of a witness: a column of cards (the initial state, each step, the goal) that list the facts they need
 // and supply, and beside it a gutter of arrows from supplier to user. Facts stand in the cards, so no label can overlap.
 import type { Link, Witness } from '../protocol';
+import { remarksOn, type Remarks } from './remarks';
 
 /** In pixels. The style sheet gets them as variables. */
 export const sizes = { head: 26, row: 19, foot: 5, gap: 8, cut: 34 };
@@ -12,7 +13,7 @@ export interface Row {
   y: number;
 }
 
-export interface Card {
+export interface Card extends Remarks {
   /** 0 is the initial state, steps count from 1, and the goal comes last. */
   position: number;
   top: number;
@@ -41,7 +42,7 @@ const key = (link: Link) => `${link.from} ${String(link.negated)} ${link.fact}`;
 
 /** Lays a witness out, leaving room above the card at position `cut`. */
 export function layOut(witness: Witness, cut?: number): Picture {
-  const cards = stackCards([[], ...witness.steps.map((step) => step.needs), witness.goalNeeds], cut);
+  const cards = stackCards(witness, cut);
   const arrows = connect(cards);
   const lanes = assignLanes(arrows);
   const last = Math.max(0, ...lanes);
@@ -51,7 +52,8 @@ export function layOut(witness: Witness, cut?: number): Picture {
   return { cards, arrows, width, height: cards.at(-1)?.bottom ?? 0 };
 }
 
-function stackCards(needs: Link[][], cut: number | undefined): Card[] {
+function stackCards(witness: Witness, cut: number | undefined): Card[] {
+  const needs = [[], ...witness.steps.map((step) => step.needs), witness.goalNeeds];
   const supplies = needs.map(() => new Map<string, Link>());
   for (const link of needs.flat()) {
     // What holds from the start gets a note instead of an arrow: those would fill the gutter.
@@ -61,12 +63,15 @@ function stackCards(needs: Link[][], cut: number | undefined): Card[] {
   return needs.map((needed, position) => {
     const top = y + (position === cut ? sizes.cut : 0);
     const links = [...needed, ...(supplies[position]?.values() ?? [])];
+    const { above, below } = remarksOn(witness, position);
     const rows = links.map((link, i): Row => {
-      return { kind: i < needed.length ? 'needs' : 'supplies', link, y: top + sizes.head + (i + 0.5) * sizes.row };
+      const y = top + sizes.head + (above.length + i + 0.5) * sizes.row;
+      return { kind: i < needed.length ? 'needs' : 'supplies', link, y };
     });
-    const bottom = top + sizes.head + (rows.length > 0 ? rows.length * sizes.row + sizes.foot : 0);
+    const lines = above.length + rows.length + below.length;
+    const bottom = top + sizes.head + (lines > 0 ? lines * sizes.row + sizes.foot : 0);
     y = bottom + sizes.gap;
-    return { position, top, bottom, rows };
+    return { position, top, bottom, above, rows, below };
   });
 }
 

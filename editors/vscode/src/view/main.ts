@@ -2,8 +2,10 @@
 import type { Cut, SideEffect, Witness } from '../protocol';
 import type { Request, Update } from '../witness/messages';
 import { sizes } from './layout';
+import { placeAcross, positionAcross } from './plot';
 import { describePosition, renderNoWitness, renderState, renderWitness } from './render';
 import './view.css';
+import './charts.css';
 
 declare function acquireVsCodeApi(): { postMessage(request: Request): void };
 const extension = acquireVsCodeApi();
@@ -66,6 +68,10 @@ function select(wanted: number): void {
   for (const card of document.querySelectorAll<HTMLElement>('.card')) {
     card.ariaSelected = String(card.dataset.position === here);
   }
+  for (const mark of document.querySelectorAll<SVGElement>('.event')) {
+    mark.classList.toggle('current', mark.dataset.position === here);
+  }
+  for (const cursor of document.querySelectorAll('.cursor')) cursor.setAttribute('x', placeAcross(witness, position));
   for (const arrow of document.querySelectorAll<SVGElement>('.arrow')) {
     arrow.classList.toggle('current', arrow.dataset.from === here || arrow.dataset.to === here);
   }
@@ -86,13 +92,18 @@ function reveal(focus: boolean): void {
 }
 
 function onClick(event: MouseEvent): void {
-  const clicked = (event.target as Element).closest<HTMLElement>('.card, button');
+  const clicked = (event.target as Element).closest<HTMLElement | SVGElement>('[data-position], .plot .area, button');
   const repairId = currentCut()?.repairId;
   if (!clicked) return;
   const { id } = clicked;
-  if (clicked.dataset.position) {
+  if (clicked.matches('.card')) {
     select(Number(clicked.dataset.position));
     reveal(false);
+  } else if (clicked.dataset.position) {
+    moveTo(Number(clicked.dataset.position));
+  } else if (clicked.matches('.area') && witness) {
+    const { left, width } = clicked.getBoundingClientRect();
+    moveTo(positionAcross(witness, (event.clientX - left) / width));
   } else if (clicked.dataset.effect && witness) {
     const message = currentCut()?.sideEffectDetails[Number(clicked.dataset.effect)]?.message;
     openEffect = message === openEffect ? undefined : message;

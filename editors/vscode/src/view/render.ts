@@ -1,9 +1,12 @@
 import type { Cut, SideEffect, Status, Witness } from '../protocol';
-import { count, cutShort, shortTitle } from '../text';
+import { count, cutShort, readable, shortTitle } from '../text';
 import { html, type Html } from './html';
 import { layOut, type Arrow, type Card, type Row } from './layout';
+import { renderPlots } from './plot';
+import type { Remark } from './remarks';
 import { renderPlans, renderSideEffects } from './sideEffects';
-import { factsAt } from './state';
+import { factsAt, valuesAt } from './state';
+import { renderTimeline, timeOfGoal } from './timeline';
 
 const roles: Record<string, string> = { keep: 'Kept goal', live: 'Live goal' };
 
@@ -16,7 +19,7 @@ export function renderWitness(witness: Witness, cut: Cut | undefined, effect?: S
         <span class="badge ${isFlaw ? 'flaw' : 'keep'}">${roles[witness.role] ?? 'Flaw'}</span>
         <code>${witness.problem}</code>
         ${verdict(witness)}
-        ${witness.shortest && witness.steps.length > 1 && html`<small>no ${witness.trap ? 'trap' : 'plan'} is shorter</small>`}
+        ${witness.shortest && witness.length > 1 && html`<small>no ${witness.trap ? 'trap' : 'plan'} is shorter</small>`}
       </h1>
       ${witness.trapReason && html`<p id="reason">After it, ${witness.trapReason}.</p>`}
       <p id="notice" role="status"></p>
@@ -29,6 +32,7 @@ export function renderWitness(witness: Witness, cut: Cut | undefined, effect?: S
       </nav>
     </header>
     ${effect && renderPlans(effect)}
+    <div id="charts" class="${isFlaw ? 'flaw' : 'keep'}" ${effect && html`hidden`}>${[renderTimeline(witness, cut), renderPlots(witness, cut)]}</div>
     <main ${effect && html`hidden`}>
       <div id="picture" class="${isFlaw ? 'flaw' : 'keep'}">
         <svg width="${width}" height="${height}" aria-hidden="true">${arrows.map((arrow) => renderArrow(arrow, width))}</svg>
@@ -40,9 +44,9 @@ export function renderWitness(witness: Witness, cut: Cut | undefined, effect?: S
     </main>`;
 }
 
-function verdict({ steps, trap }: Witness): string {
-  if (trap) return `is lost after a trap of ${count(steps.length, 'step')}`;
-  return steps.length > 0 ? `is reachable in ${count(steps.length, 'step')}` : 'holds from the start';
+function verdict({ length, trap, steps }: Witness): string {
+  if (trap) return `is lost after a trap of ${count(length, 'step')}`;
+  return steps.length > 0 ? `is reachable in ${count(length, 'step')}` : 'holds from the start';
 }
 
 function renderRepairs({ cuts, alternativesCutShort }: Witness, chosen: Cut, effect: SideEffect | undefined): Html {
@@ -75,48 +79,65 @@ function renderArrow({ from, start, uses, toGoal, x }: Arrow, edge: number): Htm
     .reverse()}`;
 }
 
-function renderCard(witness: Witness, { position, rows }: Card, cut: Cut | undefined): Html {
+function renderCard(witness: Witness, { position, above, rows, below }: Card, cut: Cut | undefined): Html {
   const step = witness.steps[position - 1];
   const isGoal = position > witness.steps.length;
   const goal = witness.trap ? 'The goal is lost for good' : 'Goal';
+  const note = step?.outcome ? `outcome ${step.outcome}` : step?.note;
   const head = step
-    ? html`<span class="number">${position}</span><code class="action">${step.action}</code>
-        ${step.outcome && html`<small>outcome ${step.outcome}</small>`}`
-    : html`<strong>${isGoal ? goal : 'Initial state'}</strong>`;
+    ? html`<span class="number">${witness.timeline && 'at '}${step.place}</span><code class="action">${step.action}</code>
+        ${note && html`<small>${note}</small>`}`
+    : html`<strong>${isGoal ? goal : 'Initial state'}</strong>
+        ${isGoal && witness.timeline && html`<small>at ${timeOfGoal(witness.timeline)}</small>`}`;
   const isStopped = cut !== undefined && position >= cut.step;
   const goalText = witness.trap
     ? 'With the repair, the goal stays reachable'
     : 'With the repair, the goal no longer holds';
-  const cutText = isGoal ? goalText : `The repair stops step ${position}`;
+  const cutText = step ? `The repair stops ${witness.timeline ? 'it here' : `step ${step.place}`}` : goalText;
   return html`${position === cut?.step && html`<div class="cut" id="cut" role="presentation"><span>✂&#xFE0E; ${cutText}</span></div>`}
     <div
       id="card-${position}"
-      class="card ${isGoal && 'goal'} ${isStopped && 'stopped'}"
+      class="card ${isGoal && 'goal'} ${isStopped && 'stopped'} ${step?.omitted && 'omitted'}"
       role="option"
       data-position="${position}"
       ${position === cut?.step && html`aria-describedby="cut"`}
     >
       <div class="head" title="${isGoal ? witness.goal : step?.action}">${head}</div>
-      ${rows.map(renderRow)}
+      ${above.map(renderRemark)}${rows.map((row) => renderRow(witness, row))}${below.map(renderRemark)}
     </div>`;
 }
 
-function renderRow({ kind, link }: Row): Html {
+function renderRemark({ verb, text }: Remark): Html {
+  return html`<div class="row ${verb}" title="${text}"><span class="verb">${verb}</span><code>${text}</code></div>`;
+}
+
+function renderRow({ steps, timeline }: Witness, { kind, link }: Row): Html {
+  const supplier = steps[link.from - 1];
+  const source = supplier ? `${timeline ? 'since' : 'from'} ${supplier.place}` : 'initially';
   const literal = link.negated ? `(not ${link.fact})` : link.fact;
   return html`<div class="row ${kind}" title="${literal}">
     <span class="verb">${kind}</span><code>${literal}</code>
-    ${kind === 'needs' && html`<small>${link.from > 0 ? `from ${link.from}` : 'initially'}</small>`}
+    ${kind === 'needs' && html`<small>${source}</small>`}
   </div>`;
 }
 
-export function describePosition({ steps, trap }: Witness, position: number): string {
+export function describePosition({ steps, length, trap, timeline }: Witness, position: number): string {
+  const step = steps[position - 1];
   if (position === 0) return 'Initial state';
-  if (position > steps.length) return trap ? 'Goal lost' : 'Goal reached';
-  return `Step ${position} of ${steps.length}`;
+  if (!step) return trap ? 'Goal lost' : 'Goal reached';
+  if (timeline) return `At ${step.place}: ${step.action}`;
+  return `${step.place === String(step.last) ? 'Step' : 'Steps'} ${step.place} of ${length}`;
 }
 
 export function renderState(witness: Witness, position: number): Html {
-  const after = Math.min(position, witness.steps.length);
+  const step = witness.steps[Math.min(position, witness.steps.length) - 1];
+  const values = valuesAt(witness, position).map(
+    ({ fluent, value, old }) =>
+      html`<li class="value ${old !== undefined && 'changed'}">
+        <code>${fluent}</code><code class="amount">${old !== undefined && `${old} → `}<b>${readable(value)}</b></code>
+      </li>`,
+  );
+  const running = step?.running?.map((action) => html`<li><code>${action}</code></li>`) ?? [];
   const signs = { added: '+', deleted: '−', kept: '' };
   const facts = factsAt(witness, position).map(
     ({ text, change, inGoal }) =>
@@ -125,7 +146,10 @@ export function renderState(witness: Witness, position: number): Html {
         <code>${text}</code>${inGoal && html`<span class="tag">goal</span>`}
       </li>`,
   );
-  return html`<h2>${after > 0 ? `State after step ${after}` : 'Initial state'}</h2>
+  const after = step && (witness.timeline ? `State at ${step.place}` : `State after step ${step.last}`);
+  return html`${running.length > 0 && html`<h2>Running</h2><ul id="running">${running}</ul>`}
+    <h2>${after ?? 'Initial state'}</h2>
+    ${values.length > 0 && html`<ul id="values">${values}</ul>`}
     ${facts.length > 0 ? html`<ul>${facts}</ul>` : html`<p>No fact holds.</p>`}`;
 }
 

@@ -21,9 +21,9 @@ export function renderPlans(effect: SideEffect): Html {
 
 function renderPlan({ heading, steps, end }: Plan): Html {
   const items = steps.map(
-    ({ action, change }, i) =>
+    ({ place, action, change }) =>
       html`<li class="${change}">
-        <span class="number">${i + 1}</span><code>${action}</code>
+        <span class="number">${place}</span><code>${action}</code>
         ${change !== 'kept' && html`<span class="tag">${change === 'added' ? 'new' : 'gone'}</span>`}
       </li>`,
   );

@@ -48,7 +48,7 @@ export class WitnessPanel {
   }
 
   private async fetch(target: Target): Promise<Witness | null> {
-    const witness = await this.server.run('witness', target);
+    const witness = await this.server.run('witness', { ...target, folded: true });
     // This fails only if the text has just changed, and then a refresh follows.
     const repairs = witness?.cuts.length ? await this.server.run('repairs', target).catch(() => []) : [];
     for (const cut of witness?.cuts ?? []) {

@@ -11,6 +11,9 @@ function everything(name: string): string {
   const effect = { kind: name, message: name, problem: name, planLabel: name, plan: [name], copy: { object: name } };
   const sideEffectDetails = [effect, { ...effect, before: [name] }];
   const cut = { repairId: name, title: name + ' '.repeat(70), step: 1, modifications: [name], sideEffectDetails };
+  const curve = { expression: name, first: name, last: name, heights: [0] };
+  const changes = [{ fluent: name, from: name, to: name }];
+  const [mark, bars] = [{ row: 0, instant: 0 }, [{ from: 0, to: 1, position: 2 }]];
   const sample = witness({
     ...{
       uri: name,
@@ -22,11 +25,17 @@ function everything(name: string): string {
       initial: [name],
       cuts: [cut],
     },
-    steps: [step({ action: name, outcome: name, adds: [name], deletes: [name], needs: [link(name, 0, true)] })],
+    steps: [
+      step({ action: name, outcome: name, adds: [name], deletes: [name], needs: [link(name, 0, true)] }),
+      step({ place: name, action: name, note: name, cycle: [name], changes, running: [name], mark }),
+    ],
+    initialValues: { [name]: name },
+    plots: [{ comparison: name, comparator: '>', low: name, high: name, steps: [0], value: curve, bound: curve }],
+    timeline: { instants: [{ time: name, at: 0 }], now: 0, rows: [{ label: name, bars }] },
     goalNeeds: [link(name, 1)],
   });
   const gone = renderNoWitness({ uri: name, state: 'safe', text: name, busy: false });
-  return html`${[sideEffectDetails.map((shown) => renderWitness(sample, cut, shown)), renderState(sample, 0), renderState(sample, 1), gone]}`
+  return html`${[sideEffectDetails.map((shown) => renderWitness(sample, cut, shown)), [0, 1, 2].map((position) => renderState(sample, position)), gone]}`
     .markup;
 }
 

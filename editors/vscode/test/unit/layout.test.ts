@@ -44,6 +44,17 @@ describe('the picture', () => {
     assert.deepEqual(shifts, [0, 0, sizes.cut, sizes.cut, sizes.cut]);
   });
 
+  it("makes room for a cycle above a card's facts, and for its values below them", () => {
+    const changes = [{ fluent: '(x)', from: '0', to: '9' }];
+    const card = (parts = {}) => layOut(witness({ steps: [step({ needs: [link('(a)', 0)], ...parts })] })).cards[1];
+    const [plain, folded] = [card(), card({ cycle: ['(lift)', '(press)'], changes })];
+    assert.ok(plain?.rows[0] && folded?.rows[0]);
+    assert.deepEqual(
+      [folded.rows[0].y - plain.rows[0].y, folded.bottom - plain.bottom],
+      [2 * sizes.row, 3 * sizes.row],
+    );
+  });
+
   it('keeps the arrows of a long witness within a narrow gutter', () => {
     const { arrows, width } = layOut(randomWitness(3, 500));
     assert.ok(arrows.length > 300 && width < 140);

@@ -16,6 +16,11 @@ describe("a side effect's plans", () => {
     );
   });
 
+  it('are folded where the server has folded them', () => {
+    const long = { ...effect, plan: Array<string>(9).fill('(a)'), foldedPlan: [{ place: '1–9', action: '(a) × 9' }] };
+    assert.equal(sideEffectsText([long]), ';; Side effect: m\n\n; p: now\n(a) × 9\n');
+  });
+
   it('say where a stuck state and a returning flaw are reached', () => {
     const stuck = { ...effect, kind: 'stuck', planLabel: 'stuck after', plan: ['(a)'] };
     const returns = {

@@ -7,7 +7,7 @@ export function link(fact: string, from: number, negated = false): Link {
 }
 
 export function step(parts: Partial<Step>): Step {
-  return { action: '(act)', location, adds: [], deletes: [], needs: [], ...parts };
+  return { place: '1', last: 1, action: '(act)', location, adds: [], deletes: [], needs: [], ...parts };
 }
 
 export function witness(parts: Partial<Witness>): Witness {
@@ -19,6 +19,7 @@ export function witness(parts: Partial<Witness>): Witness {
     initial: [],
     goalNeeds: [],
     steps: [],
+    length: parts.steps?.length ?? 0,
     cuts: [],
     ...parts,
   };

@@ -1,0 +1,15 @@
+-- A long numeric witness is folded, and shows its values.
+local user = require('user')
+
+user.setup()
+local pump = user.edit('hand-pump/flaw.pddl')
+user.contains(user.await_diagnostic(pump, 'flaw-reachable').message, '2–50003. [(lift) (press)] × 25,001')
+vim.cmd('PddlShield witness')
+local folded = user.await_split('where (litres) is 1000.04\n   where (capacity) is 1000\n')
+user.contains(folded, 'is reachable in 50003 steps')
+user.contains(folded, ' rounds\n   repeats (lift)\n   repeats (press)\n   needs (primed)  from step 1\n')
+user.contains(folded, '   ~ (litres) 0 → 1000')
+user.contains(folded, 'Initial state\n   (capacity) = 1000\n   (litres) = 0')
+assert(#vim.fn.getqflist() < 10, 'the quickfix list is not folded')
+user.type(']]]]<CR>')
+user.equal(vim.fn.expand('<cword>'), 'lift')
