@@ -123,12 +123,18 @@ func numericPortfolio(sp *valuespace.Space) []job {
 		{Activity: "looking for subgoals", Share: boundedShare, Run: func(m *budget.Meter) (*Result, []job) {
 			g := subgoal.NewGraph(m, sp)
 			return nil, []job{
-				search("searching greedily", 4, func(m *budget.Meter) plansearch.Outcome { return valuesearch.Greedy(m, sp, g) }),
-				search("pursuing subgoals", 2, func(m *budget.Meter) plansearch.Outcome { return valuesearch.Dive(m, sp, g) }),
+				decider("searching greedily", 4, func(m *budget.Meter) *Result {
+					outcome, err := valuesearch.Greedy(m, sp, g)
+					if err != nil {
+						return &Result{Stopped: err}
+					}
+					return resultOf(outcome)
+				}),
+				search("pursuing subgoals", 5, func(m *budget.Meter) plansearch.Outcome { return valuesearch.Dive(m, sp, g) }),
 			}
 		}},
-		search("searching by novelty", 2, func(m *budget.Meter) plansearch.Outcome { return valuesearch.Width(m, sp) }),
-		decider("searching the states with most resources", 1, func(m *budget.Meter) *Result { return dominantOf(valuesearch.Dominant(m, sp)) }),
+		search("searching by novelty", 1, func(m *budget.Meter) plansearch.Outcome { return valuesearch.Width(m, sp) }),
+		decider("searching the states with most resources", 2, func(m *budget.Meter) *Result { return dominantOf(valuesearch.Dominant(m, sp)) }),
 		decider("searching breadth first", 2, func(m *budget.Meter) *Result {
 			outcome, err := valuesearch.Breadth(m, sp, math.MaxInt64)
 			switch {

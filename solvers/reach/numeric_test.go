@@ -58,7 +58,8 @@ var searchesWithNumbers = map[string]func(m *budget.Meter, sp *valuespace.Space)
 	"dominant": valuesearch.Dominant,
 	"width":    valuesearch.Width,
 	"greedy": func(m *budget.Meter, sp *valuespace.Space) plansearch.Outcome {
-		return valuesearch.Greedy(m, sp, subgoal.NewGraph(m, sp))
+		outcome, _ := valuesearch.Greedy(m, sp, subgoal.NewGraph(m, sp))
+		return outcome
 	},
 	"dive": func(m *budget.Meter, sp *valuespace.Space) plansearch.Outcome {
 		return valuesearch.Dive(m, sp, subgoal.NewGraph(m, sp))
@@ -180,6 +181,13 @@ func TestLongNumericWitnessesTakeLittleEffort(t *testing.T) {
 			`(:action a :precondition (< (z) 3) :effect (increase (z) 1))
 			 (:action b :effect (increase (x) (z))) (:action c :effect (decrease (y) (* 2 (z))))`,
 			`(and (> (x) 4000) (< (y) -4000))`,
+		},
+		"refilling in time": {
+			`(:action out :precondition (and (>= (z) 1) (< (x) 9)) :effect (and (increase (x) 1) (decrease (z) 1)))
+			 (:action back :precondition (and (>= (z) 1) (> (x) 0)) :effect (and (decrease (x) 1) (decrease (z) 1)))
+			 (:action charge :precondition (and (= (x) 0) (< (z) 40)) :effect (increase (z) 1))
+			 (:action work :precondition (and (= (x) 9) (>= (z) 2)) :effect (and (increase (y) 1) (decrease (z) 2)))`,
+			`(and (>= (y) 300) (= (x) 0))`,
 		},
 		"multiplying": {
 			`(:action a :effect (increase (x) 1)) (:action b :effect (increase (y) 1)) (:action c :effect (increase (z) 1))`,

@@ -94,8 +94,8 @@ func (h *Estimator) Shuffle(m *budget.Meter, random *rand.Rand, spread float32) 
 
 // Estimate returns the length of a relaxed plan from the cursor's state, or DeadEnd.
 func (h *Estimator) Estimate(m *budget.Meter, c *valuespace.Cursor) float32 {
-	h.start(m, c)
-	if !h.propagate(m) {
+	h.start(m, c, none)
+	if !h.propagate(m, h.goal) {
 		return DeadEnd
 	}
 	return h.extract(m)
@@ -104,7 +104,8 @@ func (h *Estimator) Estimate(m *budget.Meter, c *valuespace.Cursor) float32 {
 // Steps returns the actions of the last relaxed plan, each with its repetitions.
 func (h *Estimator) Steps() []valuespace.Run { return h.used }
 
-func (h *Estimator) start(m *budget.Meter, c *valuespace.Cursor) {
+// start may be given a resource for the node more, or none.
+func (h *Estimator) start(m *budget.Meter, c *valuespace.Cursor, wanted Resource) {
 	m.Spend(len(h.state)/8 + len(h.cost)/4 + 2*len(h.values) + 4*len(h.quantities) + 3*len(h.tests) + len(h.plain))
 	copy(h.state, h.fresh)
 	clear(h.offers)
@@ -133,6 +134,9 @@ func (h *Estimator) start(m *budget.Meter, c *valuespace.Cursor) {
 		} else {
 			h.open(t, c)
 		}
+	}
+	if wanted != none {
+		h.gaps[wanted] = append(h.gaps[wanted], gap{node: h.more})
 	}
 	for _, r := range h.unconditional {
 		h.fire(m, r)
@@ -176,7 +180,7 @@ func (h *Estimator) improve(m *budget.Meter, n int32, cost, repeats float32, ach
 	}
 }
 
-func (h *Estimator) propagate(m *budget.Meter) (reachesGoal bool) {
+func (h *Estimator) propagate(m *budget.Meter, target int32) (reaches bool) {
 	for next := 0; next < len(h.free) || h.queue.Len() > 0; {
 		var n int32
 		if next < len(h.free) {
@@ -186,7 +190,7 @@ func (h *Estimator) propagate(m *budget.Meter) (reachesGoal bool) {
 		} else {
 			continue
 		}
-		if n == h.goal {
+		if n == target {
 			return true
 		}
 		readers := h.readers.Of(n)

@@ -63,6 +63,9 @@ type Graph struct {
 	rules []rule
 	// The nodes below literals are facts and their negations.
 	literals, size, goal int32
+	// more is a node that any gain in a resource reaches, when Refill asks for that. uses is by action.
+	more int32
+	uses [][]use
 	// readers and makers list the rules that have a node among their inputs, and outputs.
 	readers, makers budget.Index
 	unconditional   []int32
@@ -102,7 +105,7 @@ func NewGraph(m *budget.Meter, sp *valuespace.Space) *Graph {
 			b.add(rule{inputs: b.inputs(&stratum[i].Body), outputs: []int32{literal(stratum[i].Head, false)}}, none)
 		}
 	}
-	g.goal = b.newNode()
+	g.more, g.goal = b.newNode(), b.newNode()
 	b.add(rule{inputs: b.inputs(&t.Goal), outputs: []int32{g.goal}}, none)
 	b.index()
 	b.addTests(sp.Tests)

@@ -69,6 +69,7 @@ func (b *builder) addPushes() {
 	byFluent := valuespace.ByFluent(b.m, b.all.List, len(b.task.Numbers.Fluents))
 	shifts, marks := make([]float64, len(b.task.Numbers.Fluents)), make([]int, len(b.quantities))
 	var pushes []push
+	b.uses = budget.Make[[]use](b.m, len(b.task.Actions))
 	for i := range b.rules {
 		r := &b.rules[i]
 		pushes = pushes[:0]
@@ -85,6 +86,9 @@ func (b *builder) addPushes() {
 					r.varies = r.varies || r.turns == none && b.quantities[q].expr != nil
 				}
 			}
+		}
+		if len(pushes) > 0 && r.turns == none && !r.varies {
+			b.noteUses(r, shifts)
 		}
 		for j := range pushes {
 			b.m.Spend(3 + len(b.quantities[pushes[j].quantity].terms))

@@ -92,14 +92,8 @@ func (p *Pursuer) reach(n int32) bool {
 	defer func() { p.active[n] = false }()
 	r := &p.rules[p.achiever[n]]
 	for distance := math.Inf(1); ; {
-		for tries := 2*len(r.inputs) + 1; !p.holds(n); tries-- {
-			input := p.costliestUnmet(r)
-			if input == none {
-				break
-			}
-			if tries == 0 || !p.reach(input) {
-				return false
-			}
+		if !p.prepare(r, n) {
+			return false
 		}
 		if p.holds(n) {
 			return true
@@ -122,6 +116,20 @@ func (p *Pursuer) reach(n int32) bool {
 		}
 		distance = after
 	}
+}
+
+// prepare reaches the inputs of a rule, unless its purpose, which may be none, comes to hold on the way.
+func (p *Pursuer) prepare(r *rule, purpose int32) bool {
+	for tries := 2*len(r.inputs) + 1; purpose == none || !p.holds(purpose); tries-- {
+		input := p.costliestUnmet(r)
+		if input == none {
+			break
+		}
+		if tries == 0 || !p.reach(input) {
+			return false
+		}
+	}
+	return true
 }
 
 func (p *Pursuer) step(a int32) bool {

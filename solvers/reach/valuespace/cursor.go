@@ -169,7 +169,7 @@ func cost(v number.Value) int {
 		return 4
 	}
 	words := v.Words()
-	return 12 + words*(100+words)
+	return 12 + words*(30+words/4)
 }
 
 func (c *Cursor) setValue(x int32, v number.Value) {
