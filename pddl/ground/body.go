@@ -67,6 +67,7 @@ func (f signed) isConjunctive() bool {
 		return f.negated
 	case model.Not, model.Atomic, model.Compare:
 		return true
+	case model.Timed:
 	}
 	panic(f.Connective.Unhandled())
 }
@@ -77,6 +78,7 @@ func (f signed) isQuantifier() bool {
 		return true
 	case model.And, model.Or, model.Not, model.Imply, model.Atomic, model.Compare:
 		return false
+	case model.Timed:
 	}
 	panic(f.Connective.Unhandled())
 }

@@ -120,6 +120,8 @@ func (g *grounder) addEffectRules(context *body, condition *model.Formula, e *mo
 				visit(part)
 			}
 		case model.Delete:
+		case model.At, model.Continuous:
+			fallthrough
 		default:
 			panic(e.Kind.Unhandled())
 		}

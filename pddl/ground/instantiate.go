@@ -223,6 +223,8 @@ func (g *grounder) effect(e *model.Effect, under *task.Condition) {
 		for _, part := range e.Parts {
 			g.effect(part, under)
 		}
+	case model.At, model.Continuous:
+		fallthrough
 	default:
 		panic(e.Kind.Unhandled())
 	}

@@ -75,6 +75,8 @@ func (e *evaluator) findUndefined(effect *model.Effect) (name string, found bool
 			e.find(effect.Variables, nil, inParts)
 		}
 	case model.Add, model.Delete, model.OneOf:
+	case model.At, model.Continuous:
+		fallthrough
 	default:
 		panic(effect.Kind.Unhandled())
 	}
