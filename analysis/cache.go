@@ -33,6 +33,8 @@ type problemKey struct {
 	role            model.Role
 	// pinned holds the names and the steps of the pinned plans.
 	pinned string
+	// many names the objects that stand for any number.
+	many string
 }
 
 func (p *Problem) key() problemKey {
@@ -40,7 +42,7 @@ func (p *Problem) key() problemKey {
 	for _, plan := range p.Pinned {
 		pinned += fmt.Sprintf("%q%q%v", plan.Name, planfile.Labels(plan.Steps), plan.fault != nil)
 	}
-	return problemKey{p.Set.Document.fingerprint(p.Set.Domain.Definition), p.Document.fingerprint(p.Model.Definition), p.Role, pinned}
+	return problemKey{p.Set.Document.fingerprint(p.Set.Domain.Definition), p.Document.fingerprint(p.Model.Definition), p.Role, pinned, fmt.Sprintf("%q", model.Names(p.Model.Many))}
 }
 
 // Meaning is equal for problems that, with their domains, differ only in comments and white space.

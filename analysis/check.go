@@ -43,6 +43,7 @@ type Verdict struct {
 	// is empty for an unsupported construct or a model with errors.
 	Reason string
 	Limit  limit.Kind
+	Copies
 	// unusable tells the schemas that are proved never to run in this problem.
 	unusable []bool
 	// undefined says which undefined value makes the goal unreachable, if any.
@@ -72,6 +73,9 @@ func (p *Problem) Check(ctx context.Context, opts CheckOptions) *Verdict {
 		return v
 	}
 	if v := opts.Cache.Verdict(p); v != nil && (v.Shortest || !v.HasSteps() || !opts.Shortest) {
+		return v
+	}
+	if v := p.checkLifted(ctx, opts); v != nil {
 		return v
 	}
 	t, err := ground.Ground(ctx, p.Model, ground.Options{Memory: opts.Memory})

@@ -67,6 +67,7 @@ func (r *repairer) verifyAll(result *run) (verified []*Repair, rejected *Repair)
 	if r.best != nil && (len(verified) == 0 || r.best.isSmallerThan(verified[0])) {
 		verified = slices.Insert(verified, 0, r.best)
 	}
+	provedFirst(verified)
 	return verified, rejected
 }
 
@@ -108,7 +109,7 @@ func (r *Repair) sameAs(other *Repair) bool {
 
 // problem finds a run's problem, which may be of an earlier snapshot, in this set.
 func (r *repairer) problem(result *run, p *model.Problem) *Problem {
-	return r.goals[slices.Index(result.problems, p)]
+	return r.goals[result.goals[slices.Index(result.problems, p)]]
 }
 
 func (r *repairer) witness(result *run, w *plans.Witness) *Witness {
@@ -139,7 +140,7 @@ func explainRejection(o *Outcome, rejected *Repair, method string) {
 				o.Witness = &Witness{f.Problem, f.Verdict.Labels()}
 			}
 		case Reachable:
-			if definite = append(definite, fmt.Sprintf("leaves problem %s reachable", name)); o.Witness == nil {
+			if definite = append(definite, fmt.Sprintf("leaves problem %s reachable%s", name, f.Problem.withCopies(f.Verdict))); o.Witness == nil {
 				o.Witness = &Witness{f.Problem, f.Verdict.Labels()}
 			}
 		}

@@ -178,15 +178,15 @@ func (p *Problem) Summary(v *Verdict) string {
 	case v.Answer == Unknown:
 		return subject + " is undecided: " + v.Reason
 	case v.Answer == Reachable && len(v.Steps) == 0 && p.Role == model.Flaw:
-		return "the flaw holds in the initial state, so no change to an action can stop it"
+		return "the flaw holds in the initial state" + p.withCopies(v) + ", so no change to an action can stop it"
 	case v.Answer == Reachable && p.Role == model.Live:
 		return fmt.Sprintf("%s is reachable from every reachable state (proved by %s)%s", subject, v.Proof, pinned)
 	case v.Answer == Reachable:
-		return fmt.Sprintf("%s is reachable in %s%s", subject, Count(len(v.Steps), "step"), pinned)
+		return fmt.Sprintf("%s is reachable in %s%s%s", subject, Count(len(v.Steps), "step"), p.withCopies(v), pinned)
 	case v.Broken != nil:
 		return subject + " is lost, since " + v.Explanation
 	case len(v.Steps) > 0:
-		return fmt.Sprintf("%s is lost after a trap of %s, since then %s", subject, Count(len(v.Steps), "step"), cmp.Or(v.Explanation, "it is proved unreachable by "+v.Proof))
+		return fmt.Sprintf("%s is lost after a trap of %s%s, since then %s", subject, Count(len(v.Steps), "step"), p.withCopies(v), cmp.Or(v.Explanation, "it is proved unreachable by "+v.Proof))
 	}
-	return strings.TrimSuffix(fmt.Sprintf("%s is unreachable (proved by %s): %s", subject, v.Proof, v.Explanation), ": ")
+	return strings.TrimSuffix(fmt.Sprintf("%s is unreachable%s (proved by %s): %s", subject, p.withCopies(v), v.Proof, v.Explanation), ": ")
 }

@@ -9,6 +9,7 @@ import (
 	"github.com/pddl-shield/pddl-shield/pddl/model"
 	"github.com/pddl-shield/pddl-shield/pddl/modify"
 	"github.com/pddl-shield/pddl-shield/pddl/source"
+	"github.com/pddl-shield/pddl-shield/solvers/many"
 )
 
 // Status is how a repair ended.
@@ -86,8 +87,10 @@ type Repair struct {
 	HasSmaller bool
 	// Verified says that in the edited text every flaw is proved unreachable and
 	// every kept goal has a plan.
-	Verified    bool
-	SideEffects []SideEffect
+	Verified bool
+	// VerifiedUpTo, unless 0, says that this is known only with at most so many copies of each object.
+	VerifiedUpTo int
+	SideEffects  []SideEffect
 	// Level is that of the run that found it.
 	Level modify.Level
 	// Score ranks it among those at schema and wide level; lower is better.
@@ -98,6 +101,8 @@ type Repair struct {
 	Failures []Failure
 
 	set *Set
+	// sizes holds the instances that it was made for, of the problems with copies.
+	sizes map[*Problem]many.Sizes
 	// refusal is why the modifications could not be written.
 	refusal error
 	// edited holds each flaw and kept goal in the edited text.
@@ -154,15 +159,15 @@ func (r *Repair) Description() string {
 func (r *Repair) Standing() string {
 	switch {
 	case r.Minimal():
-		return "verified, minimal"
+		return "verified" + r.verifiedFor() + ", minimal"
 	case r.Verified:
-		return "verified"
+		return "verified" + r.verifiedFor()
 	}
 	var parts []string
 	for _, f := range r.Failures {
 		switch f.Verdict.Answer {
 		case Reachable:
-			parts = append(parts, "leaves "+f.Problem.Model.Name+" reachable")
+			parts = append(parts, "leaves "+f.Problem.Model.Name+" reachable"+f.Problem.withCopies(f.Verdict))
 		case Unreachable:
 			parts = append(parts, f.Problem.Loss(f.Verdict))
 		case Unknown:

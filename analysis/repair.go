@@ -10,6 +10,7 @@ import (
 	"github.com/pddl-shield/pddl-shield/pddl/model"
 	"github.com/pddl-shield/pddl-shield/pddl/modify"
 	"github.com/pddl-shield/pddl-shield/pddl/planfile"
+	"github.com/pddl-shield/pddl-shield/solvers/many"
 	"github.com/pddl-shield/pddl-shield/solvers/repair"
 	"github.com/pddl-shield/pddl-shield/solvers/repair/allmin"
 	"github.com/pddl-shield/pddl-shield/solvers/repair/effort"
@@ -20,7 +21,9 @@ import (
 // run is what a method returned, for the problems that it was given.
 type run struct {
 	repair.Result
-	problems         []*model.Problem
+	problems []*model.Problem
+	// goals holds for each of them the index of the goal that it is an instance of.
+	goals            []int
 	solver           string
 	solverNote       string
 	plans            int
@@ -41,6 +44,9 @@ type repairer struct {
 	rejected *Repair
 	// gained holds the objects that the method is told to be in every problem.
 	gained []*model.Object
+	// sizes holds the instances that it is given of each problem with copies, and candidates its answers.
+	sizes      map[*Problem]many.Sizes
+	candidates []*Repair
 }
 
 // Repair looks for modifications that block every flaw of the set and keep every
@@ -59,6 +65,9 @@ func (set *Set) Repair(ctx context.Context, opts RepairOptions) (*Outcome, error
 		if ground.HasNumbers(p.Model) {
 			return &Outcome{Status: Undecided, Reason: "repair does not handle numeric conditions and effects"}, nil
 		}
+	}
+	if slices.ContainsFunc(r.goals, (*Problem).hasCopies) {
+		return r.solveWithCopies(request)
 	}
 	outcome, err := r.solve(request)
 	if err != nil || !AbilitiesOf(opts.Method).Minimizes {
@@ -97,15 +106,21 @@ func (r *repairer) request() (*repair.Request, error) {
 	return request, nil
 }
 
-// pose puts the problems into a request, and returns them in the order of the goals.
-func (r *repairer) pose(request *repair.Request) (problems []*model.Problem) {
+// pose puts the problems into a request, and returns the run for them.
+func (r *repairer) pose(request *repair.Request) *run {
 	request.Flaws, request.Kept, request.Live, request.Pinned = nil, nil, nil, nil
-	for _, p := range r.goals {
+	result, instances := &run{}, []*Problem(nil)
+	for i, p := range r.goals {
+		for _, instance := range r.instances(p) {
+			instances, result.goals = append(instances, instance), append(result.goals, i)
+		}
+	}
+	for _, p := range instances {
 		posed := p.Model
 		if len(r.gained) > 0 {
 			posed = posed.WithObjects(r.gained)
 		}
-		if problems = append(problems, posed); p.Role == model.Flaw {
+		if result.problems = append(result.problems, posed); p.Role == model.Flaw {
 			request.Flaws = append(request.Flaws, posed)
 		} else {
 			request.Kept = append(request.Kept, posed)
@@ -117,13 +132,13 @@ func (r *repairer) pose(request *repair.Request) (problems []*model.Problem) {
 			request.Pinned = append(request.Pinned, &plans.Witness{Problem: posed, Steps: planfile.Labels(plan.Steps)})
 		}
 	}
-	return problems
+	return result
 }
 
 func (r *repairer) run(request *repair.Request) (*run, error) {
 	cache, key, recalls := r.opts.Cache, "", AbilitiesOf(r.opts.Method).Recalls
 	if cache != nil {
-		key = r.set.runKey(*r.opts) + fmt.Sprint(model.Names(r.gained))
+		key = r.set.runKey(*r.opts) + fmt.Sprint(model.Names(r.gained)) + r.sizesKey()
 		if earlier, known := cache.runs.Get(key); known {
 			return earlier, nil
 		}
@@ -135,11 +150,13 @@ func (r *repairer) run(request *repair.Request) (*run, error) {
 	if err != nil {
 		return nil, err
 	}
-	result := &run{problems: r.pose(request)}
+	result := r.pose(request)
 	request.Improved = func(answer *repair.Repair) { r.improved(result, answer) }
 	unhurried, stop := effort.WithShareOfTime(r.ctx, effort.RankingShare)
 	defer stop()
 	result.Result = repair.Run(r.ctx, request, method)
+	result.LowerBound = r.boundWithCopies(result.LowerBound, request.Level)
+	result.RecommendedLowerBound = r.boundWithCopies(result.RecommendedLowerBound, modify.Wide)
 	// The wide search reports a lack of time as its error.
 	result.wasHurried = unhurried.Err() != nil && len(result.Repairs) > 0 && method.Abilities().Ranks && request.Level != modify.Wide
 	if solver != nil {
@@ -174,7 +191,7 @@ func (r *repairer) improved(result *run, answer *repair.Repair) {
 }
 
 func (r *repairer) raised(lowerBound int) {
-	r.lowerBound = lowerBound
+	r.lowerBound = r.boundWithCopies(lowerBound, modify.Level(r.opts.Level))
 	r.progress()
 }
 
@@ -192,8 +209,10 @@ func (r *repairer) progress() {
 
 // newRepair puts a run's answer in terms of this set.
 func (r *repairer) newRepair(result *run, answer *repair.Repair) *Repair {
+	answer = r.withoutCopies(answer)
 	candidate := &Repair{
-		Cost: answer.Cost, Score: answer.Score, Level: modify.Level(r.opts.Level), SideEffects: r.sideEffects(result, answer.SideEffects), set: r.set,
+		sizes: r.sizes,
+		Cost:  answer.Cost, Score: answer.Score, Level: modify.Level(r.opts.Level), SideEffects: r.sideEffects(result, answer.SideEffects), set: r.set,
 		Returns: make([]*Witness, len(answer.Modifications)), Saves: make([]*Problem, len(answer.Modifications)),
 	}
 	for _, m := range answer.Modifications {
@@ -203,6 +222,9 @@ func (r *repairer) newRepair(result *run, answer *repair.Repair) *Repair {
 		if candidate.Returns[i] = r.witness(result, w); answer.Saves[i] != nil {
 			candidate.Saves[i] = r.problem(result, answer.Saves[i])
 		}
+	}
+	if r.sizes != nil {
+		r.candidates = append(r.candidates, candidate)
 	}
 	return candidate
 }

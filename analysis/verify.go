@@ -12,6 +12,7 @@ import (
 	"github.com/pddl-shield/pddl-shield/pddl/rewrite"
 	"github.com/pddl-shield/pddl-shield/pddl/source"
 	"github.com/pddl-shield/pddl-shield/pddl/task"
+	"github.com/pddl-shield/pddl-shield/solvers/many"
 	"github.com/pddl-shield/pddl-shield/solvers/reach"
 )
 
@@ -109,28 +110,35 @@ func (r *Repair) verify(ctx context.Context, opts *RepairOptions, effort int64) 
 		return
 	}
 	for _, p := range r.set.Goals() {
-		if v := r.edited[p].decide(ctx, opts, effort); !p.IsMet(v) {
+		if v := r.edited[p].decide(ctx, opts, effort, r.sizes[p]); !p.IsMet(v) && (effort > 0 || !r.acceptsInPart(p, v)) {
 			r.Failures = append(r.Failures, Failure{p, v})
 		}
 	}
 	r.Verified = len(r.Failures) == 0
 }
 
-func (p *Problem) decide(ctx context.Context, opts *RepairOptions, effort int64) *Verdict {
+func (p *Problem) decide(ctx context.Context, opts *RepairOptions, effort int64, required many.Sizes) *Verdict {
 	if opts.Cache != nil {
 		if v, known := opts.Cache.verified.Get(p.key()); known {
 			return v
 		}
 	}
-	t, err := ground.Ground(ctx, p.Model, ground.Options{Memory: opts.Memory})
-	if err != nil {
-		return stopped(err)
+	v := p.decideLifted(ctx, opts.toDecide(effort), required)
+	if v == nil {
+		t, err := ground.Ground(ctx, p.Model, ground.Options{Memory: opts.Memory})
+		if err != nil {
+			return stopped(err)
+		}
+		v, _ = p.settle(ctx, t, opts.toDecide(effort))
 	}
-	v, _ := p.settle(ctx, t, reach.Options{AnyWitness: true, Effort: effort, Memory: opts.Memory})
 	if opts.Cache != nil && v.Answer != Unknown && ctx.Err() == nil {
 		opts.Cache.verified.Add(p.key(), v)
 	}
 	return v
+}
+
+func (opts *RepairOptions) toDecide(effort int64) reach.Options {
+	return reach.Options{AnyWitness: true, Effort: effort, Memory: opts.Memory}
 }
 
 // Cut replays one of the set's plans in the edited text. It returns the index of
@@ -141,7 +149,7 @@ func (r *Repair) Cut(ctx context.Context, p *Problem, v *Verdict) int {
 	if edited == nil || r.refusal != nil {
 		return -1
 	}
-	t, err := ground.Ground(ctx, edited.Model, ground.Options{})
+	t, err := ground.Ground(ctx, edited.Instance(v), ground.Options{})
 	if err != nil {
 		return -1
 	}

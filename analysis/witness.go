@@ -41,6 +41,9 @@ func (v *Verdict) Labels() []string {
 func (p *Problem) PlanFile(v *Verdict) string {
 	var b strings.Builder
 	fmt.Fprintf(&b, ";;!domain: %s\n;;!problem: %s\n\n", p.Set.Domain.Name, p.Model.Name)
+	if v.Size != nil {
+		fmt.Fprintf(&b, "; This plan runs%s.\n", p.withCopies(v))
+	}
 	for _, step := range v.Steps {
 		if b.WriteString(step.Action); step.Outcome != "" {
 			b.WriteString(" ; outcome " + step.Outcome)

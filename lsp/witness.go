@@ -76,7 +76,7 @@ func (r *request) witness(args *arguments) (any, error) {
 		return nil, nil
 	}
 	v, domain := set.Verdicts[p], set.Set.Domain
-	initial := convert(p.Model.Init, model.Atom.String)
+	initial := convert(p.Instance(v).Init, model.Atom.String)
 	slices.Sort(initial)
 	trapReason := ""
 	if v.IsTrap {

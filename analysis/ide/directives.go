@@ -16,6 +16,7 @@ var directiveHelp = map[string]string{
 	"keep":     "The goal must stay reachable.",
 	"live":     "The goal must stay reachable from every reachable state.",
 	"plan":     "This plan file, relative to the problem's file, must stay valid and reach the goal.",
+	"many":     "Each of these objects stands for one or more like it, so the verdict is about any number of them.",
 	"editable": "The next predicate's initial facts are policy, which a wide repair may remove.",
 	"reads":    "A new condition of the next action names only these predicates.",
 	"ignore":   "Language checks only.",
@@ -40,6 +41,8 @@ func completeDirective(f *File, comment source.Span, offset int) []Completion {
 		labels = slices.DeleteFunc(slices.Clone(model.KindNames), func(kind string) bool { return slices.Contains(words, kind) })
 	case isDirective && words[0] == "reads":
 		return completeReads(f, words[1:], word, before)
+	case isDirective && words[0] == "many":
+		return completeMany(f, words[1:], word, before)
 	case strings.Trim(before, "; \t") == "" && word.End == comment.End && strings.HasPrefix("shield", syntax.Fold(text[word.Start:word.End])):
 		for _, directive := range directivesAt(f, offset) {
 			labels = append(labels, "shield: "+directive)
@@ -60,7 +63,7 @@ func directivesAt(f *File, offset int) []string {
 		switch {
 		case offset >= d.Node.End && i+1 < len(definitions):
 		case !d.IsDomain:
-			return []string{"flaw", "keep", "live", "ignore", "plan"}
+			return []string{"flaw", "keep", "live", "ignore", "plan", "many"}
 		case offset < d.Node.Start:
 			return []string{"allow"}
 		case cursorAt(f.tree(), offset).slot() == declarationSlot:
@@ -83,6 +86,26 @@ func completeReads(f *File, named []string, word source.Span, before string) (pr
 			if !p.Frozen && !slices.Contains(named, syntax.Fold(p.Name)) && len(proposals) < maxResults {
 				proposal := c.describe(p)
 				proposal.Edit = spaced(before, word, p.Name)
+				proposals = append(proposals, proposal)
+			}
+		}
+	}
+	return proposals
+}
+
+// completeMany proposes the objects that a "many" directive does not name yet, of the problem that it is in or before.
+func completeMany(f *File, named []string, word source.Span, before string) (proposals []Completion) {
+	definitions := f.Outline.Definitions
+	owner := slices.IndexFunc(definitions, func(d *model.Definition) bool { return word.Start < d.Node.End || d == definitions[len(definitions)-1] })
+	for _, u := range f.units() {
+		if u.problem == nil || u.Definition != definitions[owner] {
+			continue
+		}
+		c := &completer{file: f, unit: u}
+		for _, o := range u.problem.Objects {
+			if !slices.Contains(named, syntax.Fold(o.Name)) && len(proposals) < maxResults {
+				proposal := c.describe(o)
+				proposal.Edit = spaced(before, word, o.Name)
 				proposals = append(proposals, proposal)
 			}
 		}

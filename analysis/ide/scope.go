@@ -169,7 +169,8 @@ func (t *target) isLocal() bool {
 func (f *File) targetAt(offset int) *target {
 	var found *target
 	for _, u := range f.units() {
-		if !u.Node.Contains(offset) {
+		// A "many" directive names objects, and may stand outside its problem.
+		if !u.Node.Contains(offset) && (u.problem == nil || len(u.problem.Many) == 0) {
 			continue
 		}
 		for use := range u.uses {

@@ -19,6 +19,7 @@ type checkCommand struct {
 	commonFlags
 	shortest bool
 	plans    string
+	proofs   string
 }
 
 func newCheckCommand() *cobra.Command {
@@ -36,7 +37,9 @@ not, 2 for bad usage or invalid input, 3 if something is unknown.`,
 	c.register(cmd, "the `TIME` limit for each problem", "text", "json", "sarif")
 	cmd.Flags().BoolVar(&c.shortest, "shortest", false, "go on to prove that each witness is a shortest one")
 	cmd.Flags().StringVar(&c.plans, "plans", "", "write each plan as a .plan file into `DIR`")
+	cmd.Flags().StringVar(&c.proofs, "proofs", "", "write each proof for any number of objects as an SMT-LIB file into `DIR`")
 	must(cmd.MarkFlagDirname("plans"))
+	must(cmd.MarkFlagDirname("proofs"))
 	return cmd
 }
 
@@ -94,6 +97,11 @@ func (c *checkCommand) check(ctx context.Context, snapshot *analysis.Snapshot, r
 		text.Findings(warnings)
 	}
 	text.CheckSummary(result)
+	if c.proofs != "" {
+		if err := writeProofs(c.proofs, result.Problems); err != nil {
+			return err
+		}
+	}
 	if c.plans == "" {
 		return nil
 	}

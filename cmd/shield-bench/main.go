@@ -43,6 +43,7 @@ func newCommand() *cobra.Command {
 		agreementCommand(),
 		suiteCommand("proof", "Prove the tasks of the 2016 Unsolvability IPC unreachable", 10*time.Second, bench.Proof),
 		suiteCommand("examples", "Repair the bundled examples, and prove two of them safe with many objects", 30*time.Second, bench.Examples),
+		suiteCommand("many", "Decide protocols and policies for any number of objects, and with 30 and 300 written out", 10*time.Second, bench.Many),
 		suiteCommand("scaling", "Check generated files of 1, 10 and 100 times a size", 30*time.Second, bench.Scaling),
 	)
 	root.AddCommand(publicCommands()...)

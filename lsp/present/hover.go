@@ -30,7 +30,7 @@ func (s Set) GoalHover(view *workspace.View, p *analysis.Problem) string {
 	case v.Answer == analysis.Unknown:
 		return paragraphs(bold(capital(p.Summary(v))), markdown.Text(capital(view.Settings.Raise(v.Limit))))
 	case v.Answer == analysis.Unreachable && !v.IsTrap:
-		verdict := paragraphs(bold(s.State(p).Text), markdown.Text(capital(p.Summary(v))))
+		verdict := paragraphs(bold(s.State(p).Text), markdown.Text(capital(p.Summary(v))), invariant(v))
 		if s.NeedsRepair(p) {
 			return paragraphs(verdict, s.remedy(view))
 		}
@@ -39,6 +39,18 @@ func (s Set) GoalHover(view *workspace.View, p *analysis.Problem) string {
 		return s.plan(p, nil)
 	}
 	return paragraphs(s.plan(p, nil), s.remedy(view))
+}
+
+// invariant lists the formulas that hold in every reachable state, or returns "".
+func invariant(v *analysis.Verdict) string {
+	var lines []string
+	for _, formula := range v.Invariant[:min(maxSteps, len(v.Invariant))] {
+		lines = append(lines, "- "+markdown.Code(formula))
+	}
+	if more := len(v.Invariant) - maxSteps; more > 0 {
+		lines = append(lines, fmt.Sprintf("- and %d more", more))
+	}
+	return strings.Join(lines, "\n")
 }
 
 // ActionHover shows the witnesses that use a schema, or returns "".

@@ -1,6 +1,11 @@
 package model
 
-import "github.com/pddl-shield/pddl-shield/pddl/source"
+import (
+	"maps"
+	"slices"
+
+	"github.com/pddl-shield/pddl-shield/pddl/source"
+)
 
 // The constructs beyond classical PDDL that a checked model holds in full.
 const (
@@ -39,6 +44,9 @@ type Construct struct {
 
 // Has reports whether the unit uses a construct, other than in a metric or a preference.
 func (u *Unit) Has(construct string) bool { return u.constructs[construct] }
+
+// Constructs lists those that the unit Has, in alphabetical order.
+func (u *Unit) Constructs() []string { return slices.Sorted(maps.Keys(u.constructs)) }
 
 // note records the use of a construct that the model holds.
 func (c *checker) note(at source.Span, construct string) {

@@ -35,7 +35,7 @@ type directive struct {
 }
 
 // lacksColon finds a comment that would be a directive with a colon after "shield".
-var lacksColon = regexp.MustCompile(`(?i)^[;\s]*shield\s+((flaw|keep|live|ignore|frozen|editable)\s*$|plan\s+\S+\.plan\s*$|allow\s+(add|remove)-)`)
+var lacksColon = regexp.MustCompile(`(?i)^[;\s]*shield\s+((flaw|keep|live|ignore|frozen|editable)\s*$|plan\s+\S+\.plan\s*$|many\s+\S|allow\s+(add|remove)-)`)
 
 // DirectiveWords returns the words after "shield:", in lower case, if a comment is a directive.
 func DirectiveWords(comment string) (words []string, isDirective bool) {
@@ -107,7 +107,7 @@ func (c *checker) checkProblemDirectives() {
 		switch {
 		case d.is("plan") && len(d.words) == 1:
 			c.Errorf(d.Span, CodeDirective, "\"shield: plan\" needs the name of a plan file")
-		case d.is("plan"):
+		case d.is("plan"), d.is("many"):
 		case d.role() == "":
 			c.reportDirective(d)
 		case d.role() != c.unit.Role:
@@ -201,6 +201,8 @@ func (c *checker) reportDirective(d directive) {
 		c.Warnf(d.Span, CodeDirective, "\"shield: frozen\" has no effect here; it belongs right before an action or a predicate's declaration")
 	case d.is("plan"):
 		c.Warnf(d.Span, CodeDirective, "\"shield: plan\" has no effect here; it belongs in a kept problem")
+	case d.is("many"):
+		c.Warnf(d.Span, CodeDirective, "\"shield: many\" has no effect here; it belongs in a problem")
 	case d.isEditable():
 		c.Warnf(d.Span, CodeDirective, "\"shield: editable\" has no effect here; it belongs right before a predicate's declaration")
 	case d.is("reads"):
@@ -208,6 +210,6 @@ func (c *checker) reportDirective(d directive) {
 	case d.isAllow():
 		c.Warnf(d.Span, CodeDirective, "\"shield: allow\" has no effect here; it belongs right before an action or the domain's (define")
 	default:
-		c.Warnf(d.Span, CodeDirective, "unknown directive \"shield: %s\"; the valid ones are flaw, keep, live, ignore, plan FILE, frozen, editable, allow KIND… and reads PREDICATE…", strings.Join(d.words, " "))
+		c.Warnf(d.Span, CodeDirective, "unknown directive \"shield: %s\"; the valid ones are flaw, keep, live, ignore, plan FILE, many OBJECT…, frozen, editable, allow KIND… and reads PREDICATE…", strings.Join(d.words, " "))
 	}
 }

@@ -116,6 +116,9 @@ type Problem struct {
 	GoalAt source.Span
 	// GoalSlots is the number of variables that the goal binds at once.
 	GoalSlots int
+	// Many holds the objects that each stand for any number like it, and ManyAt the first such directive.
+	Many   []*Object
+	ManyAt source.Span
 
 	objects map[string]*Object
 }
@@ -128,6 +131,8 @@ type Object struct {
 	Types TypeSet
 	// Borrowed marks a constant that only the problems declare. At is then its first use in the domain.
 	Borrowed bool
+	// Original is set in the copies that Problem.WithCopies makes.
+	Original *Object
 }
 
 // Variable is a parameter or a quantified variable. Parameters take the first

@@ -35,6 +35,7 @@ func CheckProblem(definition *Definition, domain *Domain) *Problem {
 	}
 	c.checkValues(p.Values)
 	c.checkProblemDirectives()
+	c.checkMany(p)
 	c.finish()
 	return p
 }

@@ -1,6 +1,7 @@
 package rewrite
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/pddl-shield/pddl-shield/pddl/model"
@@ -13,7 +14,22 @@ func Mark(problem *model.Definition, role model.Role) source.Edit {
 	if problem.Role != "" {
 		return source.Edit{Span: problem.RoleAt, Text: "; shield: " + string(role)}
 	}
-	edit := directiveBefore(problem.File, problem.Node, string(role))
+	return directiveAbove(problem, string(role))
+}
+
+// MarkMany lets some more of a problem's objects stand for any number.
+func MarkMany(problem *model.Problem, objects []*model.Object) source.Edit {
+	names := strings.Join(model.Names(objects), " ")
+	for _, use := range slices.Backward(problem.Uses) {
+		if len(problem.Many) > 0 && problem.ManyAt.Contains(use.Start) {
+			return source.Insert(use.End, " "+names)
+		}
+	}
+	return directiveAbove(problem.Definition, "many "+names)
+}
+
+func directiveAbove(problem *model.Definition, words string) source.Edit {
+	edit := directiveBefore(problem.File, problem.Node, words)
 	if !startsLine(problem.File, problem.Node.Start) {
 		// At the end of another problem's line it would mark that one.
 		edit.Text = breakTo(problem.File, problem.Node.Start) + edit.Text

@@ -22,7 +22,7 @@ syntax match pddlHeader /(\@1<=\%(:\?domain\|problem\)\ze\s\+[^ ()?]\+\s*)/ next
 syntax match pddlHeader /:\%(\%(durative-\)\?action\|process\|event\)\>/ nextgroup=pddlName skipwhite
 syntax match pddlName /\k\+/ contained
 syntax match pddlComment /;.*/ contains=pddlDirective,@Spell
-syntax match pddlDirective /\%(;\s*\)\@20<=shield:\s*\%(flaw\|keep\|live\|plan\|ignore\|frozen\|editable\|reads\|allow\)\>.*/ contained
+syntax match pddlDirective /\%(;\s*\)\@20<=shield:\s*\%(flaw\|keep\|live\|plan\|many\|ignore\|frozen\|editable\|reads\|allow\)\>.*/ contained
 
 highlight default link pddlParen Delimiter
 highlight default link pddlPredicate Function

@@ -21,7 +21,7 @@ for pattern, group in pairs({
   user.equal({ pattern, vim.fn.synIDattr(vim.fn.synID(line, column, 1), 'name') }, { pattern, group })
 end
 
-for _, directive in ipairs({ 'live', 'plan a.plan', 'editable', 'reads p q', 'allow add-effect' }) do
+for _, directive in ipairs({ 'live', 'plan a.plan', 'many ann', 'editable', 'reads p q', 'allow add-effect' }) do
   vim.fn.setline(1, '; shield: ' .. directive)
   user.equal({ directive, vim.fn.synIDattr(vim.fn.synID(1, 11, 1), 'name') }, { directive, 'pddlDirective' })
 end

@@ -38,6 +38,8 @@ type jsonProblem struct {
 	Reason      string          `json:"reason,omitzero"`
 	Limit       string          `json:"limit,omitzero"`
 	BrokenPlan  *jsonBrokenPlan `json:"brokenPlan,omitzero"`
+	Invariant   []string        `json:"invariant,omitzero"`
+	Copies      map[string]int  `json:"copies,omitzero"`
 }
 
 type jsonBrokenPlan struct {
@@ -81,6 +83,8 @@ type jsonAnswer struct {
 	Size              int                `json:"size"`
 	Cost              int                `json:"cost"`
 	Verified          bool               `json:"verified"`
+	AnyNumber         bool               `json:"anyNumber,omitzero"`
+	VerifiedUpTo      int                `json:"verifiedUpTo,omitzero"`
 	Optimal           bool               `json:"optimal"`
 	Modifications     []jsonModification `json:"modifications"`
 	SideEffects       []string           `json:"sideEffects"`
@@ -144,6 +148,7 @@ func (c *Check) WriteJSON(w io.Writer, failure error) {
 			Path: p.Document.Path, Name: p.Model.Name, Domain: p.Set.Document.Path, Role: string(p.Role), Verdict: p.Answer.String(),
 			Proof: p.Proof, Explanation: p.Explanation, Reason: c.Raise.explain(p.Reason, p.Limit), Limit: string(p.Limit),
 		}
+		entry.Invariant, entry.Copies = p.Invariant, p.CopyCounts(p.Verdict)
 		if p.HasSteps() {
 			entry.Plan, entry.Shortest = []string{}, &p.Shortest
 		}
@@ -219,6 +224,9 @@ func answer(r *analysis.Repair) jsonAnswer {
 	a := jsonAnswer{
 		Size: len(r.Modifications), Cost: r.Cost, Verified: r.Verified, Optimal: r.Minimal(),
 		Modifications: []jsonModification{}, SideEffects: r.SideEffectMessages(),
+	}
+	if r.Verified {
+		a.AnyNumber, a.VerifiedUpTo = r.IsForAnyNumber(), r.VerifiedUpTo
 	}
 	for i, m := range r.Modifications {
 		entry := jsonModification{Kind: m.Kind.String(), Action: m.ActionName(), Definition: m.Namesake(), Variables: m.DeleteVariables(), Arguments: model.Names(m.Arguments), Literal: m.Literal(), Without: witness(r.Returns[i])}

@@ -29,7 +29,7 @@ func (c *Check) WriteSARIF(w io.Writer, version string, failure error) {
 		verdict := p.Findings(p.Verdict, func(v *analysis.Verdict) string { return c.Raise(v.Limit) })
 		findings = append(findings, verdict[:min(1, len(verdict))]...)
 	}
-	var notifications []object
+	notifications := c.sarifInvariants()
 	if failure != nil {
 		notifications = append(notifications, object{"level": "error", "message": sarifMessage(failure.Error())})
 	}
@@ -62,6 +62,21 @@ func (c *Check) WriteSARIF(w io.Writer, version string, failure error) {
 			"results":     results,
 		}},
 	})
+}
+
+// sarifInvariants gives each invariant as a note on the run. As a result it would raise an alert.
+func (c *Check) sarifInvariants() (notifications []object) {
+	for _, p := range c.Problems {
+		if p.Invariant == nil {
+			continue
+		}
+		goal := analysis.Finding{Document: p.Document, Diagnostic: source.Diagnostic{Span: p.Model.GoalAt}}
+		notifications = append(notifications, object{
+			"level": "note", "message": sarifMessage(strings.TrimSuffix(p.Summary(p.Verdict)+": "+strings.Join(p.Invariant, " "), ": ")),
+			"locations": []object{{"physicalLocation": physicalLocation(goal)}}, "properties": object{"invariant": p.Invariant},
+		})
+	}
+	return notifications
 }
 
 func sarifResult(f analysis.Finding, rule int) object {

@@ -110,6 +110,9 @@ func (t *Text) Verdict(c Checked, raise Raise) {
 	if c.IsViolated() {
 		t.witness(c.Verdict)
 	}
+	for _, formula := range c.Invariant {
+		t.line("  %s", formula)
+	}
 }
 
 // CheckSummary prints the last line of a check.

@@ -1,0 +1,132 @@
+package model
+
+import (
+	"maps"
+	"slices"
+	"strconv"
+
+	"github.com/pddl-shield/pddl-shield/pddl/source"
+	"github.com/pddl-shield/pddl-shield/pddl/syntax"
+)
+
+// checkMany reads "; shield: many OBJECT…". A name that is no object is an error,
+// since a verdict for one copy would otherwise pass for one about all.
+func (c *checker) checkMany(p *Problem) {
+	for _, d := range c.unit.directives {
+		if !d.is("many") {
+			continue
+		}
+		if len(d.words) == 1 {
+			c.Errorf(d.Span, CodeDirective, "\"shield: many\" needs the names of the objects that stand for any number")
+		}
+		if p.ManyAt == (source.Span{}) {
+			p.ManyAt = d.Span
+		}
+		for _, word := range d.arguments(c.unit.File) {
+			o := p.objects[word.Key()]
+			switch {
+			case o == nil && c.domain.Type(word.Text) != nil:
+				c.Errorf(word.Span, CodeUndeclaredObject, "%s is a type; \"shield: many\" names objects, each of which stands for any number like it", word.Text)
+			case o == nil:
+				undeclared(c, word, CodeUndeclaredObject, "object", p.Objects)
+			case slices.Contains(p.Many, o):
+				c.use(word.Span, o)
+				c.Warnf(word.Span, CodeDirective, "%s already stands for any number", o.Name)
+			default:
+				c.use(word.Span, o)
+				p.Many = append(p.Many, o)
+			}
+		}
+	}
+}
+
+// arguments returns the words after a directive's first, as typed and with their places.
+func (d directive) arguments(file *syntax.File) (words []*syntax.Node) {
+	start, hasColon := -1, false
+	for i, r := range file.Slice(d.Span) + ";" {
+		if !hasColon {
+			hasColon = r == ':'
+			continue
+		}
+		ends := r == ';' || isSeparator(r)
+		if ends && start >= 0 {
+			at := source.Span{Start: d.Start + start, End: d.Start + i}
+			words, start = append(words, &syntax.Node{Span: at, Kind: syntax.Word, Text: file.Slice(at)}), -1
+		}
+		if r == ';' {
+			break
+		}
+		if !ends && start < 0 {
+			start = i
+		}
+	}
+	return words[min(1, len(words)):]
+}
+
+// WithCopies returns the plain problem in which Many[i] has counts[i] copies, itself included.
+func (p *Problem) WithCopies(counts []int) *Problem {
+	written := *p
+	written.Many, written.Objects, written.objects = nil, slices.Clone(p.Objects), maps.Clone(p.objects)
+	all := copies{}
+	for i, original := range p.Many {
+		all[original] = []*Object{original}
+		for n := 2; len(all[original]) < counts[i]; n++ {
+			name := original.Name + "-" + strconv.Itoa(n)
+			if written.Object(name) != nil {
+				continue
+			}
+			o := &Object{Named: Named{name, original.At}, Index: len(written.Objects), Types: original.Types, Original: original}
+			written.Objects, written.objects[syntax.Fold(name)] = append(written.Objects, o), o
+			all[original] = append(all[original], o)
+		}
+	}
+	written.Init, written.Values = nil, nil
+	for _, fact := range p.Init {
+		for _, terms := range all.choices(fact.Terms) {
+			written.Init = append(written.Init, Atom{fact.Predicate, terms})
+		}
+	}
+	for _, value := range p.Values {
+		for _, value.Terms = range all.choices(value.Terms) {
+			written.Values = append(written.Values, value)
+		}
+	}
+	written.TimedLiterals, written.TimedValues = nil, nil
+	for _, literal := range p.TimedLiterals {
+		for _, literal.Atom.Terms = range all.choices(literal.Atom.Terms) {
+			written.TimedLiterals = append(written.TimedLiterals, literal)
+		}
+	}
+	for _, timed := range p.TimedValues {
+		for _, timed.Value.Terms = range all.choices(timed.Value.Terms) {
+			written.TimedValues = append(written.TimedValues, timed)
+		}
+	}
+	return &written
+}
+
+// copies lists for each object that stands for many the object itself and its copies.
+type copies map[*Object][]*Object
+
+// choices returns the terms under each way of choosing one copy of each distinct object in them.
+func (c copies) choices(terms []Term) [][]Term {
+	all := [][]Term{terms}
+	for i, term := range terms {
+		if len(c[term.Object]) < 2 || slices.Index(terms, term) < i {
+			continue
+		}
+		earlier := all
+		for _, o := range c[term.Object][1:] {
+			for _, choice := range earlier {
+				choice = slices.Clone(choice)
+				for j := range terms {
+					if terms[j] == term {
+						choice[j].Object = o
+					}
+				}
+				all = append(all, choice)
+			}
+		}
+	}
+	return all
+}

@@ -1,0 +1,94 @@
+// Package induct checks that formulas are an invariant that excludes the goal, for every number of
+// copies. It is the trusted part of the proof: a mistake in the search for formulas cannot get past it.
+//
+// Each obligation is refuted in the manner of Herbrand. A counterexample is assumed. Each exists gets a
+// new term as its witness, each forall is applied to the terms at hand, and the SAT solver finds
+// these consequences contradictory. Only consequences are ever drawn, so no bound on the number of
+// objects has to be right: drawing too few can only make the check fail. It fails for no true
+// invariant unless some exists stands under a forall.
+package induct
+
+import (
+	"context"
+	"slices"
+
+	"github.com/pddl-shield/pddl-shield/pddl/model"
+	"github.com/pddl-shield/pddl-shield/solvers/many/system"
+	"github.com/pddl-shield/pddl-shield/solvers/reach/budget"
+)
+
+// Proves reports whether the formulas hold initially, are kept by every action and exclude the goal.
+// They must be closed and classical. It may use that the static predicates among known keep their
+// initial facts. It does not return at a limit.
+func Proves(ctx context.Context, m *budget.Meter, s *system.System, invariant []*model.Formula, known ...*model.Predicate) bool {
+	c := &checker{ctx, m, s, map[*model.Predicate]bool{}}
+	for _, p := range known {
+		c.isKnown[p] = p.Static() && !s.Inputs[p]
+	}
+	// An input may change at any time, which the obligations below do not allow for.
+	if slices.ContainsFunc(invariant, func(f *model.Formula) bool { return c.reads(f, func(p *model.Predicate) bool { return s.Inputs[p] }) }) {
+		return false
+	}
+	all := &model.Formula{Connective: model.And, Parts: invariant}
+	for _, f := range invariant {
+		if !c.refutes(func(q *query) { q.assume(f, nil, initially, false) }) {
+			return false
+		}
+	}
+	for _, a := range s.Actions {
+		isChanged := func(p *model.Predicate) bool {
+			return slices.ContainsFunc(a.Changes, func(change *system.Change) bool { return change.Atom.Predicate == p })
+		}
+		for _, f := range invariant {
+			breaks := func(q *query) {
+				q.assume(all, nil, before, true)
+				q.assumeStep(a)
+				q.assume(f, nil, after, false)
+			}
+			if c.reads(f, isChanged) && !c.refutes(breaks) {
+				return false
+			}
+		}
+	}
+	return c.refutes(func(q *query) {
+		q.assume(all, nil, before, true)
+		q.assume(s.Goal, nil, before, true)
+	})
+}
+
+type checker struct {
+	ctx context.Context
+	m   *budget.Meter
+	*system.System
+	isKnown map[*model.Predicate]bool
+}
+
+// reads reports whether a formula's value depends on one of some predicates.
+func (c *checker) reads(f *model.Formula, isAmong func(*model.Predicate) bool) (found bool) {
+	f.Literals(func(atomic *model.Formula, _ bool) {
+		c.m.Spend(20)
+		p := atomic.Atom.Predicate
+		found = found || p != nil && isAmong(p) || slices.ContainsFunc(c.Rules[p], func(rule *model.Axiom) bool { return c.reads(rule.Body, isAmong) })
+	})
+	return found
+}
+
+// refutes reports whether what pose assumes is contradictory. It draws ever more consequences.
+func (c *checker) refutes(pose func(*query)) (isRefuted bool) {
+	const maxDepth = 2
+	for depth, goesDeeper := 0, true; depth <= maxDepth && goesDeeper && !isRefuted; depth++ {
+		c.m.Scratch(func() {
+			q := newQuery(c, depth)
+			pose(q)
+			if isRefuted = q.isContradictory(); !isRefuted {
+				// The proof may rest on the existence of an object that no formula names.
+				for _, o := range c.Objects {
+					q.object(o)
+				}
+				isRefuted = q.isContradictory()
+			}
+			goesDeeper = q.lacksWitness
+		})
+	}
+	return isRefuted
+}

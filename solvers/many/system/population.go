@@ -1,0 +1,160 @@
+package system
+
+import (
+	"cmp"
+	"encoding/binary"
+	"slices"
+
+	"github.com/pddl-shield/pddl-shield/pddl/model"
+)
+
+// Population is the objects and the initial facts of a family of problems, in which each of Many stands for one or more.
+type Population struct {
+	Objects, Many []*model.Object
+	Init          []model.Atom
+}
+
+// Declared returns the population that a problem's directive describes.
+func Declared(p *model.Problem) Population { return Population{p.Objects, p.Many, p.Init} }
+
+// Mentioned returns the objects that a problem's goal or its domain may name.
+func Mentioned(p *model.Problem) map[*model.Object]bool {
+	mentioned := map[*model.Object]bool{}
+	for _, o := range p.Domain.Constants {
+		mentioned[o] = true
+	}
+	p.Goal.Literals(func(atomic *model.Formula, _ bool) {
+		for _, term := range atomic.Atom.Terms {
+			if term.Object != nil {
+				mentioned[term.Object] = true
+			}
+		}
+	})
+	return mentioned
+}
+
+// Likeness sorts a plain problem's objects into classes that seem interchangeable.
+type Likeness struct {
+	problem *model.Problem
+	facts   []model.Atom
+	// firsts holds the first of each object's class, by its index.
+	firsts []*model.Object
+	// Sizes counts the objects of each class, by its first.
+	Sizes map[*model.Object]int
+}
+
+// Liken returns the classes of a problem's objects, or nil if there are more than maxClasses.
+// An object that a formula mentions is alone in its class.
+func Liken(p *model.Problem, maxClasses int) *Likeness {
+	mentioned := Mentioned(p)
+	if len(mentioned) >= maxClasses {
+		return nil
+	}
+	type key struct {
+		types string
+		facts uint64
+	}
+	l := &Likeness{problem: p, Sizes: map[*model.Object]int{}}
+	l.facts, _ = distinct(p.Init)
+	firsts, hashes := map[key]*model.Object{}, hashRoles(l.facts, len(p.Objects))
+	for i, o := range p.Objects {
+		first := o
+		if class := (key{o.Types.String(), hashes[i]}); !mentioned[o] {
+			first = cmp.Or(firsts[class], o)
+			firsts[class] = first
+		}
+		l.firsts = append(l.firsts, first)
+		if l.Sizes[first]++; len(l.Sizes) > maxClasses {
+			return nil
+		}
+	}
+	return l
+}
+
+// Fold returns a population whose family includes the problem, up to the names of objects that no
+// formula mentions. In it one object stands for each class of at least the given size, which is 2 or more.
+func (l *Likeness) Fold(least int) (folded Population, ok bool) {
+	originals, counts := slices.Clone(l.problem.Objects), map[*model.Object]int{}
+	for i, o := range l.problem.Objects {
+		if l.Sizes[l.firsts[i]] >= least {
+			originals[i] = l.firsts[i]
+		}
+		switch counts[originals[i]]++; counts[originals[i]] {
+		case 1:
+			folded.Objects = append(folded.Objects, o)
+		case 2:
+			folded.Many = append(folded.Many, originals[i])
+		}
+	}
+	folded.Init, ok = foldFacts(l.facts, originals, counts)
+	return folded, ok && len(folded.Many) > 0
+}
+
+// hashRoles sums for each object a hash of each of its facts with the object itself blanked out. Copies get equal sums.
+func hashRoles(facts []model.Atom, objects int) []uint64 {
+	hashes := make([]uint64, objects)
+	mix := func(hash uint64, value int) uint64 {
+		hash = (hash ^ uint64(value+1)) * 0x9E3779B97F4A7C15
+		return hash ^ hash>>29
+	}
+	for _, fact := range facts {
+		for _, blanked := range fact.Terms {
+			hash := mix(0, fact.Predicate.Index)
+			for _, term := range fact.Terms {
+				if hash = mix(hash, -1); term != blanked {
+					hash = mix(hash, term.Object.Index)
+				}
+			}
+			hashes[blanked.Object.Index] += hash
+		}
+	}
+	return hashes
+}
+
+// foldFacts rewrites distinct facts in terms of the originals. It trusts no hash: it fails
+// unless copying the result gives back exactly these facts.
+func foldFacts(facts []model.Atom, originals []*model.Object, counts map[*model.Object]int) ([]model.Atom, bool) {
+	rewritten := make([]model.Atom, len(facts))
+	for i, fact := range facts {
+		terms := make([]model.Term, len(fact.Terms))
+		for j, term := range fact.Terms {
+			terms[j].Object = originals[term.Object.Index]
+			if fact.Terms[slices.Index(terms, terms[j])] != term {
+				return nil, false // No copied fact has two copies of one object.
+			}
+		}
+		rewritten[i] = model.Atom{Predicate: fact.Predicate, Terms: terms}
+	}
+	folded, repeats := distinct(rewritten)
+	for i, fact := range folded {
+		copies := 1
+		for j, term := range fact.Terms {
+			if slices.Index(fact.Terms, term) == j && copies <= repeats[i] {
+				copies *= counts[term.Object]
+			}
+		}
+		if copies != repeats[i] {
+			return nil, false
+		}
+	}
+	return folded, true
+}
+
+// distinct returns each fact once, with how often it occurs.
+func distinct(facts []model.Atom) (each []model.Atom, repeats []int) {
+	places := map[string]int{}
+	var key []byte
+	for _, fact := range facts {
+		key = binary.AppendUvarint(key[:0], uint64(fact.Predicate.Index))
+		for _, term := range fact.Terms {
+			key = binary.AppendUvarint(key, uint64(term.Object.Index))
+		}
+		if at, isKnown := places[string(key)]; isKnown {
+			repeats[at]++
+		} else {
+			places[string(key)] = len(each)
+			each, repeats = append(each, fact), append(repeats, 1)
+		}
+	}
+	return each, repeats
+}
