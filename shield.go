@@ -136,6 +136,8 @@ type Modification struct {
 	Literal string
 	// Variables holds those of a universal delete, such as "?t - token".
 	Variables []string
+	// When is "at start", "over all" or "at end" for a durative action.
+	When string
 }
 
 // Repair is the result of repairing a model. Only with status Repaired does it
@@ -174,7 +176,7 @@ func (m *Model) Repair(ctx context.Context, options RepairOptions) (*Repair, err
 	best := outcome.Repairs[0]
 	result.Minimal, result.SideEffects, result.Files = best.Minimal(), best.SideEffectMessages(), map[string][]byte{}
 	for _, each := range best.Modifications {
-		result.Modifications = append(result.Modifications, Modification{each.Kind.String(), each.ActionName(), model.Names(each.Arguments), each.Literal(), each.DeleteVariables()})
+		result.Modifications = append(result.Modifications, Modification{each.Kind.String(), each.ActionName(), model.Names(each.Arguments), each.Literal(), each.DeleteVariables(), each.TimeName()})
 	}
 	for _, change := range best.Changes {
 		if result.Files[change.Document.Path], err = change.Document.Encoding.Encode(change.Text()); err != nil {

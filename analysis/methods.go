@@ -1,8 +1,12 @@
 package analysis
 
 import (
+	"fmt"
 	"slices"
+	"strings"
 
+	"github.com/pddl-shield/pddl-shield/pddl/model"
+	"github.com/pddl-shield/pddl-shield/pddl/modify"
 	"github.com/pddl-shield/pddl-shield/solvers/highs"
 	"github.com/pddl-shield/pddl-shield/solvers/repair"
 	"github.com/pddl-shield/pddl-shield/solvers/repair/aga"
@@ -59,4 +63,25 @@ func (o *RepairOptions) method() (method repair.Method, solver *highs.Choice, er
 	solver, err = highs.Choose(o.HiGHS)
 	milp.MILP = solver.Solve
 	return milp, solver, err
+}
+
+// inability says why the chosen method or level cannot repair a problem, or is "".
+func (o *RepairOptions) inability(p *model.Problem) string {
+	for _, feature := range []struct {
+		name    string
+		isUsed  bool
+		handles func(repair.Abilities) bool
+	}{
+		{"numbers", repair.HasNumbers(p), func(a repair.Abilities) bool { return a.Numbers }},
+	} {
+		able := slices.DeleteFunc(slices.Clone(Methods), func(method string) bool { return !feature.handles(AbilitiesOf(method)) })
+		switch {
+		case !feature.isUsed:
+		case !slices.Contains(able, o.Method):
+			return fmt.Sprintf("method %s does not handle %s; use %s", o.Method, feature.name, strings.Join(able, " or "))
+		case o.Level == string(modify.Ground):
+			return fmt.Sprintf("the ground level does not handle %s; use the schema or the wide level", feature.name)
+		}
+	}
+	return ""
 }

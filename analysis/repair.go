@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/pddl-shield/pddl-shield/pddl/ground"
 	"github.com/pddl-shield/pddl-shield/pddl/model"
 	"github.com/pddl-shield/pddl-shield/pddl/modify"
 	"github.com/pddl-shield/pddl-shield/pddl/planfile"
@@ -62,8 +61,8 @@ func (set *Set) Repair(ctx context.Context, opts RepairOptions) (*Outcome, error
 		if v := p.refusal(); v != nil {
 			return &Outcome{Status: Undecided, Reason: v.Reason}, nil
 		}
-		if ground.HasNumbers(p.Model) {
-			return &Outcome{Status: Undecided, Reason: "repair does not handle numeric conditions and effects"}, nil
+		if reason := opts.inability(p.Model); reason != "" {
+			return &Outcome{Status: Undecided, Reason: reason}, nil
 		}
 	}
 	if slices.ContainsFunc(r.goals, (*Problem).hasCopies) {

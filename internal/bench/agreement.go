@@ -19,7 +19,7 @@ func Agreement(ctx context.Context, c Config, downward []string) (Report, error)
 	var tasks []task
 	for _, folder := range []string{"cases", "examples", "repairs"} {
 		domains, _ := filepath.Glob(filepath.Join(c.Testdata, folder, "*", domainFile))
-		for _, domain := range domains {
+		for _, domain := range slices.DeleteFunc(domains, isBeyondDownward) {
 			for _, level := range []string{"wide", "schema", "ground"} {
 				model := filepath.Dir(domain)
 				tasks = append(tasks, task{name: folder + "/" + filepath.Base(model) + "/" + level, group: level, domain: model})
@@ -160,4 +160,10 @@ func (c Config) askDownward(ctx context.Context, downward []string, dir, problem
 		return unknown, fmt.Sprintf("Fast Downward refuses it with exit status %d: %s", code, output[max(0, len(output)-400):]), nil
 	}
 	return unknown, "", fmt.Errorf("%s failed with exit status %d: %.500s", downward[0], p.exitCode, p.stderr)
+}
+
+// isBeyondDownward reports whether a domain file has numbers or time, which Fast Downward does not read.
+func isBeyondDownward(path string) bool {
+	text, _ := os.ReadFile(path) // The run reports a file that cannot be read.
+	return slices.ContainsFunc([]string{":fluents", ":numeric-fluents", ":durative-action"}, func(word string) bool { return strings.Contains(string(text), word) })
 }

@@ -154,7 +154,7 @@ func (g *grounder) conjoinComparison(c *model.Comparison, negated bool) bool {
 	}
 	// The comparison implies these, but a search is better guided by them.
 	for _, h := range g.hazards {
-		if h.fluent != nil {
+		if h.fluent != nil && !g.isBranch {
 			g.stack.True = append(g.stack.True, g.hasValue(h.fluent))
 		}
 	}

@@ -48,7 +48,7 @@ func (g *grounder) indexValues() {
 			x.initial = number.FromRat(value.Number)
 		}
 	}
-	if HasNumbers(g.problem) {
+	if g.readsNumbers() {
 		g.chooseTracked()
 	}
 }
@@ -63,6 +63,9 @@ func (g *grounder) chooseTracked() {
 		f.Comparisons(func(c *model.Formula, _ bool) { read = append(read, c.Comparison.Left, c.Comparison.Right) })
 	}
 	compared(g.problem.Goal)
+	for _, f := range g.keepFunctions {
+		read = append(read, &model.Expression{Kind: model.FluentValue, Fluent: model.Fluent{Function: f}})
+	}
 	for _, axiom := range g.problem.Domain.Axioms {
 		compared(axiom.Body)
 	}
@@ -154,7 +157,8 @@ func (g *grounder) nameOf(x *fluent) string {
 // read returns the expression for a fluent's value.
 func (g *grounder) read(x *fluent) *task.Expr {
 	switch {
-	case x.read != nil:
+	case x.read != nil || g.isBranch:
+		return x.settled()
 	case x.isNeverDefined() || x.function.Static() && !x.function.tracked:
 		x.read = task.ConstantOf(x.initial)
 	case !x.function.tracked:

@@ -35,6 +35,8 @@ type Options struct {
 	MayAdd map[*model.Action][]model.Atom
 	// KeepValues keeps the changing functions that no condition depends on, for conditions that are yet to come.
 	KeepValues bool
+	// KeepFunctions does so for just some functions.
+	KeepFunctions []*model.Function
 }
 
 // Ground returns the task of a problem without errors. Static facts are folded
@@ -64,8 +66,11 @@ type grounder struct {
 	openEffects [][]Literal
 	instantiation
 	// functions is nil if no value can matter.
-	functions  []*function
-	keepValues bool
+	functions     []*function
+	keepValues    bool
+	keepFunctions []*model.Function
+	// isBranch says that all actions and fluents are there; see Open.Branch.
+	isBranch bool
 	// along, if not nil, holds the only instances to ground.
 	along []*task.Action
 	// excuses is nil unless undefined values are excused. excused lists them in order.
@@ -82,7 +87,7 @@ func newGrounder(ctx context.Context, p *model.Problem, opts Options) *grounder 
 	}
 	// The rest is for garbage, and for the copies that solvers make of the task.
 	const share = 4
-	return &grounder{ctx: ctx, problem: p, extents: map[string]*extent{}, keepValues: opts.KeepValues, budget: opts.Memory / share}
+	return &grounder{ctx: ctx, problem: p, extents: map[string]*extent{}, keepValues: opts.KeepValues, keepFunctions: opts.KeepFunctions, budget: opts.Memory / share}
 }
 
 // stop carries a limit out of the recursion of joins and formulas.
@@ -103,7 +108,7 @@ func catchLimit(work func()) (err error) {
 
 func (g *grounder) run() error {
 	return catchLimit(func() {
-		if g.problem.Domain.HasPartialCosts || HasNumbers(g.problem) {
+		if g.problem.Domain.HasPartialCosts || g.readsNumbers() {
 			g.indexValues()
 		}
 		g.explore()

@@ -59,7 +59,7 @@ func keep[T any](g *grounder, slab *[]T, items []T) []T {
 func (g *grounder) instantiate() {
 	g.quantifiers = map[*model.Variable]*join{}
 	g.task = &task.Task{Names: namesOf(g.problem)}
-	if HasNumbers(g.problem) || g.excuses != nil {
+	if g.readsNumbers() || g.excuses != nil {
 		g.nameInternalPredicates()
 	}
 	g.constants, g.comparisons = map[*big.Rat]*task.Expr{}, map[string]task.Fact{}

@@ -13,7 +13,7 @@ func ForOracle(modifications []*modify.Modification) (converted []naive.Modifica
 	for _, m := range modifications {
 		converted = append(converted, naive.Modification{
 			Kind: m.Kind.String(), Action: m.ActionName(), Definition: m.Namesake(), Arguments: model.Names(m.Arguments),
-			Literal: m.Literal(), Variables: variables(m), Occurrence: occurrence(m), Ground: m.Level == modify.Ground,
+			When: m.TimeName(), Literal: m.Literal(), Variables: variables(m), Occurrence: occurrence(m), Ground: m.Level == modify.Ground,
 		})
 	}
 	return converted
@@ -34,7 +34,7 @@ func occurrence(m *modify.Modification) int {
 	}
 	var contexts []*model.Effect
 	m.Action.Effect.Walk(func(e *model.Effect) {
-		if e.Kind == model.Add && e.Atom.String() == m.Atom.String() && !slices.Contains(contexts, e.Context()) {
+		if e.Kind == model.Add && e.When() == m.When && e.Atom.String() == m.Atom.String() && !slices.Contains(contexts, e.Context()) {
 			contexts = append(contexts, e.Context())
 		}
 	})

@@ -98,3 +98,20 @@ func effectsOfKind(action *model.Action, kind model.EffectKind) (atoms []model.A
 	})
 	return atoms
 }
+
+// RepeatsCondition reports whether m is a literal that its action already demands outright.
+func (m *Modification) RepeatsCondition() bool {
+	var demands func(f *model.Formula, negated bool) bool
+	demands = func(f *model.Formula, negated bool) bool {
+		switch {
+		case f.Connective == model.Not:
+			return demands(f.Parts[0], !negated)
+		case f.Connective == model.And && !negated:
+			return slices.ContainsFunc(f.Parts, func(part *model.Formula) bool { return demands(part, false) })
+		case f.Connective == model.Compare:
+			return negated == m.Negated && m.Comparison != nil && f.Comparison.String() == m.Comparison.String()
+		}
+		return f.Connective == model.Atomic && negated == m.Negated && m.isAbout(f.Atom)
+	}
+	return m.Kind == model.AddPrecondition && !m.IsWide() && demands(m.Action.Precondition, false)
+}

@@ -38,6 +38,11 @@ func (r *Rules) Allows(kind model.Kind, action *model.Action, p *model.Predicate
 	return !p.Derived
 }
 
+// AllowsComparisons reports whether an action may get a condition on numbers. One that may read only some predicates may not.
+func (r *Rules) AllowsComparisons(action *model.Action) bool {
+	return r.Kinds(action).Has(model.AddPrecondition) && action.Reads == nil
+}
+
 // IsEditable reports whether a predicate's initial facts may be removed.
 func (r *Rules) IsEditable(domain *model.Domain, p *model.Predicate) bool {
 	return p.Editable && !r.isFrozen(p) && (domain.Allowed &^ r.Forbidden).Has(model.RemoveInitialFact)
@@ -52,6 +57,7 @@ func (r *Rules) Removals(action *model.Action) []*Modification {
 	type occurrence struct {
 		context *model.Effect
 		atom    string
+		when    model.Time
 	}
 	var removals []*Modification
 	seen := map[occurrence]*Modification{}
@@ -59,9 +65,9 @@ func (r *Rules) Removals(action *model.Action) []*Modification {
 		if e.Kind != model.Add || !r.Allows(model.RemoveAddEffect, action, e.Atom.Predicate) {
 			return
 		}
-		key := occurrence{e.Context(), e.Atom.String()}
+		key := occurrence{e.Context(), e.Atom.String(), e.When()}
 		if seen[key] == nil {
-			seen[key] = &Modification{Kind: model.RemoveAddEffect, Level: Schema, Action: action, Atom: e.Atom}
+			seen[key] = &Modification{Kind: model.RemoveAddEffect, Level: Schema, Action: action, Atom: e.Atom, When: key.when}
 			removals = append(removals, seen[key])
 		}
 		seen[key].Effects = append(seen[key].Effects, e)

@@ -15,7 +15,7 @@ func NewGuard(action *model.Action, variables []*model.Variable, literals []Lite
 	slices.SortStableFunc(literals, func(a, b Literal) int { return a.order() - b.order() })
 	return &Modification{
 		Kind: model.AddPrecondition, Level: Schema, Action: action,
-		Atom: literals[0].Atom, Negated: literals[0].Negated, Or: literals[1:], Variables: variables,
+		Atom: literals[0].Atom, Negated: literals[0].Negated, Comparison: literals[0].Comparison, Or: literals[1:], Variables: variables,
 	}
 }
 
@@ -29,7 +29,7 @@ func (l Literal) order() int {
 	switch {
 	case l.Negated:
 		return 0
-	case l.Atom.Predicate != nil:
+	case !l.IsEquality():
 		return 1
 	}
 	return 2
@@ -38,7 +38,7 @@ func (l Literal) order() int {
 // RelatesItsVariables reports false for a guard with two variables that share no literal.
 func (m *Modification) RelatesItsVariables() bool {
 	return len(m.Variables) < 2 || slices.ContainsFunc(m.Literals(), func(l Literal) bool {
-		return slices.Contains(l.Atom.Terms, model.Term{Variable: m.Variables[0]}) && slices.Contains(l.Atom.Terms, model.Term{Variable: m.Variables[1]})
+		return slices.Contains(l.Terms(), model.Term{Variable: m.Variables[0]}) && slices.Contains(l.Terms(), model.Term{Variable: m.Variables[1]})
 	})
 }
 
@@ -46,18 +46,14 @@ func (m *Modification) RelatesItsVariables() bool {
 func (m *Modification) IgnoresItsParameters() bool {
 	isParameter := func(t model.Term) bool { return t.Variable != nil && t.Variable.Slot < len(m.Action.Parameters) }
 	return len(m.Variables) > 0 && len(m.Action.Parameters) > 0 &&
-		!slices.ContainsFunc(m.Literals(), func(l Literal) bool { return slices.ContainsFunc(l.Atom.Terms, isParameter) })
+		!slices.ContainsFunc(m.Literals(), func(l Literal) bool { return slices.ContainsFunc(l.Terms(), isParameter) })
 }
 
 // Formula returns a new precondition as the grounder takes it.
 func (m *Modification) Formula() *model.Formula {
 	f := &model.Formula{Connective: model.Or}
 	for _, l := range m.Literals() {
-		part := &model.Formula{Connective: model.Atomic, Atom: l.Atom}
-		if l.Negated {
-			part = &model.Formula{Connective: model.Not, Parts: []*model.Formula{part}}
-		}
-		f.Parts = append(f.Parts, part)
+		f.Parts = append(f.Parts, l.Formula())
 	}
 	if len(m.Variables) == 0 {
 		return f
@@ -80,16 +76,16 @@ func (m *Modification) Effect() *model.Effect {
 // guardText writes a guard as a person would: "these imply those", or "not all of these".
 func (m *Modification) guardText() string {
 	var given, then []string
-	demandsFact := len(m.Variables) > 0 && slices.ContainsFunc(m.Literals(), func(l Literal) bool { return !l.Negated && l.Atom.Predicate != nil })
+	demandsFact := len(m.Variables) > 0 && slices.ContainsFunc(m.Literals(), func(l Literal) bool { return !l.Negated && !l.IsEquality() })
 	for _, l := range m.Literals() {
 		switch {
 		case l.Negated:
-			given = append(given, l.Atom.String())
-		case l.Atom.Predicate == nil && demandsFact:
+			given = append(given, l.Text())
+		case l.IsEquality() && demandsFact:
 			// The equality is an exception, as in "every other process is idle".
-			given = append(given, m.call("not", l.Atom.String()))
+			given = append(given, m.call("not", l.Text()))
 		default:
-			then = append(then, l.Atom.String())
+			then = append(then, l.Text())
 		}
 	}
 	joined := func(connective string, parts []string) string {

@@ -2,6 +2,7 @@
 package modify
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/pddl-shield/pddl-shield/pddl/model"
@@ -17,12 +18,6 @@ const (
 	Wide   Level = "wide"
 )
 
-// Literal is an atom or its negation.
-type Literal struct {
-	Atom    model.Atom
-	Negated bool
-}
-
 // Modification is one small edit of an action or of the initial states.
 type Modification struct {
 	Kind  model.Kind
@@ -36,6 +31,10 @@ type Modification struct {
 	// parameters, constants and Variables. Only a precondition of a schema is Negated.
 	Atom    model.Atom
 	Negated bool
+	// Comparison, unless nil, stands in place of Atom in a precondition.
+	Comparison *Comparison
+	// When is the part of a durative action that changes.
+	When model.Time
 	// Or holds the further literals of a guard, which requires one of them or Atom.
 	Or []Literal
 	// Variables are the "forall" variables of a guard or a universal delete, in
@@ -53,7 +52,7 @@ func (m *Modification) IsWide() bool {
 
 // Literals returns all that the modification mentions.
 func (m *Modification) Literals() []Literal {
-	return append([]Literal{{m.Atom, m.Negated}}, m.Or...)
+	return append([]Literal{{m.Atom, m.Negated, m.Comparison}}, m.Or...)
 }
 
 // Literal returns the new precondition, or else the bare atom.
@@ -62,9 +61,27 @@ func (m *Modification) Literal() string {
 	case m.Kind == model.AddPrecondition && m.IsWide():
 		return m.guardText()
 	case m.Negated:
-		return model.Call("not", m.Atom.String())
+		return model.Call("not", m.Literals()[0].Text())
+	case m.Comparison != nil:
+		return m.Comparison.String()
 	}
 	return m.Atom.String()
+}
+
+// HasComparison reports whether the modification is a condition on numbers, in whole or in part.
+func (m *Modification) HasComparison() bool {
+	return m.Comparison != nil || slices.ContainsFunc(m.Or, func(l Literal) bool { return l.Comparison != nil })
+}
+
+// IsTimed reports whether the modification is of a durative action, so that When has a meaning.
+func (m *Modification) IsTimed() bool { return m.Action != nil && m.Action.Durative != nil }
+
+// TimeName spells When, or is "" unless the modification is timed.
+func (m *Modification) TimeName() string {
+	if !m.IsTimed() {
+		return ""
+	}
+	return m.When.String()
 }
 
 // TypedVariables writes the Variables with their types, such as "?t - token".
@@ -107,18 +124,22 @@ func (m *Modification) Target() string {
 
 // String says what changes, as in "require (safe_client) in direct_approval".
 func (m *Modification) String() string {
+	place := " in " + m.Target()
+	if m.IsTimed() {
+		place = " " + m.TimeName() + place
+	}
 	switch m.Kind {
 	case model.AddPrecondition:
-		return "require " + m.Literal() + " in " + m.Target()
+		return "require " + m.Literal() + place
 	case model.RemoveAddEffect:
-		return "stop adding " + m.Literal() + " in " + m.Target()
+		return "stop adding " + m.Literal() + place
 	case model.AddDeleteEffect:
 		if len(m.Variables) > 0 {
-			return "delete " + m.Literal() + " for every " + strings.Join(model.Names(m.Variables), " and ") + " in " + m.Target()
+			return "delete " + m.Literal() + " for every " + strings.Join(model.Names(m.Variables), " and ") + place
 		}
-		return "delete " + m.Literal() + " in " + m.Target()
+		return "delete " + m.Literal() + place
 	case model.AddEffect:
-		return "add " + m.Literal() + " in " + m.Target()
+		return "add " + m.Literal() + place
 	case model.RemoveInitialFact:
 		return "remove the initial fact " + m.Literal()
 	}
@@ -126,4 +147,6 @@ func (m *Modification) String() string {
 }
 
 // Disables reports whether the modification stands for any precondition that never holds.
-func (m *Modification) Disables() bool { return m.Atom.Predicate == nil && m.Atom.Terms == nil }
+func (m *Modification) Disables() bool {
+	return m.Atom.Predicate == nil && m.Atom.Terms == nil && m.Comparison == nil
+}

@@ -17,7 +17,7 @@ func rename(action *model.Action, variables []*model.Variable, literals []Litera
 	}
 	// Beside ?x, an object x looks like a slip.
 	for _, l := range literals {
-		for _, term := range l.Atom.Terms {
+		for _, term := range l.Terms() {
 			if term.Object != nil {
 				taken["?"+syntax.Fold(term.Object.Name)] = true
 			}
@@ -35,13 +35,12 @@ func rename(action *model.Action, variables []*model.Variable, literals []Litera
 	}
 	literals = slices.Clone(literals)
 	for i := range literals {
-		terms := slices.Clone(literals[i].Atom.Terms)
-		for j, term := range terms {
+		literals[i] = literals[i].WithTerms(func(term model.Term) model.Term {
 			if at := slices.Index(variables, term.Variable); at >= 0 {
-				terms[j].Variable = renamed[at]
+				term.Variable = renamed[at]
 			}
-		}
-		literals[i].Atom.Terms = terms
+			return term
+		})
 	}
 	return renamed, literals
 }

@@ -9,7 +9,7 @@ import (
 // In returns the same modification in a domain that differs from its own only in
 // comments and white space.
 func (m *Modification) In(domain *model.Domain) *Modification {
-	moved := &Modification{Kind: m.Kind, Level: m.Level, Negated: m.Negated}
+	moved := &Modification{Kind: m.Kind, Level: m.Level, Negated: m.Negated, When: m.When}
 	if m.Action != nil {
 		moved.Action = domain.Actions[m.Action.Index]
 	}
@@ -26,27 +26,30 @@ func (m *Modification) In(domain *model.Domain) *Modification {
 		moved.Atom = moved.Effects[0].Atom
 		return moved
 	}
-	moved.Atom = moved.adopt(domain, m.Atom)
+	first := moved.adopt(domain, m.Literals()[0])
+	moved.Atom, moved.Comparison = first.Atom, first.Comparison
 	for _, l := range m.Or {
-		moved.Or = append(moved.Or, Literal{moved.adopt(domain, l.Atom), l.Negated})
+		moved.Or = append(moved.Or, moved.adopt(domain, l))
 	}
 	return moved
 }
 
-// adopt returns an atom in terms of a domain and of the modification's own variables.
-func (m *Modification) adopt(domain *model.Domain, atom model.Atom) (adopted model.Atom) {
-	if atom.Predicate != nil {
-		adopted.Predicate = domain.Predicates[atom.Predicate.Index]
+// adopt returns a literal in terms of a domain and of the modification's own variables.
+func (m *Modification) adopt(domain *model.Domain, l Literal) Literal {
+	if l.Atom.Predicate != nil {
+		l.Atom.Predicate = domain.Predicates[l.Atom.Predicate.Index]
 	}
-	for _, term := range atom.Terms {
+	if l.Comparison != nil {
+		l.Comparison = l.Comparison.WithLeaves(InFluents(func(f model.Fluent) model.Fluent {
+			return model.Fluent{Function: domain.Functions[f.Function.Index], Terms: f.Terms}
+		}))
+	}
+	return l.WithTerms(func(term model.Term) model.Term {
 		if term.Variable != nil {
-			term.Variable = slices.Concat(m.Action.Parameters, m.Variables)[term.Variable.Slot]
-		} else {
-			term.Object = objectIn(domain, term.Object)
+			return model.Term{Variable: slices.Concat(m.Action.Parameters, m.Variables)[term.Variable.Slot]}
 		}
-		adopted.Terms = append(adopted.Terms, term)
-	}
-	return adopted
+		return model.Term{Object: objectIn(domain, term.Object)}
+	})
 }
 
 func effectsOf(action *model.Action) (effects []*model.Effect) {

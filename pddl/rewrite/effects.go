@@ -174,6 +174,11 @@ func (w *effectWriter) isGone(e *model.Effect) bool {
 	return !slices.ContainsFunc(e.Parts, func(part *model.Effect) bool { return !w.isGone(part) })
 }
 
+// willGo reports whether nothing is left of one of the outermost parts of the effect.
+func (w *effectWriter) willGo(n *syntax.Node) bool {
+	return slices.ContainsFunc(w.action.Effect.Parts, func(part *model.Effect) bool { return part.Node == n && w.isGone(part) })
+}
+
 // writeEffect edits an effect of which something is left.
 func (w *effectWriter) writeEffect(e *model.Effect) {
 	if following := w.following[e]; len(following) > 0 {

@@ -122,8 +122,8 @@ func (w *writer) mention(o *model.Object) {
 	}
 }
 
-func (w *writer) mentionAll(atom model.Atom) {
-	for _, term := range atom.Terms {
+func (w *writer) mentionAll(l modify.Literal) {
+	for _, term := range l.Terms() {
 		if term.Object != nil {
 			w.mention(term.Object)
 		}
@@ -151,11 +151,11 @@ func (w *writer) guard(m *modify.Modification) []string {
 
 // addition returns a new precondition or effect as text.
 func (w *writer) addition(m *modify.Modification) string {
-	if m.IsWide() {
+	if m.IsWide() || m.HasComparison() {
 		return w.wideAddition(m)
 	}
 	guard := w.guard(m)
-	w.mentionAll(m.Atom)
+	w.mentionAll(m.Literals()[0])
 	text := m.Atom.String()
 	if m.Atom.Predicate == nil {
 		w.need(":equality")
@@ -168,7 +168,7 @@ func (w *writer) addition(m *modify.Modification) string {
 	}
 	switch {
 	case len(guard) == 0:
-		return text
+		return w.timed(m, text)
 	case m.Kind == model.AddDeleteEffect:
 		w.need(":conditional-effects")
 		return w.call("when", w.conjunction(guard), text)
@@ -180,12 +180,12 @@ func (w *writer) addition(m *modify.Modification) string {
 func (w *writer) rewriteAction(action *model.Action, modifications []*modify.Modification) {
 	var preconditions, added []string
 	effects := newEffectWriter(w, action)
-	for _, m := range modifications {
+	for _, m := range slices.SortedStableFunc(slices.Values(modifications), func(a, b *modify.Modification) int { return int(a.When) - int(b.When) }) {
 		switch m.Kind {
 		case model.AddPrecondition:
 			preconditions = append(preconditions, w.addition(m))
 		case model.AddEffect:
-			effects.dropOverriddenDeletes(m.Atom)
+			effects.dropOverriddenDeletes(m)
 			added = append(added, w.addition(m))
 		case model.AddDeleteEffect:
 			added = append(added, w.addition(m))
@@ -195,10 +195,14 @@ func (w *writer) rewriteAction(action *model.Action, modifications []*modify.Mod
 			panic(m.Kind.Unhandled())
 		}
 	}
+	if action.Durative != nil {
+		preconditions = w.insertByTime(action.Precondition.Node, preconditions, func(*syntax.Node) bool { return false })
+		added = w.insertByTime(action.Effect.Node, added, effects.willGo)
+	}
 	switch {
 	case len(preconditions) == 0:
 	case action.Precondition.Node == nil:
-		w.addPart(action, ":precondition", preconditions)
+		w.addPart(action, conditionKeyword(action), preconditions)
 	default:
 		w.conjoin(action.Precondition.Node, preconditions)
 	}

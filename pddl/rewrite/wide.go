@@ -6,10 +6,10 @@ import (
 	"github.com/pddl-shield/pddl-shield/pddl/syntax"
 )
 
-// wideAddition returns a guard, a universal delete or a new add effect as text.
+// wideAddition returns a guard, a comparison, a universal delete or a new add effect as text.
 func (w *writer) wideAddition(m *modify.Modification) string {
 	for _, l := range m.Literals() {
-		w.mentionAll(l.Atom)
+		w.mentionAll(l)
 	}
 	for _, v := range m.Variables {
 		if v.Types[0].Index != 0 {
@@ -18,13 +18,13 @@ func (w *writer) wideAddition(m *modify.Modification) string {
 	}
 	switch m.Kind {
 	case model.AddEffect:
-		return m.Literal()
+		return w.timed(m, m.Literal())
 	case model.AddDeleteEffect:
 		w.need(":conditional-effects")
-		return m.Quantified(w.call("not", m.Literal()))
+		return m.Quantified(w.timed(m, w.call("not", m.Literal())))
 	case model.AddPrecondition:
 		w.needForCondition(syntax.Parse(m.Literal()).Nodes[0])
-		return m.Literal()
+		return w.timed(m, m.Literal())
 	case model.RemoveAddEffect, model.RemoveInitialFact:
 	}
 	panic(m.Kind.Unhandled())
@@ -38,8 +38,12 @@ func (w *writer) needForCondition(n *syntax.Node) {
 		w.need(":universal-preconditions")
 	case "or", "imply":
 		w.need(":disjunctive-preconditions")
-	case "=":
-		w.need(":equality")
+	case "<", "<=", "=", ">=", ">":
+		if n.Head() == "=" && !n.Child(1).IsList() && !n.Child(2).IsList() {
+			w.need(":equality")
+		} else {
+			w.need(":numeric-fluents")
+		}
 	case "not":
 		w.need(":negative-preconditions")
 		if n.Child(1).Head() == "and" {
@@ -53,9 +57,9 @@ func (w *writer) needForCondition(n *syntax.Node) {
 
 // dropOverriddenDeletes removes the unconditional deletes of an atom that is now added. The add would
 // win, so they would only mislead.
-func (w *effectWriter) dropOverriddenDeletes(added model.Atom) {
+func (w *effectWriter) dropOverriddenDeletes(added *modify.Modification) {
 	w.action.Effect.Walk(func(e *model.Effect) {
-		if e.Kind == model.Delete && e.Context() == nil && e.Atom.String() == added.String() {
+		if e.Kind == model.Delete && e.Context() == nil && e.When() == added.When && e.Atom.String() == added.Atom.String() {
 			w.removed[e] = true
 		}
 	})

@@ -19,6 +19,8 @@ type Exploration struct {
 	Avoid int
 	// StopAtAvoided ends the exploration at the first such state.
 	StopAtAvoided bool
+	// Invariant, unless nil, forbids each step after which it does not hold.
+	Invariant *task.Condition
 }
 
 // Edge is an action and the state that it leads to, which may be the same.
@@ -50,13 +52,18 @@ func Explore(ctx context.Context, t *task.Task, e Exploration) *Graph {
 	g := &Graph{Holds: make([][]bool, len(e.Watch)), Facts: make([]bool, len(t.Atoms)), first: []int32{0}}
 	_ = budget.Run(ctx, budget.Limits{}, func(m *budget.Meter) { // Complete stays false at a limit.
 		defer func() { g.Effort = m.Ticks()/budget.Microsecond + int64(len(g.edges)/16+len(g.origins)/8) + 5 }()
-		g.explore(m, t, e)
+		if t.Numbers != nil {
+			g.exploreValues(m, t, e)
+		} else {
+			g.explore(m, t, e)
+		}
 	})
 	return g
 }
 
+const maxEdgesPerState = 32
+
 func (g *Graph) explore(m *budget.Meter, t *task.Task, e Exploration) {
-	const maxEdgesPerState = 32
 	accept.Exploration.Require(m, t)
 	sp := statespace.New(m, t, nil)
 	seen, c, probe := statespace.NewSet(len(sp.Initial)), sp.NewCursor(), sp.NewCursor()
@@ -81,6 +88,11 @@ func (g *Graph) explore(m *budget.Meter, t *task.Task, e Exploration) {
 			c.Load(m, seen.At(from))
 			for _, a := range c.Applicable(m) {
 				next := c.Successor(m, a)
+				if e.Invariant != nil {
+					if probe.Load(m, next); !probe.Holds(m, e.Invariant) {
+						continue
+					}
+				}
 				if int(seen.Len()) >= e.MaxStates && seen.Find(m, next) < 0 || len(g.edges) > maxEdgesPerState*e.MaxStates {
 					return
 				}

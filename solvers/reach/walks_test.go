@@ -10,6 +10,7 @@ import (
 
 	"github.com/pddl-shield/pddl-shield/internal/testkit"
 	"github.com/pddl-shield/pddl-shield/pddl/ground"
+	"github.com/pddl-shield/pddl-shield/pddl/model"
 	"github.com/pddl-shield/pddl-shield/pddl/modeltest"
 	"github.com/pddl-shield/pddl-shield/pddl/task"
 	"github.com/pddl-shield/pddl-shield/solvers/reach/budget"
@@ -24,7 +25,11 @@ func TestNoTechniqueRefutesAWalkInTheExamples(t *testing.T) {
 		t.Fatal("no examples")
 	}
 	for _, problem := range problems {
-		checkWalks(t, filepath.Join(filepath.Dir(problem), "domain.pddl"), problem)
+		// The techniques that this tests are those of classical planning.
+		domain := filepath.Join(filepath.Dir(problem), "domain.pddl")
+		if p := modeltest.Files(t, domain, problem); !ground.HasNumbers(p) && !p.Domain.Has(model.DurativeActions) {
+			checkWalks(t, domain, problem)
+		}
 	}
 }
 

@@ -28,6 +28,8 @@ type Offer struct {
 	*rank.Assessment
 }
 
+func (o Offer) isEmpty() bool { return o.Assessment == nil || len(o.Modifications) == 0 }
+
 // Add takes an answer.
 func (o *Offers) Add(set editspace.Set) {
 	if slices.ContainsFunc(o.sets, func(offer editspace.Set) bool { return slices.Equal(offer, set) }) {
@@ -63,7 +65,7 @@ func (o *Offers) ordered(order func([]*rank.Assessment, int) []*rank.Assessment,
 
 // selection returns the offers to report: the best, the alternatives that were
 // asked for, and the smallest clean repair if none of those is clean.
-func (o *Offers) selection(alternatives int) (selected []Offer, isCutShort bool) {
+func (o *Offers) selection(alternatives int) (_ []Offer, isCutShort bool) {
 	switch {
 	case len(o.sets) == 0:
 		return nil, false
@@ -71,11 +73,15 @@ func (o *Offers) selection(alternatives int) (selected []Offer, isCutShort bool)
 		return []Offer{{}}, false
 	}
 	ranked := o.ordered(o.ranking().Forgive, 1+alternatives)
-	count := min(len(ranked), 1+alternatives)
-	isCutShort = alternatives > 0 && (count < len(ranked) || !o.AreAll)
-	if clean := slices.IndexFunc(ranked, Offer.IsClean); clean >= count {
+	return selected(ranked, 1+alternatives, Offer.IsClean), alternatives > 0 && (1+alternatives < len(ranked) || !o.AreAll)
+}
+
+// selected returns the first of some ranked repairs, with the first clean one if none of those is.
+func selected[T any](ranked []T, wanted int, isClean func(T) bool) []T {
+	count := min(len(ranked), wanted)
+	if clean := slices.IndexFunc(ranked, isClean); clean >= count {
 		// It takes the last alternative's place, so that no more come than were asked for.
-		return append(ranked[:max(1, count-1)], ranked[clean]), isCutShort
+		return append(slices.Clone(ranked[:max(1, count-1)]), ranked[clean])
 	}
-	return ranked[:count], isCutShort
+	return ranked[:count]
 }

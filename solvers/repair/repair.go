@@ -35,6 +35,8 @@ type Abilities struct {
 	// Instant says that it reads its answer off the actions' effects, with no
 	// search. Disabling an action cannot stand in for such an edit.
 	Instant bool
+	// Numbers and Time say that it repairs models with those, at schema and at wide level.
+	Numbers, Time bool
 }
 
 // Request is one set of problems to repair. They share a domain and have no errors.

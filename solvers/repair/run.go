@@ -11,6 +11,7 @@ import (
 	"github.com/pddl-shield/pddl-shield/pddl/model"
 	"github.com/pddl-shield/pddl-shield/pddl/modify"
 	"github.com/pddl-shield/pddl-shield/solvers/accept"
+	"github.com/pddl-shield/pddl-shield/solvers/repair/compare"
 	"github.com/pddl-shield/pddl-shield/solvers/repair/editspace"
 	"github.com/pddl-shield/pddl-shield/solvers/repair/effort"
 	"github.com/pddl-shield/pddl-shield/solvers/repair/rank"
@@ -26,12 +27,18 @@ type runner struct {
 	forms    *rank.Forms
 	// ranking is built when it is first needed, which it is not for a model that is safe.
 	ranking func() *rank.Ranking
+	// comparisons is nil unless a repair may add one.
+	comparisons *compare.Proposals
 }
 
 // Run repairs a set of problems with a method. At wide level the method's answers
 // at schema level are where the wide search starts.
 func Run(ctx context.Context, request *Request, method Method) Result {
 	r := &runner{Request: request, ctx: ctx, meter: &effort.Meter{}, forms: rank.NewForms(request.Flaws, request.Kept, request.Level)}
+	problems := slices.Concat(r.Flaws, r.Kept)
+	if method.Abilities().Numbers && r.Level != modify.Ground && (HasNumbers(problems...) || mayCompare(problems)) {
+		return r.runSampled()
+	}
 	opens, err := r.ground()
 	if err != nil {
 		return Result{Err: err}

@@ -33,10 +33,13 @@ func (r *runner) runWide(method Method) Result {
 	for _, set := range slices.Backward(s.Offers.sets) {
 		seeds = append(seeds, s.Space.Modifications(set))
 	}
+	return r.widen(seeds, s.untriedAnswer)
+}
+
+// widen searches from some seeds. fallback gives the answer if a limit leaves no other.
+func (r *runner) widen(seeds [][]*modify.Modification, fallback func() []*Repair) Result {
 	request := wide.Request{Seeds: seeds, Wanted: 1 + r.Alternatives, Effort: wideEffort * int64(4+min(r.Alternatives, 12)) / 4, Patience: widePatience}
-	if r.Improved != nil {
-		request.Improved = func(a *rank.Assessment) { r.Improved(r.wideRepair(a)) }
-	}
+	request.Improved = r.improvedWide()
 	found := r.searchWide(request)
 	result := Result{LowerBound: found.LowerBound, Err: found.Err, AlternativesCutShort: r.Alternatives > 0 && found.LowerBound > 0}
 	for _, a := range found.Repairs[:min(len(found.Repairs), request.Wanted)] {
@@ -48,11 +51,18 @@ func (r *runner) runWide(method Method) Result {
 	case len(result.Repairs) > 0 && effort.RanOut(found.Err):
 		result.Err = nil
 	case len(result.Repairs) == 0 && found.Err != nil:
-		result.Repairs = s.untriedAnswer()
+		result.Repairs = fallback()
 	case len(result.Repairs) == 0:
 		result.Err = &Failure{Reason: "the wide search found no repair among the guards and effects that it proposes, which is no proof that there is none"}
 	}
 	return result
+}
+
+func (r *runner) improvedWide() func(*rank.Assessment) {
+	if r.Improved == nil {
+		return nil
+	}
+	return func(a *rank.Assessment) { r.Improved(r.wideRepair(a)) }
 }
 
 // seed runs a method at schema level. However that ends, its offers are only suggestions, and its proofs are not about the wide level.
@@ -94,13 +104,13 @@ func (r *runner) searchWide(request wide.Request) wide.Result {
 	ctx, stop := effort.WithShareOfTime(r.ctx, 0.8)
 	defer stop()
 	request.Ranking, request.Pinned = r.ranking(), r.Pinned
-	request.Ranking.BySize = false
+	request.Comparisons, request.Ranking.BySize = r.comparisons, request.IsNarrow
 	return wide.Search(ctx, request)
 }
 
 // recommend looks for a wide repair if a result at schema level has none without side effects.
 func (r *runner) recommend(result *Result, offers []Offer) {
-	if r.ctx.Err() != nil || limit.KindOf(result.Err) == limit.Unsupported || len(offers) > 0 && len(offers[0].Set) == 0 {
+	if r.ctx.Err() != nil || limit.KindOf(result.Err) == limit.Unsupported || len(offers) > 0 && offers[0].isEmpty() {
 		return
 	}
 	request := wide.Request{Wanted: 1, Effort: wideEffort, Patience: recommendingPatience}

@@ -71,7 +71,7 @@ func (r *Ranking) behaviourOf(m *world.Modified, g *reach.Graph, from []bool) *b
 
 // mayAct reports false for an action that only adds what it requires.
 func mayAct(a *task.Action) bool {
-	return len(a.Del)+len(a.When) > 0 || slices.ContainsFunc(a.Add, func(f task.Fact) bool { return !slices.Contains(a.Pre.True, f) })
+	return len(a.Del)+len(a.When)+len(a.Updates) > 0 || slices.ContainsFunc(a.Add, func(f task.Fact) bool { return !slices.Contains(a.Pre.True, f) })
 }
 
 // compareBehaviour scores the ground actions and facts that a set loses, and finds dead and idle schemas.
@@ -119,7 +119,7 @@ func (r *Ranking) compareBehaviour(a *Assessment) {
 // problems at hand cannot tell it from another. Static facts are what problems vary.
 func (r *Ranking) staysApart(m *modify.Modification) bool {
 	onInput := m.Kind == model.AddPrecondition && !m.IsWide() && m.Atom.Predicate != nil && m.Atom.Predicate.Static()
-	return onInput || r.IsBalancing(m)
+	return onInput || m.Comparison != nil && m.Comparison.Basis < modify.Composed || r.IsBalancing(m)
 }
 
 // share counts how much of something is lost.

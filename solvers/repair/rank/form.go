@@ -5,10 +5,14 @@ import (
 
 	"github.com/pddl-shield/pddl-shield/pddl/model"
 	"github.com/pddl-shield/pddl-shield/pddl/modify"
+	"github.com/pddl-shield/pddl-shield/solvers/repair/snap"
 )
 
 // Forms judges modifications by their text alone, and by how the model uses each predicate.
 type Forms struct {
+	// Split is nil unless the problems stand for ones with time.
+	Split *snap.Split
+
 	problems []*model.Problem
 	level    modify.Level
 	// namedByFlaw holds those of the flaws' goals, and what the derived ones among them are made of.
@@ -80,7 +84,7 @@ func (f *Forms) IsAvoided(p *model.Predicate) bool {
 
 // Form scores how a modification looks, with no regard to what it does in any problem.
 func (f *Forms) Form(m *modify.Modification) float64 {
-	score := modificationWeight + variableWeight*float64(len(m.Variables)) + f.hidingWeight(m)
+	score := modificationWeight + variableWeight*float64(len(m.Variables)) + f.hidingWeight(m) + f.timeForm(m)
 	if f.IsBalancing(m) {
 		score -= balancingBonus
 	} else if f.followsSibling(m) && m.Kind == model.AddPrecondition {
@@ -93,7 +97,7 @@ func (f *Forms) Form(m *modify.Modification) float64 {
 		if m.Disables() {
 			return score
 		}
-		if len(m.Or) == 0 && m.Atom.Predicate == nil && !m.Negated || m.RequiresWhatIsAdded() {
+		if len(m.Or) == 0 && m.Literals()[0].IsEquality() && !m.Negated || m.RequiresWhatIsAdded() {
 			score += narrowingWeight
 		}
 		if m.IgnoresItsParameters() {
@@ -149,6 +153,9 @@ func PlainGuardForm(literals int) float64 { return GuardForm(0) + literalWeight*
 // LiteralForm is what a literal adds to the Form of a guard.
 func (f *Forms) LiteralForm(l modify.Literal) float64 {
 	score := literalWeight
+	if l.Comparison != nil {
+		return score + comparisonForm(l.Comparison)
+	}
 	if f.level != modify.Ground {
 		score += constantWeight * countConstants(l.Atom)
 	}
@@ -188,6 +195,8 @@ func (f *Forms) IsBalancing(m *modify.Modification) bool {
 	switch {
 	case m.Level != modify.Schema || m.IsWide():
 		return false
+	case f.mendsTiming(m):
+		return true
 	case !m.Consumes():
 		return m.RequiresWhatIsDeleted()
 	}

@@ -13,6 +13,8 @@ func WeightOf(w *world.World, flaw *world.Goal) float64 {
 	switch {
 	case flaw.IsDubious:
 		return 0
+	case w.Copy != nil && w.Copy.IsVaried:
+		return doubtfulReturnWeight
 	case flaw.Origin == world.Borrowed && w.Copy == nil:
 		return generalFlawWeight
 	case flaw.Origin == world.Borrowed:
@@ -98,6 +100,6 @@ func (r *Ranking) tryBystanders(a *Assessment) float64 {
 
 func demandsOfEvery(m *modify.Modification, v *model.Variable) bool {
 	return m.Kind == model.AddPrecondition && slices.ContainsFunc(m.Literals(), func(l modify.Literal) bool {
-		return !l.Negated && l.Atom.Predicate != nil && slices.Contains(l.Atom.Terms, model.Term{Variable: v})
+		return !l.Negated && !l.IsEquality() && slices.Contains(l.Terms(), model.Term{Variable: v})
 	})
 }

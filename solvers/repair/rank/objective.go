@@ -1,8 +1,11 @@
 package rank
 
 import (
+	"strings"
+
 	"github.com/pddl-shield/pddl-shield/pddl/modify"
 	"github.com/pddl-shield/pddl-shield/pddl/syntax"
+	"github.com/pddl-shield/pddl-shield/solvers/repair/snap"
 )
 
 // Objective is what a repair should have the fewest of.
@@ -23,12 +26,18 @@ func (o Objective) Of(modifications []*modify.Modification) int {
 		case Modifications:
 			return len(modifications)
 		case Actions:
-			counted[syntax.Fold(m.Target())] = true
+			action, _, _ := strings.Cut(m.Target(), snap.Separator)
+			counted[syntax.Fold(action)] = true
 		case Predicates:
 			for _, l := range m.Literals() {
-				if l.Atom.Predicate == nil {
+				switch {
+				case l.Comparison != nil:
+					for _, f := range modify.Fluents(&l.Comparison.Comparison) {
+						counted[f.Function.Name] = true
+					}
+				case l.IsEquality():
 					counted["="] = true
-				} else {
+				default:
 					counted[l.Atom.Predicate.Name] = true
 				}
 			}

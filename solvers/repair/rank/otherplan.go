@@ -75,23 +75,26 @@ func (r *Ranking) someShortestPlanWorks(m *world.Modified, goal *world.Goal) (wo
 	}
 	survey, visited := m.World.Survey, map[pair]bool{}
 	distance := survey.Distance[goal.Index]
-	var visit func(before int32, now task.State) bool
-	visit = func(before int32, now task.State) bool {
+	var visit func(before int32, now task.Situation) bool
+	visit = func(before int32, now task.Situation) bool {
 		key := pair{before, now.Key()}
 		switch {
 		case distance[before] == 0:
-			return m.Condition(goal).Holds(now)
+			return m.Condition(goal).Holds(now.Facts)
 		case visited[key] || len(visited) >= maxVisited:
 			return false
 		}
 		visited[key] = true
 		r.Worlds.Meter.Spend(1)
 		return slices.ContainsFunc(survey.Moves(before), func(move reach.Edge) bool {
-			action := m.Action(int(move.Action))
-			return distance[move.To] == distance[before]-1 && m.Actions[action].Pre.Holds(now) && visit(move.To, m.Successor(now, action))
+			if distance[move.To] != distance[before]-1 {
+				return false
+			}
+			next, isAllowed := m.Next(now, m.Action(int(move.Action)))
+			return isAllowed && visit(move.To, next)
 		})
 	}
-	works = visit(0, m.Initial())
+	works = visit(0, m.Start())
 	return works, len(visited) < maxVisited
 }
 
@@ -125,7 +128,7 @@ func (r *Ranking) otherPlanBeyondSurvey(m *world.Modified, goal *world.Goal) (Si
 	if before == nil {
 		return SideEffect{}, false
 	}
-	if end := m.Replay(before, func(int) bool { return false }); end != nil && m.Condition(goal).Holds(end) {
+	if end := m.Replay(before, func(int) bool { return false }); end != nil && m.Condition(goal).Holds(end.Facts) {
 		return SideEffect{}, false
 	}
 	plan, _ := m.Plan(goal, trialEffort)

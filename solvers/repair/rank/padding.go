@@ -44,7 +44,7 @@ func hasMoreLiterals(long, short *modify.Modification) bool {
 	}
 	return !slices.ContainsFunc(short.Literals(), func(wanted modify.Literal) bool {
 		return !slices.ContainsFunc(long.Literals(), func(l modify.Literal) bool {
-			return l.Negated == wanted.Negated && l.Atom.String() == wanted.Atom.String()
+			return l.Negated == wanted.Negated && l.Text() == wanted.Text()
 		})
 	})
 }

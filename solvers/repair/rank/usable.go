@@ -37,7 +37,7 @@ func (r *Ranking) useOf(schema *model.Action) *use {
 		if !isSeen && !w.Survey.Complete && len(r.Worlds.Domain.Actions) <= maxSchemasSearched {
 			plan, _ = r.Worlds.Search(w.Task().WithGoalToRun(schema.Index), usabilityEffort) // An undecided schema counts as unused.
 		}
-		if walk := w.NewWalk(plan, nil); plan != nil && (!isFrozen || !walk.PassesFlaw()) {
+		if walk := w.NewWalk(plan, nil); plan != nil && walk != nil && (!isFrozen || !walk.PassesFlaw()) {
 			u.plans = []*world.Walk{walk}
 			break
 		}
@@ -141,6 +141,9 @@ func mayChange(t *task.Task, schema *model.Action) task.Condition {
 		}
 		for _, effect := range action.When {
 			changes = append(changes, effect.If)
+		}
+		if len(action.Updates) > 0 {
+			changes = append(changes, task.Condition{})
 		}
 		options = append(options, action.Pre.And(task.Condition{Any: [][]task.Condition{changes}}))
 	}

@@ -1,5 +1,7 @@
 package rank
 
+import "github.com/pddl-shield/pddl-shield/pddl/modify"
+
 // The parts of a score. One plain precondition scores about 0.7.
 const (
 	// How a modification looks.
@@ -40,6 +42,12 @@ const (
 	// foreignWeight is for each mention of an object that other problems would gain as a constant.
 	foreignWeight   = 0.5
 	objectiveWeight = 1.0
+	// guessWeight is for each of a comparison's Guesses, and fluentWeight for each fluent in it.
+	guessWeight, fluentWeight = 0.1, 0.01
+	// lateCheckWeight is for a condition at end, which lets an action start that cannot finish.
+	lateCheckWeight = 1.0
+	// watchingWeight is for a condition over all, which asks more of an executor than one at the start.
+	watchingWeight = 0.05
 
 	// What a repair forbids: each weight is for all of one schema's steps or instances, or all facts.
 	refusalWeight = 1.8
@@ -75,7 +83,7 @@ const (
 	// longerPlanWeight is for a kept plan that only gains steps, as it does under most good guards.
 	longerPlanWeight = 0.25
 	returnWeight     = 4.0
-	// doubtfulReturnWeight is for a larger world that may not be one that the user would write.
+	// doubtfulReturnWeight is for a larger or varied world that may not be one that the user would write.
 	doubtfulReturnWeight = 1.5
 
 	// Failures with borrowed goals or in larger worlds, which lower the rank but are not reported.
@@ -87,6 +95,9 @@ const (
 	// bystanderWeight is for a guard that blocks a kept goal as soon as there is one more object.
 	bystanderWeight = 2.0
 )
+
+// basisWeights holds what each basis adds to the form of a comparison.
+var basisWeights = [...]float64{modify.Regressed: -0.3, modify.Foreseen: -0.1, modify.Repeated: 0.05, modify.Composed: 0.35, modify.Tuned: 1.2}
 
 // Combined adds up what several worlds hold against a repair. Mostly they show
 // one fault again, so only the worst counts in full.

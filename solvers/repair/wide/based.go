@@ -45,7 +45,7 @@ func (s *search) complete(base []*move) {
 		if !slices.ContainsFunc(threats, func(t threat) bool { return t.weight == required }) {
 			return
 		}
-		learnt = s.round(base, s.guardMovesFor(threats, 3), threats)
+		learnt = s.round(base, s.guardMovesFor(threats, s.mostLiterals()), threats)
 	}
 }
 

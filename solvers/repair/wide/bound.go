@@ -71,7 +71,7 @@ func (s *search) addFrozenWitnesses() {
 func (s *search) touchableParts(witness *world.Walk) map[string]bool {
 	parts, t := map[string]bool{}, witness.World.Task()
 	read := func(f task.Fact, _ bool) {
-		if witness.States[0][f] && s.worlds.Rules.IsEditable(s.worlds.Domain, s.worlds.Domain.Predicates[t.Atoms[f].Predicate]) {
+		if !s.IsNarrow && !t.IsInternal(f) && witness.States[0].Facts[f] && s.worlds.Rules.IsEditable(s.worlds.Domain, s.worlds.Domain.Predicates[t.Atoms[f].Predicate]) {
 			parts[syntax.Fold(t.FactName(f))] = true
 		}
 	}

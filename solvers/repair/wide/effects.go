@@ -37,6 +37,9 @@ func (s *search) hasTraps() bool {
 
 // factRemovals lists one for each editable initial fact of the given worlds.
 func (s *search) factRemovals() (removals []*modify.Modification) {
+	if s.IsNarrow {
+		return nil
+	}
 	seen := map[string]bool{}
 	for _, w := range s.worlds.Given {
 		for _, fact := range w.Problem.Init {

@@ -5,6 +5,7 @@ import (
 
 	"github.com/pddl-shield/pddl-shield/internal/bitset"
 	"github.com/pddl-shield/pddl-shield/pddl/model"
+	"github.com/pddl-shield/pddl-shield/pddl/task"
 )
 
 // matcher finds the patterns that stand for one fact at the steps of one ground action.
@@ -30,7 +31,7 @@ func (t *table) fill(in *instance) (work int) {
 	}
 	holds := t.newRows()
 	for f, atom := range original.Atoms {
-		if len(atom.Args) <= maxArity && !domain.Predicates[atom.Predicate].Frozen && in.rowsWith(f, holds) {
+		if len(atom.Args) <= maxArity && !original.IsInternal(task.Fact(f)) && !domain.Predicates[atom.Predicate].Frozen && in.rowsWith(f, holds) {
 			m.fact, m.holds, m.tried = atom.Args, holds, 0
 			m.match(pattern{predicate: domain.Predicates[atom.Predicate]}, -1, -1)
 		}
@@ -91,7 +92,7 @@ func (m *matcher) record(p pattern, x, y int32) {
 				if xCount*yCount > maxPairs || len(m.columns) == maxColumns {
 					continue
 				}
-				c = &column{p, make([]bitset.Set, xCount*yCount), yCount}
+				c = &column{pattern: p, rows: make([]bitset.Set, xCount*yCount), yCount: yCount}
 				m.byPattern[p], m.columns = c, append(m.columns, c)
 			}
 			rows := &c.rows[xRank*yCount+yRank]

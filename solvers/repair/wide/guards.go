@@ -88,6 +88,10 @@ func (s *search) guardMoves(t *table, maxLiterals int) []*move {
 }
 
 func (e *enumerator) signed(c *column, swapped bool, positiveRole role) []literal {
+	// The opposite of a comparison is a column of its own, since neither holds of an undefined value.
+	if c.comparison != nil {
+		return []literal{{c, true, swapped, max(positiveRole, narrowsVariable), e.Ranking.LiteralForm(c.comparison.Literal)}}
+	}
 	if !e.worlds.Rules.Allows(model.AddPrecondition, e.action, c.predicate) {
 		return nil
 	}
@@ -299,6 +303,9 @@ func (e *enumerator) keep(current []slice, form float64) (refusesSafeSteps bool)
 }
 
 func (e *enumerator) namesParameter(l literal) bool {
+	if l.comparison != nil {
+		return slices.ContainsFunc(l.comparison.Terms(), func(t model.Term) bool { return slices.Contains(e.action.Parameters, t.Variable) })
+	}
 	return slices.ContainsFunc(l.codes[:l.arity], func(code uint8) bool { return int(code) < len(e.action.Parameters) })
 }
 

@@ -72,7 +72,7 @@ func (s *search) stoppersOf(witness *plans.Witness, set []*modify.Modification) 
 // literalsOn lists an action's allowed modifications of one kind that are a literal of one predicate.
 func (s *search) literalsOn(kind model.Kind, action *model.Action, p *model.Predicate) (modifications []*modify.Modification) {
 	const most = 32
-	if !s.worlds.Rules.Allows(kind, action, p) {
+	if !s.worlds.Rules.Allows(kind, action, p) || s.IsNarrow && kind == model.AddEffect {
 		return nil
 	}
 	for atom := range modify.Atoms(p, modify.TermsOf(s.worlds.Domain, action)) {

@@ -57,7 +57,7 @@ func (s *search) listMoves(threats []threat, maxLiterals int) (moves []*move) {
 	}
 	edits := s.effectMoves(append(effects, s.factRemovals()...), threats)
 	s.noteEfficient(edits, threats)
-	if moves = append(moves, edits...); maxLiterals > 2 {
+	if moves = append(moves, edits...); maxLiterals > 2 || s.pairs {
 		moves = append(moves, s.pairMoves(effects, threats)...)
 	}
 	return slices.DeleteFunc(moves, func(m *move) bool { return s.harmful[pairKey(m, m)] })

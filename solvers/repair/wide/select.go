@@ -61,7 +61,7 @@ func (e *enumerator) move(forbidden *situation, stops bitset.Set) *move {
 		if l.swapped {
 			x, y = y, x
 		}
-		literals = append(literals, modify.Literal{Atom: e.atom(l.pattern, x, y), Negated: !l.negated})
+		literals = append(literals, e.literalOf(l.column, !l.negated, x, y))
 	}
 	e.meter.Spend(3)
 	guard, sample, safe := modify.NewGuard(e.action, variables, literals), e.Ranking.Sample(), forbidden.rows[e.threatWords:]

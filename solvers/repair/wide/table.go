@@ -6,6 +6,7 @@ import (
 	"github.com/pddl-shield/pddl-shield/internal/bitset"
 	"github.com/pddl-shield/pddl-shield/pddl/model"
 	"github.com/pddl-shield/pddl-shield/pddl/modify"
+	"github.com/pddl-shield/pddl-shield/solvers/repair/compare"
 	"github.com/pddl-shield/pddl-shield/solvers/repair/world"
 )
 
@@ -33,10 +34,11 @@ type table struct {
 	// threatWords is the length of the threats' part of a set of rows, and words that of all of it.
 	threatWords, words int
 	// threatsAt holds the threats that have each of the first rows.
-	threatsAt []bitset.Set
-	all       bitset.Set
-	columns   []*column
-	byPattern map[pattern]*column
+	threatsAt      []bitset.Set
+	all            bitset.Set
+	columns        []*column
+	byPattern      map[pattern]*column
+	hasComparisons bool
 }
 
 // sort is a type that a variable may have.
@@ -64,6 +66,8 @@ type column struct {
 	// rows holds where the atom is true, for each value of x and then y; nil means nowhere.
 	rows   []bitset.Set
 	yCount int
+	// comparison, unless nil, stands in place of the atom. Its variable is x.
+	comparison *compare.Candidate
 }
 
 func (c *column) at(x, y int) bitset.Set {
@@ -90,7 +94,7 @@ func (s *search) newTable(action *model.Action, threats []threat) *table {
 		return nil
 	}
 	terms := modify.TermsOf(s.worlds.Domain, action)
-	t := &table{action: action, terms: terms[:min(len(terms), len(action.Parameters)+maxConstants)], byPattern: map[pattern]*column{}}
+	t := &table{action: action, terms: terms[:min(len(terms), len(action.Parameters)+maxConstants)], byPattern: map[pattern]*column{}, hasComparisons: s.Comparisons != nil}
 	steps := t.threatSteps(threats)
 	if len(steps) == 0 {
 		return nil
@@ -107,14 +111,17 @@ func (s *search) newTable(action *model.Action, threats []threat) *table {
 		}
 	}
 	instances := t.group(steps)
-	t.findSorts(s.worlds.Domain, instances)
+	if !s.IsNarrow {
+		t.findSorts(s.worlds.Domain, instances)
+	}
 	for _, each := range instances {
 		if s.check() != nil {
 			return nil
 		}
 		s.meter.Tick(t.fill(each))
 	}
-	s.meter.Tick(len(steps) * (2 + len(steps[0].walk.States[0])/16))
+	s.meter.Tick(len(steps) * (2 + len(steps[0].walk.States[0].Facts)/16))
+	s.addComparisons(t, instances)
 	return t
 }
 
@@ -133,11 +140,8 @@ func (t *table) threatSteps(threats []threat) (steps []step) {
 	}
 	rows := map[key]int{}
 	for n, each := range slices.Backward(threats) {
-		for i, action := range each.Steps {
-			if each.Schema(i) != t.action.Index {
-				continue
-			}
-			k := key{each.World, action, each.States[i].Key()}
+		for _, i := range sampledPlaces(each.Walk, t.action) {
+			k := key{each.World, each.Steps[i], each.States[i].Key()}
 			if _, known := rows[k]; !known && len(steps) < maxThreatRows {
 				rows[k] = len(steps)
 				steps, t.threatsAt = append(steps, step{each.Walk, i, int32(len(steps))}), append(t.threatsAt, bitset.New(maxThreats))
@@ -176,7 +180,7 @@ func (t *table) group(steps []step) (instances []*instance) {
 // rowsWith sets rows to those of the instance in which a fact holds, and reports whether there are any.
 func (in *instance) rowsWith(fact int, rows bitset.Set) (holds bool) {
 	for _, each := range in.steps {
-		if !each.walk.States[each.place][fact] {
+		if !each.walk.States[each.place].Facts[fact] {
 			continue
 		}
 		if !holds {
@@ -193,6 +197,11 @@ func (t *table) findSorts(domain *model.Domain, instances []*instance) {
 	var declared []*model.Variable
 	for _, p := range domain.Predicates {
 		declared = append(declared, p.Parameters...)
+	}
+	for _, f := range domain.Functions {
+		if len(f.Parameters) == 1 && t.hasComparisons {
+			declared = append(declared, f.Parameters...)
+		}
 	}
 	for _, action := range domain.Actions {
 		declared = append(declared, action.Parameters...)
@@ -231,43 +240,4 @@ func (t *table) newSort(types model.TypeSet, instances []*instance) *sort {
 		}
 	}
 	return s
-}
-
-// atom returns a pattern's atom over two variables.
-func (t *table) atom(p pattern, x, y *model.Variable) model.Atom {
-	atom := model.Atom{Predicate: p.predicate}
-	for _, code := range p.codes[:p.arity] {
-		switch code {
-		case xCode:
-			atom.Terms = append(atom.Terms, model.Term{Variable: x})
-		case yCode:
-			atom.Terms = append(atom.Terms, model.Term{Variable: y})
-		default:
-			atom.Terms = append(atom.Terms, t.terms[code])
-		}
-	}
-	return atom
-}
-
-// variables returns a new variable for each sort but noSort.
-func (t *table) variables(sorts ...int) (variables []*model.Variable) {
-	for _, s := range sorts {
-		if s != noSort {
-			variables = append(variables, &model.Variable{Types: t.sorts[s].types})
-		}
-	}
-	return variables
-}
-
-// deletes lists the allowed new delete effects, also universal ones, whose atom holds at a threat's step.
-func (t *table) deletes(rules *modify.Rules) (deletes []*modify.Modification) {
-	for _, c := range t.columns {
-		holds := slices.ContainsFunc(c.rows, func(rows bitset.Set) bool { return rows != nil && !rows[:t.threatWords].IsEmpty() })
-		if holds && rules.Allows(model.AddDeleteEffect, t.action, c.predicate) {
-			variables := t.variables(c.x, c.y)
-			padded := append(slices.Clone(variables), nil, nil)
-			deletes = append(deletes, modify.NewDelete(t.action, variables, t.atom(c.pattern, padded[0], padded[1])))
-		}
-	}
-	return deletes
 }

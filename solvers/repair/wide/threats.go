@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/pddl-shield/pddl-shield/internal/bitset"
+	"github.com/pddl-shield/pddl-shield/pddl/model"
 	"github.com/pddl-shield/pddl-shield/pddl/modify"
 	"github.com/pddl-shield/pddl-shield/solvers/repair/rank"
 	"github.com/pddl-shield/pddl-shield/solvers/repair/world"
@@ -67,10 +68,10 @@ func (s *search) stops(m *world.Modified, t threat) bool {
 	case end == nil:
 		return true
 	case t.Goal.IsFlaw:
-		return !m.Condition(t.Goal).Holds(end)
+		return !m.Condition(t.Goal).Holds(end.Facts)
 	}
 	const escapeEffort = 2000
-	plan, _ := s.worlds.Search(m.From(end, t.Goal), escapeEffort)
+	plan, _ := s.worlds.Search(m.From(*end, t.Goal), escapeEffort)
 	return plan != nil
 }
 
@@ -95,4 +96,23 @@ func (s *search) stopsFreshThreats(c *cover, known int) bool {
 	fresh := slices.DeleteFunc(slices.Clone(s.threats.list[known:]), func(t threat) bool { return t.weight != required })
 	fresh = fresh[:min(len(fresh), maxThreats)]
 	return s.stopped(modificationsOf(c.moves), fresh).Count() == len(fresh)
+}
+
+// sampledPlaces lists those of a walk's steps that are of one schema. Of a long run with numbers
+// it lists the first and the last few, since a bound is mostly broken at the end.
+func sampledPlaces(walk *world.Walk, action *model.Action) (places []int) {
+	const first, last = 8, 24
+	for i := range walk.Steps {
+		if walk.Schema(i) == action.Index {
+			places = append(places, i)
+		}
+	}
+	if walk.World.Task().Numbers == nil {
+		return places
+	}
+	if len(places) > first+last {
+		places = slices.Delete(places, first, len(places)-last)
+	}
+	slices.Reverse(places)
+	return places
 }

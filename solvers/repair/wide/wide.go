@@ -20,6 +20,7 @@ import (
 
 	"github.com/pddl-shield/pddl-shield/internal/limit"
 	"github.com/pddl-shield/pddl-shield/pddl/modify"
+	"github.com/pddl-shield/pddl-shield/solvers/repair/compare"
 	"github.com/pddl-shield/pddl-shield/solvers/repair/effort"
 	"github.com/pddl-shield/pddl-shield/solvers/repair/plans"
 	"github.com/pddl-shield/pddl-shield/solvers/repair/rank"
@@ -28,9 +29,13 @@ import (
 
 // Request describes one search.
 type Request struct {
-	// Ranking holds the problems, and must not put size first.
+	// Ranking holds the problems. It must put size first just if IsNarrow.
 	Ranking *rank.Ranking
 	Pinned  []*plans.Witness
+	// Comparisons is nil unless a guard may have one.
+	Comparisons *compare.Proposals
+	// IsNarrow allows only the modifications of schema level.
+	IsNarrow bool
 	// Seeds are tried first.
 	Seeds [][]*modify.Modification
 	// Wanted is how many repairs to look for.
@@ -79,6 +84,10 @@ type search struct {
 	pause int64
 	// isExhausted says, for each number of literals, that further rounds would find nothing.
 	isExhausted [4]bool
+	// tunes lets comparisons have constants from the samples, and pairs lets short guards come with pairs of moves.
+	tunes, pairs bool
+	// provedBound is the lower bound so far.
+	provedBound int
 }
 
 func newSearch(ctx context.Context, request Request) *search {
@@ -115,16 +124,30 @@ func Search(ctx context.Context, request Request) Result {
 		}
 	}
 	s.isSeeding = false
+	if s.provedBound = result.LowerBound; s.IsNarrow {
+		s.narrowRounds()
+	} else {
+		s.wideRounds()
+	}
+	s.dropNeedless()
+	result.Repairs, result.Err = s.Ranking.Forgive(s.repairs, s.Wanted), s.check()
+	if s.isSampledOnly() && len(result.Repairs) > 0 && result.Repairs[0].Cost > result.LowerBound {
+		result.LowerBound = s.raiseBound(max(result.LowerBound, s.provedBound), result.Repairs[0].Cost)
+	}
+	return result
+}
+
+// isSampledOnly reports whether the model has numbers or time, so that no other method has searched it.
+func (s *search) isSampledOnly() bool { return s.Comparisons != nil || s.worlds.Split != nil }
+
+func (s *search) wideRounds() {
 	s.rounds(2, s.Effort/5)
-	if s.bound() > rank.PlainGuardForm(3) {
+	if s.tune(2); s.bound() > rank.PlainGuardForm(3) {
 		s.rounds(3, s.Effort*2/3)
 		s.roundsAfterEffects()
 		s.exchangeGuards()
 		s.rounds(3, math.MaxInt64)
 	}
-	s.dropNeedless()
-	result.Repairs, result.Err = s.Ranking.Forgive(s.repairs, s.Wanted), s.check()
-	return result
 }
 
 // rounds goes on while they teach something, until the search has spent some effort.
@@ -166,6 +189,8 @@ func (s *search) bound() float64 {
 	switch {
 	case len(s.repairs) == 0:
 		return math.Inf(1)
+	case s.IsNarrow && (s.repairs[0].Cost > s.provedBound || !s.repairs[0].IsClean()):
+		return s.repairs[0].Score + 3*maxGap // A smaller repair, or a clean one, is wanted even if it scores worse.
 	case len(s.repairs) < s.Wanted:
 		return s.repairs[0].Score + maxGap
 	}

@@ -5,12 +5,18 @@ import (
 	"slices"
 
 	"github.com/pddl-shield/pddl-shield/pddl/model"
+	"github.com/pddl-shield/pddl-shield/pddl/modify"
 )
 
 // substituted returns a formula with other objects.
 func substituted(f *model.Formula, replace func(*model.Object) *model.Object) *model.Formula {
 	changed := *f
 	changed.Atom, changed.Parts = substitutedAtom(f.Atom, replace), nil
+	if f.Comparison != nil {
+		changed.Comparison = modify.WithLeaves(f.Comparison, modify.InFluents(func(x model.Fluent) model.Fluent {
+			return model.Fluent{Function: x.Function, Terms: substitutedAtom(model.Atom{Terms: x.Terms}, replace).Terms}
+		}))
+	}
 	for _, part := range f.Parts {
 		changed.Parts = append(changed.Parts, substituted(part, replace))
 	}
@@ -29,11 +35,17 @@ func substitutedAtom(atom model.Atom, replace func(*model.Object) *model.Object)
 
 // namedObjects lists the objects of a formula that are no constants.
 func namedObjects(f *model.Formula, domain *model.Domain) (objects []*model.Object) {
-	f.Literals(func(atomic *model.Formula, _ bool) {
-		for _, term := range atomic.Atom.Terms {
+	note := func(terms []model.Term) {
+		for _, term := range terms {
 			if o := term.Object; o != nil && o.Index >= len(domain.Constants) && !slices.Contains(objects, o) {
 				objects = append(objects, o)
 			}
+		}
+	}
+	f.Literals(func(atomic *model.Formula, _ bool) { note(atomic.Atom.Terms) })
+	f.Comparisons(func(compare *model.Formula, _ bool) {
+		for _, x := range modify.Fluents(compare.Comparison) {
+			note(x.Terms)
 		}
 	})
 	return objects

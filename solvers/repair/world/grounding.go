@@ -3,6 +3,7 @@ package world
 import (
 	"encoding/binary"
 	"slices"
+	"sort"
 	"strings"
 
 	"github.com/pddl-shield/pddl-shield/pddl/ground"
@@ -18,10 +19,12 @@ type grounding struct {
 	*ground.Open
 	goals    []task.Condition
 	bySchema [][]int
+	watchers []int
 	// fromBase and toBase map actions between the world's first grounding and this
 	// one, with -1 for none, and factFromBase maps facts. In the first they are nil.
 	fromBase, toBase []int
 	factFromBase     []task.Fact
+	fluentFromBase   []task.Fluent
 	// byInstance holds the outcomes of each instance, once one was asked for.
 	byInstance map[string][]int
 	findSteps  func(names []string) []int
@@ -32,6 +35,9 @@ func (w *World) newGrounding(open *ground.Open) *grounding {
 	for i := range open.Actions {
 		schema := open.Actions[i].Schema
 		g.bySchema[schema] = append(g.bySchema[schema], i)
+		if w.set.Split.IsWatcher(int(schema)) {
+			g.watchers = append(g.watchers, i)
+		}
 	}
 	for _, goal := range w.Goals {
 		if goal.Problem == w.Problem {
@@ -51,7 +57,7 @@ func (w *World) newGrounding(open *ground.Open) *grounding {
 func (w *World) ground(mayAdd map[*model.Action][]model.Atom) (*ground.Open, error) {
 	// Many groundings may be held at once.
 	const share = 32
-	open, err := ground.GroundOpen(w.set.ctx, w.Problem, ground.Options{Memory: w.set.Memory / share, MayAdd: mayAdd})
+	open, err := ground.GroundOpen(w.set.ctx, w.Problem, ground.Options{Memory: w.set.Memory / share, MayAdd: mayAdd, KeepFunctions: w.set.Functions})
 	if err != nil {
 		w.set.Meter.Spend(effort.Quick)
 		return nil, err
@@ -82,7 +88,7 @@ func (w *World) groundingFor(modifications []*modify.Modification) (*grounding, 
 		return nil, err
 	}
 	g := w.base
-	if len(open.Atoms) > len(g.Atoms) {
+	if countAtoms(open) > countAtoms(g.Open) {
 		g = w.newGrounding(open)
 		g.relateTo(w.base)
 	}
@@ -105,10 +111,16 @@ func (g *grounding) relateTo(base *grounding) {
 			g.fromBase[old], g.toBase[i] = i, old
 		}
 	}
-	for _, atom := range base.Atoms {
-		fact, _ := g.Fact(int(atom.Predicate), atom.Args)
-		g.factFromBase = append(g.factFromBase, fact)
+	g.factFromBase = make([]task.Fact, len(base.Atoms))
+	for f, atom := range base.Atoms[:countAtoms(base.Open)] {
+		g.factFromBase[f], _ = g.Fact(int(atom.Predicate), atom.Args)
 	}
+	g.relateNumbers(base)
+}
+
+// countAtoms counts the facts that are the model's own. They come first.
+func countAtoms(open *ground.Open) int {
+	return sort.Search(len(open.Atoms), func(f int) bool { return open.IsInternal(task.Fact(f)) })
 }
 
 // instance returns the outcomes of the instance that a ground-level modification touches.

@@ -19,6 +19,8 @@ type Copy struct {
 	Without []model.Atom
 	// HasTwin says that the given world already has two objects like this, so that a third is surely meant.
 	HasTwin bool
+	// IsVaried says that nothing was copied, and the static numbers differ instead.
+	IsVaried bool
 
 	// originals holds the index of each copy's original, by the copy's index.
 	originals map[int]int
@@ -42,7 +44,7 @@ const (
 	maxLargerGroundActions = 400
 )
 
-// Larger returns worlds with more objects. It leaves out those in which no repair could stop a flaw.
+// Larger returns worlds with more objects or other numbers. It leaves out those in which no repair could stop a flaw.
 func (s *Set) Larger() []*World {
 	if s.larger != nil {
 		return s.larger
@@ -61,11 +63,16 @@ func (s *Set) Larger() []*World {
 			break
 		}
 		room -= len(w.base.Actions)
-		if survey := w.Survey; survey.Len() > 0 && !survey.Avoided[0] && (!survey.IsForced || each.given.Survey.IsForced) {
+		if w.isFairTrial(each.given) {
 			s.larger = append(s.larger, w)
 		}
 	}
+	s.larger = append(s.larger, s.varied()...)
 	return s.larger
+}
+
+func (w *World) isFairTrial(given *World) bool {
+	return w.Survey.Len() > 0 && !w.Survey.Avoided[0] && (!w.Survey.IsForced || given.Survey.IsForced)
 }
 
 // enlargement is a world with the objects to copy: one, with its profile, or all.

@@ -3,6 +3,7 @@ package world
 import (
 	"slices"
 
+	"github.com/pddl-shield/pddl-shield/pddl/number"
 	"github.com/pddl-shield/pddl-shield/pddl/task"
 	"github.com/pddl-shield/pddl-shield/solvers/reach"
 )
@@ -16,6 +17,9 @@ type Modified struct {
 	// changesStates says that a plan may lead to another state than before.
 	changesStates bool
 	graph         *reach.Graph
+	// invariant, unless nil, must hold after each step.
+	invariant *task.Condition
+	scratch   task.State
 }
 
 // Condition returns what a goal of the world demands.
@@ -55,7 +59,7 @@ func (m *Modified) Graph() *reach.Graph {
 			most = 2*int(survey.Len()) + maxStates/4 // A new effect makes new states.
 		}
 		own := m.World.countGoals(func(goal *Goal) bool { return goal.IsFlaw && goal.Origin != Borrowed })
-		m.graph = reach.Explore(m.World.set.ctx, m.Task, reach.Exploration{MaxStates: most, Watch: m.grounding.goals, Avoid: own, StopAtAvoided: true})
+		m.graph = reach.Explore(m.World.set.ctx, m.Task, reach.Exploration{MaxStates: most, Watch: m.grounding.goals, Avoid: own, StopAtAvoided: true, Invariant: m.invariant})
 		m.World.set.Meter.Spend(m.graph.Effort)
 	}
 	return m.graph
@@ -101,7 +105,7 @@ func (m *Modified) Reaches(goal *Goal, steps []string) bool {
 
 // Search returns a plan for any task, or nil if it is proved that there is none.
 func (s *Set) Search(t *task.Task, most int64) ([]int, error) {
-	result := reach.Decide(s.ctx, t, reach.Options{AnyWitness: true, Effort: most, Memory: s.Memory / 2})
+	result := reach.Decide(s.ctx, s.enforced(t), reach.Options{AnyWitness: true, Effort: most, Memory: s.Memory / 2})
 	s.Meter.Spend(10 + int64(len(t.Actions)) + result.Effort)
 	if result.Verdict == reach.Reachable {
 		return append([]int{}, result.Plan...), nil
@@ -109,23 +113,29 @@ func (s *Set) Search(t *task.Task, most int64) ([]int, error) {
 	return nil, result.Stopped
 }
 
-// From returns the task that starts in a state and has one of the world's goals.
-func (m *Modified) From(state task.State, goal *Goal) *task.Task {
-	return m.startingIn(state).WithGoal(*m.Condition(goal))
+// From returns the task that starts in a situation and has one of the world's goals.
+func (m *Modified) From(s task.Situation, goal *Goal) *task.Task {
+	return m.startingIn(s).WithGoal(*m.Condition(goal))
 }
 
 // MayRunLater reports false if, after the steps of a walk before one of them, that step's action is proved never to run.
 func (m *Modified) MayRunLater(walk *Walk, step int) bool {
-	state := m.Replay(&Walk{Steps: walk.Steps[:step], States: walk.States}, func(int) bool { return true })
+	s := m.Replay(&Walk{Steps: walk.Steps[:step], States: walk.States}, func(int) bool { return true })
+	if s == nil {
+		return true
+	}
 	m.World.set.Meter.Spend(int64(5 + len(m.Actions)/2))
-	_, runs := reach.Relaxed(m.startingIn(state))
+	_, runs := reach.Relaxed(m.startingIn(*s))
 	return runs[m.Action(walk.Steps[step])]
 }
 
-func (m *Modified) startingIn(state task.State) *task.Task {
+func (m *Modified) startingIn(s task.Situation) *task.Task {
+	if m.Names.Internal > 0 {
+		return m.At(s)
+	}
 	t := new(*m.Task)
 	t.Init = nil
-	for f, holds := range state {
+	for f, holds := range s.Facts {
 		if holds && !m.World.set.Domain.Predicates[m.Atoms[f].Predicate].Derived {
 			t.Init = append(t.Init, task.Fact(f))
 		}
@@ -135,25 +145,25 @@ func (m *Modified) startingIn(state task.State) *task.Task {
 
 // Replay takes a walk's steps and calls refused with the place of each that can no
 // longer run, until that returns false. Such a step still takes effect, so that
-// the later ones are judged too. It returns the last state, not to be changed, or nil if it stopped.
-func (m *Modified) Replay(walk *Walk, refused func(step int) bool) task.State {
+// the later ones are judged too. It returns the last situation, not to be changed, or nil if it stopped.
+func (m *Modified) Replay(walk *Walk, refused func(step int) bool) *task.Situation {
 	m.World.set.Meter.Tick(2 * len(walk.Steps))
-	state := walk.States[0]
+	s := &walk.States[0]
 	if m.changesStates {
-		state = m.Initial()
+		s = new(m.Start())
 	}
 	for i, original := range walk.Steps {
 		action := m.Action(original)
-		if !m.Actions[action].Pre.Holds(state) && !refused(i) {
+		if !m.allows(action, *s) && !refused(i) {
 			return nil
 		}
-		if m.changesStates {
-			m.Advance(state, action)
-		} else {
-			state = walk.States[i+1]
+		if !m.changesStates {
+			s = &walk.States[i+1]
+		} else if !m.force(*s, action) {
+			return nil
 		}
 	}
-	return state
+	return s
 }
 
 // StepNames spells a plan.
@@ -170,31 +180,23 @@ func (m *Modified) WalkBefore(plan []int, goal *Goal) *Walk {
 
 // Rewalk returns a walk with the states that its steps now lead to, as far as World.Task has their facts.
 func (m *Modified) Rewalk(walk *Walk) *Walk {
-	again, state := &Walk{World: walk.World, Steps: walk.Steps, Goal: walk.Goal}, m.Initial()
+	again, s := &Walk{World: walk.World, Steps: walk.Steps, Goal: walk.Goal}, m.Start()
 	for i := range walk.States {
-		seen := make(task.State, len(walk.States[i]))
-		for f := range seen {
-			seen[f] = state[m.Fact(task.Fact(f))]
-		}
-		if again.States = append(again.States, seen); i < len(walk.Steps) {
-			m.Advance(state, m.Action(walk.Steps[i]))
+		if again.States = append(again.States, m.seenFromBase(s)); i < len(walk.Steps) {
+			m.force(s, m.Action(walk.Steps[i]))
 		}
 	}
-	m.World.set.Meter.Tick(len(walk.States) * (4 + len(state)/16))
+	m.World.set.Meter.Tick(len(walk.States) * (4 + len(s.Facts)/16))
 	return again
 }
 
 // HasSameOutcome reports whether one step of a walk, taken in the walk's own state, still leads to the next.
 func (m *Modified) HasSameOutcome(walk *Walk, step int) bool {
-	translated := func(original task.State) task.State {
-		state := make(task.State, len(m.Atoms))
-		for f, holds := range original {
-			state[m.Fact(task.Fact(f))] = holds
-		}
-		return state
-	}
 	m.World.set.Meter.Tick(4 + len(m.Atoms)/8)
-	state := translated(walk.States[step])
-	m.Advance(state, m.Action(walk.Steps[step]))
-	return slices.Equal(state, translated(walk.States[step+1]))
+	s := m.translated(walk.States[step])
+	return m.force(s, m.Action(walk.Steps[step])) && isSame(s, m.translated(walk.States[step+1]))
+}
+
+func isSame(a, b task.Situation) bool {
+	return slices.Equal(a.Facts, b.Facts) && slices.EqualFunc(a.Values, b.Values, number.Value.Equal)
 }

@@ -130,7 +130,7 @@ func (w *World) exclusivePlaces() map[place]bool {
 	for _, walk := range w.SafeWalks(sampled) {
 		for _, state := range walk.States {
 			number++
-			for f, holds := range state {
+			for f, holds := range state.Facts {
 				if !holds {
 					continue
 				}

@@ -58,7 +58,7 @@ func (w *World) drop(unwanted func(*Goal) bool) {
 }
 
 func (w *World) newSurvey() *Survey {
-	g := reach.Explore(w.set.ctx, w.base.Task, reach.Exploration{MaxStates: maxStates, Watch: w.base.goals, Avoid: len(w.Flaws())})
+	g := reach.Explore(w.set.ctx, w.base.Task, reach.Exploration{MaxStates: maxStates, Watch: w.base.goals, Avoid: len(w.Flaws()), Invariant: w.set.invariantOf(w.base.Task)})
 	w.set.Meter.Spend(g.Effort * int64(3+len(w.Kept())) / 3)
 	bad := w.badStates(g)
 	s := w.shield(g, bad)
@@ -89,7 +89,9 @@ func (w *World) shield(g *reach.Graph, bad []bool) *Survey {
 	for schema := range frozen {
 		frozen[schema] = w.set.IsFrozen(schema)
 	}
-	toBad := g.Distances(bad, func(_ int32, edge reach.Edge) bool { return frozen[w.base.Actions[edge.Action].Schema] })
+	toBad := g.Distances(bad, func(from int32, edge reach.Edge) bool {
+		return frozen[w.base.Actions[edge.Action].Schema] && !w.isGuarded(g, from)
+	})
 	s.IsForced = g.Len() > 0 && toBad[0] >= 0
 	s.markSafe(func(state int32) bool { return bad[state] || !s.IsForced && toBad[state] >= 0 })
 	for _, goal := range w.Kept() {

@@ -18,7 +18,13 @@ func (w *World) Under(modifications []*modify.Modification) (*Modified, error) {
 	}
 	m := &Modified{World: w, Task: g.Task, grounding: g}
 	if len(modifications) == 0 {
+		m.invariant = w.set.invariantOf(m.Task)
 		return m, nil
+	}
+	open := g.Open
+	if slices.ContainsFunc(modifications, (*modify.Modification).HasComparison) {
+		open = g.Branch()
+		w.set.Meter.Spend(int64(5 + len(g.Atoms)/16))
 	}
 	m.Task = new(*g.Task)
 	m.Actions = slices.Clone(g.Actions)
@@ -27,17 +33,18 @@ func (w *World) Under(modifications []*modify.Modification) (*Modified, error) {
 	effects := map[int][]ground.Literal{}
 	for _, each := range modifications {
 		m.changesStates = m.changesStates || each.Kind != model.AddPrecondition
-		if err := m.apply(each, effects); err != nil {
+		if err := m.apply(open, each, effects); err != nil {
 			return nil, err
 		}
 	}
 	for action, literals := range effects {
 		ground.SetEffects(&m.Actions[action], literals, nil)
 	}
+	m.Atoms, m.Numbers, m.invariant = open.Atoms, open.Numbers, w.set.invariantOf(m.Task)
 	return m, nil
 }
 
-func (m *Modified) apply(modification *modify.Modification, effects map[int][]ground.Literal) error {
+func (m *Modified) apply(open *ground.Open, modification *modify.Modification, effects map[int][]ground.Literal) error {
 	actions, arguments := m.instances(modification)
 	modification, fits := m.World.withOwnObjects(modification)
 	slots := len(modification.Variables)
@@ -57,7 +64,7 @@ func (m *Modified) apply(modification *modify.Modification, effects map[int][]gr
 		if fits && !modification.Disables() {
 			formula = modification.Formula()
 		}
-		conditions, err := m.grounding.Conditions(formula, slots, arguments)
+		conditions, err := open.Conditions(formula, slots, arguments)
 		for i, action := range actions {
 			m.Actions[action].Pre = m.Actions[action].Pre.And(conditions[i])
 		}

@@ -14,29 +14,35 @@ type Walk struct {
 	World *World
 	Steps []int
 	// States holds the one before each step, and then the last.
-	States []task.State
+	States []task.Situation
 	// Goal is the one that the walk was led to, or nil.
 	Goal *Goal
 }
 
 // NewWalk takes steps of World.Task. It returns nil if they cannot run.
 func (w *World) NewWalk(steps []int, goal *Goal) *Walk {
-	walk := &Walk{World: w, States: []task.State{w.base.Initial()}, Goal: goal}
+	walk := &Walk{World: w, States: []task.Situation{w.start}, Goal: goal}
 	for _, action := range steps {
-		if action < 0 || !w.base.Actions[action].Pre.Holds(walk.last()) {
+		if action >= 0 && w.set.isWatcher(&w.base.Actions[action]) {
+			continue
+		}
+		if action < 0 || !w.base.Actions[action].Pre.Holds(walk.last().Facts) || !walk.take(action) {
 			return nil
 		}
-		walk.take(action)
 	}
 	return walk
 }
 
-func (walk *Walk) last() task.State { return walk.States[len(walk.Steps)] }
+func (walk *Walk) last() task.Situation { return walk.States[len(walk.Steps)] }
 
-func (walk *Walk) take(action int) {
+// take reports false if the step breaks a condition over all.
+func (walk *Walk) take(action int) bool {
 	t := walk.World.base
-	walk.World.set.Meter.Tick(4 + len(t.Atoms)/64)
-	walk.States, walk.Steps = append(walk.States, t.Successor(walk.last(), action)), append(walk.Steps, action)
+	walk.World.set.Meter.Tick(4 + len(t.Atoms)/64 + 6*len(t.Actions[action].Updates))
+	next := walk.last().Clone()
+	t.Step(next, action)
+	walk.States, walk.Steps = append(walk.States, next), append(walk.Steps, action)
+	return walk.watch()
 }
 
 // SafeWalks samples what a repair should leave alone, in about so many steps:
@@ -123,12 +129,12 @@ func (wr *wanderer) stepBeyondSurvey(walk *Walk) {
 	start := wr.random.IntN(len(instances) + 1)
 	for i := range instances {
 		action := instances[(start+i)%len(instances)]
-		if wr.set.Meter.Tick(i % 2); !wr.base.Actions[action].Pre.Holds(state) {
+		if wr.set.Meter.Tick(i % 2); !wr.base.Actions[action].Pre.Holds(state.Facts) {
 			continue
 		}
-		walk.take(action)
-		if wr.isFlaw(walk.last()) || slices.Equal(state, walk.last()) {
-			walk.Steps, walk.States = walk.Steps[:len(walk.Steps)-1], walk.States[:len(walk.Steps)]
+		before := len(walk.Steps)
+		if !walk.take(action) || wr.isFlaw(walk.last()) || isSame(state, walk.last()) || reach.HasHugeValue(walk.last().Values) {
+			walk.Steps, walk.States = walk.Steps[:before], walk.States[:before+1]
 		}
 		return
 	}
@@ -144,7 +150,7 @@ func (w *World) SafePlan(goal *Goal, most int64) *Walk {
 	}
 	goal.wasSearched = true
 	if plan, _ := w.set.Search(w.base.WithGoal(w.base.goals[goal.Index]), most); plan != nil {
-		if walk := w.NewWalk(plan, goal); !walk.PassesFlaw() {
+		if walk := w.NewWalk(plan, goal); walk != nil && !walk.PassesFlaw() {
 			goal.safePlan = walk
 		}
 	}
@@ -154,8 +160,8 @@ func (w *World) SafePlan(goal *Goal, most int64) *Walk {
 // PassesFlaw reports whether a flaw holds in some state of the walk.
 func (walk *Walk) PassesFlaw() bool { return slices.ContainsFunc(walk.States, walk.World.isFlaw) }
 
-func (w *World) isFlaw(state task.State) bool {
-	return slices.ContainsFunc(w.Flaws(), func(flaw *Goal) bool { return w.base.goals[flaw.Index].Holds(state) })
+func (w *World) isFlaw(s task.Situation) bool {
+	return slices.ContainsFunc(w.Flaws(), func(flaw *Goal) bool { return w.base.goals[flaw.Index].Holds(s.Facts) })
 }
 
 // StepNames spells a plan of Task.

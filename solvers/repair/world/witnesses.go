@@ -42,6 +42,9 @@ func (w *World) Endings() []*Walk {
 		for _, witness := range w.Witnesses(flaw, perFlaw) {
 			first, state := 0, int32(0)
 			for i, action := range witness.Steps {
+				if w.set.isWatcher(&w.base.Actions[action]) {
+					continue
+				}
 				if w.Survey.Safe[state] {
 					first = i
 				}

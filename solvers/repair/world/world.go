@@ -24,6 +24,7 @@ import (
 	"github.com/pddl-shield/pddl-shield/pddl/syntax"
 	"github.com/pddl-shield/pddl-shield/pddl/task"
 	"github.com/pddl-shield/pddl-shield/solvers/repair/effort"
+	"github.com/pddl-shield/pddl-shield/solvers/repair/snap"
 )
 
 // Config describes the problems of one repair.
@@ -36,6 +37,10 @@ type Config struct {
 	Level  modify.Level
 	Meter  *effort.Meter
 	Memory int64
+	// Functions holds those that a new comparison may read. Opens must keep their values.
+	Functions []*model.Function
+	// Split is nil unless the problems stand for ones with time.
+	Split *snap.Split
 }
 
 // Set is the worlds of one domain.
@@ -94,8 +99,9 @@ type World struct {
 	Goals  []*Goal
 	Survey *Survey
 
-	set  *Set
-	base *grounding
+	set   *Set
+	base  *grounding
+	start task.Situation
 	// widened holds the groundings that allow for new add effects, by their text.
 	widened map[string]*grounding
 	endings []*Walk
@@ -176,6 +182,7 @@ func (w *World) prepare(open *ground.Open) {
 	}
 	w.widened = map[string]*grounding{}
 	w.base = w.newGrounding(open)
+	w.start = w.base.Start()
 	w.explore()
 }
 

@@ -58,6 +58,7 @@ type jsonModification struct {
 	Action     string       `json:"action"`
 	Definition int          `json:"definition,omitzero"`
 	Arguments  []string     `json:"arguments"`
+	When       string       `json:"when,omitzero"`
 	Literal    string       `json:"literal"`
 	Variables  []string     `json:"variables,omitempty"`
 	Without    *jsonWitness `json:"without,omitzero"`
@@ -229,7 +230,7 @@ func answer(r *analysis.Repair) jsonAnswer {
 		a.AnyNumber, a.VerifiedUpTo = r.IsForAnyNumber(), r.VerifiedUpTo
 	}
 	for i, m := range r.Modifications {
-		entry := jsonModification{Kind: m.Kind.String(), Action: m.ActionName(), Definition: m.Namesake(), Variables: m.DeleteVariables(), Arguments: model.Names(m.Arguments), Literal: m.Literal(), Without: witness(r.Returns[i])}
+		entry := jsonModification{Kind: m.Kind.String(), Action: m.ActionName(), Definition: m.Namesake(), Variables: m.DeleteVariables(), Arguments: model.Names(m.Arguments), When: m.TimeName(), Literal: m.Literal(), Without: witness(r.Returns[i])}
 		if r.Saves[i] != nil {
 			entry.Saves = r.Saves[i].Document.Path
 		}

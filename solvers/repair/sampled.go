@@ -1,0 +1,104 @@
+package repair
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/pddl-shield/pddl-shield/internal/limit"
+	"github.com/pddl-shield/pddl-shield/pddl/ground"
+	"github.com/pddl-shield/pddl-shield/pddl/model"
+	"github.com/pddl-shield/pddl-shield/pddl/modify"
+	"github.com/pddl-shield/pddl-shield/pddl/number"
+	"github.com/pddl-shield/pddl-shield/solvers/repair/compare"
+	"github.com/pddl-shield/pddl-shield/solvers/repair/effort"
+	"github.com/pddl-shield/pddl-shield/solvers/repair/rank"
+	"github.com/pddl-shield/pddl-shield/solvers/repair/wide"
+	"github.com/pddl-shield/pddl-shield/solvers/repair/world"
+)
+
+// narrowEffort caps the search for better repairs at schema level.
+const narrowEffort = 300_000
+
+// HasNumbers reports whether a repair of some problems has to deal with numbers other than action costs.
+func HasNumbers(problems ...*model.Problem) bool {
+	return slices.ContainsFunc(problems, ground.HasNumbers)
+}
+
+// mayCompare reports whether a comparison may mend problems that have none, since
+// they give values that serve no cost. Their only comparison may be the forgotten one.
+func mayCompare(problems []*model.Problem) bool {
+	return !slices.ContainsFunc(problems[0].Domain.Functions, (*model.Function).IsTotalCost) &&
+		slices.ContainsFunc(problems, func(p *model.Problem) bool { return len(p.Values) > 0 })
+}
+
+// runSampled repairs problems whose modifications cannot all be listed. At both levels it uses the
+// wide search, whose claims rest only on witnesses that no edits of other actions can stop.
+func (r *runner) runSampled() (result Result) {
+	if err := number.Catch(func() { result = r.sample() }); err != nil {
+		return Result{Err: err}
+	}
+	return result
+}
+
+func (r *runner) sample() Result {
+	config := world.Config{
+		Flaws: r.Flaws, Kept: r.Kept, Live: r.Live, Opens: map[*model.Problem]*ground.Open{}, Rules: &r.Rules, Level: r.Level, Meter: r.meter, Memory: r.Memory,
+	}
+	r.comparisons = compare.New(r.Flaws, r.Kept, &r.Rules)
+	config.Functions = r.comparisons.Functions
+	all := slices.Concat(r.Flaws, r.Kept)
+	for _, p := range all {
+		open, err := ground.GroundOpen(r.ctx, p, ground.Options{Memory: r.Memory / int64(min(len(all), 4)), KeepFunctions: config.Functions})
+		if err != nil {
+			return Result{Err: err}
+		}
+		config.Opens[p] = open
+	}
+	ranking := rank.New(r.forms, world.NewSet(r.ctx, config), r.Objective)
+	r.ranking = func() *rank.Ranking { return ranking }
+	request := wide.Request{Wanted: 1 + r.Alternatives, Effort: narrowEffort * int64(4+min(r.Alternatives, 12)) / 4, Patience: widePatience, IsNarrow: true}
+	if r.Level == modify.Wide {
+		request.Patience = narrowEffort
+		return r.widen(assessedSets(r.searchWide(request).Repairs), func() []*Repair { return nil })
+	}
+	request.Improved = r.improvedWide()
+	found := r.searchWide(request)
+	result, shown := r.narrowResult(found)
+	if _, isConflict := result.Err.(*Conflict); r.Recommends && (!isConflict || slices.ContainsFunc(all[0].Domain.Predicates, isEditable)) {
+		var offers []Offer
+		for _, a := range shown {
+			offers = append(offers, Offer{Assessment: a})
+		}
+		r.recommend(&result, offers)
+	}
+	return result
+}
+
+func isEditable(p *model.Predicate) bool { return p.Editable }
+
+func assessedSets(all []*rank.Assessment) (sets [][]*modify.Modification) {
+	for _, a := range all {
+		sets = append(sets, a.Modifications)
+	}
+	return sets
+}
+
+// narrowResult reports a search at schema level, and returns the assessments behind its repairs.
+func (r *runner) narrowResult(found wide.Result) (result Result, shown []*rank.Assessment) {
+	result = Result{LowerBound: found.LowerBound, Err: found.Err, AlternativesCutShort: r.Alternatives > 0 && found.LowerBound > 0}
+	shown = selected(found.Repairs, 1+r.Alternatives, (*rank.Assessment).IsClean)
+	for _, a := range shown {
+		result.Repairs = append(result.Repairs, r.explained(a))
+	}
+	switch {
+	case found.Unstoppable != nil:
+		result.Err = &Conflict{Flaws: []*model.Problem{found.Unstoppable.Problem}, Witness: found.Unstoppable}
+	case len(shown) > 0 && effort.RanOut(found.Err):
+		result.Err = nil
+	case len(shown) == 0:
+		result.Err = cmp.Or(found.Err, limit.Check(r.ctx), error(&Failure{
+			Reason: "the search found no repair among the conditions and effects that it proposes, which is no proof that there is none",
+		}))
+	}
+	return result, shown
+}

@@ -1,0 +1,8 @@
+; Both loads are placed.
+; shield: keep
+(define (problem crane-moment-keep)
+  (:domain tower-crane)
+  (:objects k - crane beam slab - load)
+  (:init (= (hung k) 0) (= (radius k) 4) (= (rating k) 40) (= (step k) 2) (= (reach k) 8)
+         (on-ground beam) (= (weight beam) 6) (on-ground slab) (= (weight slab) 3))
+  (:goal (and (placed beam) (placed slab))))

@@ -1,0 +1,8 @@
+; Both orders are accepted against the same ten.
+; shield: flaw
+(define (problem oversold-stock-flaw)
+  (:domain warehouse)
+  (:objects bolts - item a b - order)
+  (:init (= (stock bolts) 10) (= (reserved bolts) 0) (= (pallet bolts) 6) (due bolts) (open a)
+         (open b) (asks a bolts) (asks b bolts) (= (quantity a) 7) (= (quantity b) 5))
+  (:goal (exists (?i - item) (> (reserved ?i) (stock ?i)))))
