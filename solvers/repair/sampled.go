@@ -86,7 +86,12 @@ func assessedSets(all []*rank.Assessment) (sets [][]*modify.Modification) {
 // narrowResult reports a search at schema level, and returns the assessments behind its repairs.
 func (r *runner) narrowResult(found wide.Result) (result Result, shown []*rank.Assessment) {
 	result = Result{LowerBound: found.LowerBound, Err: found.Err, AlternativesCutShort: r.Alternatives > 0 && found.LowerBound > 0}
-	shown = selected(found.Repairs, 1+r.Alternatives, (*rank.Assessment).IsClean)
+	// As with the other methods, a larger repair is shown only in place of a smallest one that is not clean.
+	ranked := slices.DeleteFunc(slices.Clone(found.Repairs), func(a *rank.Assessment) bool {
+		best := found.Repairs[0]
+		return best.IsClean() && (a.Cost > best.Cost || len(a.Modifications) > len(best.Modifications))
+	})
+	shown = selected(ranked, 1+r.Alternatives, (*rank.Assessment).IsClean)
 	for _, a := range shown {
 		result.Repairs = append(result.Repairs, r.explained(a))
 	}

@@ -14,6 +14,8 @@ type pattern struct {
 	// isUnequal says that it is the negation of its equation.
 	isUnequal bool
 	guesses   int
+	// through is the action under which it was last regressed, or nil.
+	through *model.Action
 }
 
 // patternOf returns a comparison or its negation.

@@ -29,6 +29,11 @@ func choiceOf(e *model.Effect) *model.Effect {
 // the pattern's fluents. Conditional updates give one each for all of them, each alone, and none taking place.
 func (p pattern) regressed(action *model.Action) (before []pattern) {
 	const maxChoices = 6
+	// No one leaves room for taking the same action twice.
+	if p.through == action {
+		return nil
+	}
+	p.through = action
 	updates := updatesOf(action)
 	cases, choices := [][]*model.Effect{updates}, []*model.Effect{nil}
 	for _, e := range updates {

@@ -52,3 +52,11 @@ func (f *Forms) mendsTiming(m *modify.Modification) bool {
 	}
 	return false
 }
+
+// onlyKeepsBounds reports whether a set refuses just the steps that break a bound. That
+// nothing is left to do once the money or the room has run out is then no fault of its.
+func (a *Assessment) onlyKeepsBounds() bool {
+	return !slices.ContainsFunc(a.Modifications, func(m *modify.Modification) bool {
+		return !slices.ContainsFunc(m.Literals(), func(l modify.Literal) bool { return l.Comparison != nil && l.Comparison.Basis <= modify.Foreseen })
+	})
+}

@@ -15,7 +15,7 @@ func (r *Ranking) findStuck(a *Assessment, m *world.Modified) {
 		a.note(effect, uncoveredTrapWeight)
 	} else if found {
 		a.note(effect, stuckWeight)
-	} else if plan, found := deadEnd(m); found {
+	} else if plan, found := deadEnd(m); found && !a.onlyKeepsBounds() {
 		a.note(SideEffect{Kind: Stuck, Problem: m.World.Problem, Plan: plan, unlessAllFail: trial{world: m.World, kind: Stuck}}, deadEndWeight)
 	} else if m.Graph().Complete {
 		r.pass(a, trial{world: m.World, kind: Stuck})

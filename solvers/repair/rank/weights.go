@@ -97,7 +97,7 @@ const (
 )
 
 // basisWeights holds what each basis adds to the form of a comparison.
-var basisWeights = [...]float64{modify.Regressed: -0.3, modify.Foreseen: -0.1, modify.Repeated: 0.05, modify.Composed: 0.35, modify.Tuned: 1.2}
+var basisWeights = [...]float64{modify.Regressed: -0.3, modify.Foreseen: -0.1, modify.Repeated: 0.05, modify.Composed: 0.9, modify.Tuned: 1.8}
 
 // Combined adds up what several worlds hold against a repair. Mostly they show
 // one fault again, so only the worst counts in full.
