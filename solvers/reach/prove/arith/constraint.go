@@ -90,6 +90,11 @@ func Literal(v Var, truth bool) Constraint {
 	return Constraint{Form: FormOf(v).Negated()}
 }
 
+// IsLiteral reports whether a constraint on a Boolean variable allows just one of its values.
+func (c Constraint) IsLiteral() bool {
+	return c.Admits(number.Value{}) != c.Admits(number.Int(int64(c.Form.Side().Sign())))
+}
+
 // Admits reports whether a value of the form satisfies c.
 func (c Constraint) Admits(value number.Value) bool {
 	order := value.Cmp(c.Bound)
@@ -148,7 +153,7 @@ func (s *System) Holds(c Cube, state []number.Value) bool {
 	return !slices.ContainsFunc(c, func(k Constraint) bool { return !k.Admits(s.Evaluate(s.Terms(k.Form), state)) })
 }
 
-// Positive returns the cube that says sum ≥ 0, or sum > 0: one constraint, or none if the grids settle it.
+// Positive returns the cube that says sum ≥ 0, or sum > 0: one constraint, or none if no state could change the answer.
 func (s *System) Positive(sum Sum, strict bool) (c Cube, possible bool) {
 	if sum.IsConstant() {
 		return nil, Constraint{Strict: strict}.Admits(sum.Constant)
@@ -157,6 +162,10 @@ func (s *System) Positive(sum Sum, strict bool) (c Cube, possible bool) {
 	k := s.AtLeast(f, sum.Constant.Neg().Div(scale), strict)
 	if grid := s.forms[f].grid; !grid.Dense && grid.Spacing.IsZero() {
 		return nil, k.Admits(grid.Origin)
+	}
+	// The provers read any constraint on a fact as a literal, so one that 0 and 1 both meet, or both miss, must not get out.
+	if f < FormOf(s.Facts) && !k.IsLiteral() {
+		return nil, k.Admits(number.Value{})
 	}
 	return Cube{k}, true
 }

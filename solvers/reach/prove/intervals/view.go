@@ -30,7 +30,7 @@ func (a *Analysis) where(c arith.Cube, narrowed map[arith.Var]Interval) *View {
 	w := &View{Analysis: a, cube: c, boxes: []*box{a.all}, narrowed: narrowed}
 	passes := 1
 	for _, k := range c {
-		if int(k.Form) < len(a.given) {
+		if int(k.Form) < len(a.given) && k.IsLiteral() {
 			w.boxes = append(w.boxes, a.given[k.Form])
 		}
 		if k.Form >= arith.FormOf(a.System.Vars) {
