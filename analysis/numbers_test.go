@@ -157,6 +157,21 @@ func TestANumberPastTheLimitGivesAnUnknownThatNamesIt(t *testing.T) {
 	}
 }
 
+func TestAnUnreadNumberPastTheLimitLeavesTheOtherValuesWhole(t *testing.T) {
+	p := problemOf(t, `(define (domain d) (:requirements :fluents) (:functions (x) (y))
+	  (:action square :effect (and (scale-up (x) (x)) (increase (y) 1))))`,
+		"(define (problem p) (:domain d) (:init (= (x) 3) (= (y) 0)) (:goal (> (y) 40)))")
+	v := p.Check(t.Context(), analysis.CheckOptions{})
+	if len(v.Steps) != 41 || len(v.Series) != 1 {
+		t.Fatalf("got %s, with %d series", p.Summary(v), len(v.Series))
+	}
+	for i, step := range v.Steps {
+		if got, want := fmt.Sprint(step.Changes), fmt.Sprintf("[{(y) %d %d}]", i, i+1); got != want {
+			t.Errorf("step %d changes %s, want %s", i+1, got, want)
+		}
+	}
+}
+
 func TestAnUndefinedValueIsBlamedOnlyIfItMatters(t *testing.T) {
 	for action, want := range map[string]string{
 		"fail :precondition (> (gauge) 1) :effect (burst)":                     "[(fail) cannot run, since its condition reads (gauge), which has no value",

@@ -37,7 +37,7 @@ const maxSeries = 8
 
 // addValues gives a verdict the values along its plan. They come from a task of their own, since the
 // one that was searched lacks the values that are static or unread. If a limit stops
-// that, as an unread counter past the limit of size does, the rest of them is left out.
+// that, as an unread counter past the limit of size does, it falls back on those of the searched task.
 func (v *Verdict) addValues(ctx context.Context, p *model.Problem, searched *task.Task, plan []int, memory int64) {
 	// A short witness that was found at the deadline is still shown whole.
 	const grace = 200 * time.Millisecond
@@ -45,14 +45,26 @@ func (v *Verdict) addValues(ctx context.Context, p *model.Problem, searched *tas
 	defer cancel()
 	defer context.AfterFunc(ctx, func() { time.AfterFunc(grace, cancel) })()
 	t, steps, err := ground.Along(grounding, p, searched, plan, ground.Options{Memory: memory})
-	if err != nil || t.Numbers == nil {
-		return
+	if err == nil && !v.addValuesOf(ctx, t, steps) && ctx.Err() == nil {
+		v.addValuesOf(ctx, searched, plan)
+	}
+}
+
+// addValuesOf adds the changes of all steps or of none, since folded steps would show a part as the whole.
+func (v *Verdict) addValuesOf(ctx context.Context, t *task.Task, plan []int) (isWhole bool) {
+	if t.Numbers == nil {
+		return true
 	}
 	_ = number.Catch(func() {
-		if last, isWhole := v.addChanges(ctx, t, steps); isWhole {
-			v.Series = follow(t, steps, goalComparisons(t, last))
+		var last task.Situation
+		if last, isWhole = v.addChanges(ctx, t, plan); isWhole {
+			v.Series = follow(t, plan, goalComparisons(t, last))
 		}
 	})
+	for i := 0; !isWhole && i < len(v.Steps); i++ {
+		v.Steps[i].Changes = nil
+	}
+	return isWhole
 }
 
 func (v *Verdict) addChanges(ctx context.Context, t *task.Task, plan []int) (last task.Situation, isWhole bool) {
