@@ -191,7 +191,7 @@ func (g *grounder) nameInternalPredicates() {
 	names.Functions = model.Names(g.problem.Domain.Functions)
 	names.Predicates = append(names.Predicates, "comparison", "excused")
 	for _, name := range names.Functions {
-		names.Predicates = append(names.Predicates, "has-value "+name)
+		names.Predicates = append(names.Predicates, task.HasValuePrefix+name)
 	}
 	names.Internal = firstHasValuePredicate + len(names.Functions)
 }

@@ -3,6 +3,7 @@ package reach
 import (
 	"github.com/pddl-shield/pddl-shield/pddl/task"
 	"github.com/pddl-shield/pddl-shield/solvers/reach/relax"
+	"github.com/pddl-shield/pddl-shield/solvers/reach/words"
 )
 
 // explainRelaxed names a literal of the goal that is out of reach.
@@ -11,9 +12,13 @@ func explainRelaxed(t *task.Task, reachable *relax.Reachable) string {
 		return ""
 	}
 	for _, f := range t.Goal.True {
-		if !reachable.CanBeTrue(f) {
-			return t.FactName(f) + " can never become true"
+		if reachable.CanBeTrue(f) {
+			continue
 		}
+		if fluent, isRecord := t.ValueRecordedBy(f); isRecord {
+			return words.NeverValued(fluent)
+		}
+		return t.FactName(f) + " can never become true"
 	}
 	for _, f := range t.Goal.False {
 		if !reachable.CanBeFalse(f) {

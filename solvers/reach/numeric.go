@@ -45,6 +45,9 @@ func (d *decision) runNumeric(t *task.Task, look int64) {
 		return
 	}
 	d.raceNumeric(sp)
+	if d.Verdict == Unreachable {
+		d.restate(t, numeric, simple)
+	}
 	if d.Verdict == Reachable && !d.Shortest {
 		valuesearch.Shorten(m, sp, d.Plan, func(plan []int) { d.Plan = plan })
 		d.minimiseNumeric(sp)

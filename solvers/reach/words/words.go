@@ -10,8 +10,11 @@ import (
 
 const listed = 4
 
-// Literal spells a fact or its negation as PDDL.
+// Literal spells a fact or its negation as PDDL, or in words if PDDL cannot say it.
 func Literal(t *task.Task, f task.Fact, negated bool) string {
+	if fluent, isRecord := t.ValueRecordedBy(f); isRecord {
+		return Valued(fluent, negated)
+	}
 	name := fmt.Sprint("fact ", f)
 	if t.Names != nil {
 		name = t.FactName(f)
@@ -21,6 +24,17 @@ func Literal(t *task.Task, f task.Fact, negated bool) string {
 	}
 	return name
 }
+
+// Valued is the literal that a fluent has a value.
+func Valued(fluent string, negated bool) string {
+	if negated {
+		return "no value for " + fluent
+	}
+	return "a value for " + fluent
+}
+
+// NeverValued says that a fluent stays undefined.
+func NeverValued(fluent string) string { return fluent + " never has a value" }
 
 // List joins count items as "a, b and c", and cuts a long list short.
 func List(count int, item func(i int) string) string {

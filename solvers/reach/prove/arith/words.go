@@ -21,7 +21,7 @@ func (s *System) Name(v Var) string {
 		case from.fact != noFact:
 			return words.Literal(s.Task, from.fact, false)
 		case v < s.Facts:
-			return "a value for " + s.Task.FluentName(from.fluent)
+			return words.Valued(s.Task.FluentName(from.fluent), false)
 		default:
 			return s.Task.FluentName(from.fluent)
 		}
@@ -134,25 +134,33 @@ func (s *System) Always(k Constraint) string {
 // Constant says that a form has the same value in every reachable state.
 func (s *System) Constant(f Form) string {
 	left, right, _ := s.balance(f, s.Evaluate(s.Terms(f), s.Init))
-	return left + " is always " + right
+	return left + " is always " + right + s.caveat(s.Terms(f))
+}
+
+// caveat tells how a claim about terms is meant while one of their fluents has no value yet.
+func (s *System) caveat(terms linear.Terms) (text string) {
+	s.Reads(terms, func(v Var) {
+		if v >= s.Facts && !s.Task.Numbers.Init[s.sources[v].fluent].IsDefined() {
+			text = " (counting no value as 0)"
+		}
+	})
+	return text
 }
 
 // Periodic says that a form changes only by multiples of a number.
 func (s *System) Periodic(f Form, spacing number.Value) string {
 	terms, _ := s.upright(f)
-	return fmt.Sprintf("%s starts at %v and changes only by multiples of %v", s.Spell(terms), s.Evaluate(terms, s.Init), spacing)
+	return fmt.Sprintf("%s starts at %v and changes only by multiples of %v", s.Spell(terms), s.Evaluate(terms, s.Init), spacing) + s.caveat(terms)
 }
 
 // Phrase spells a constraint as a literal or an inequality.
 func (s *System) Phrase(k Constraint) string {
 	if v := Var(k.Form / 2); v < s.Facts {
-		switch from := s.sources[v]; {
-		case from.fact != noFact:
-			return words.Literal(s.Task, from.fact, k.Form != FormOf(v))
-		case k.Form != FormOf(v):
-			return "no value for " + s.Task.FluentName(from.fluent)
+		from, negated := s.sources[v], k.Form != FormOf(v)
+		if from.fact != noFact {
+			return words.Literal(s.Task, from.fact, negated)
 		}
-		return s.Name(v)
+		return words.Valued(s.Task.FluentName(from.fluent), negated)
 	}
 	left, right, turned := s.balance(k.Form, k.Bound)
 	symbol := ">"
@@ -189,11 +197,18 @@ func (s *System) Never(c Cube) string {
 	if len(c) != 1 {
 		return words.Never(len(c), func(i int) string { return s.Phrase(c[i]) })
 	}
-	switch v := Var(c[0].Form / 2); {
-	case v >= s.Facts:
+	v := Var(c[0].Form / 2)
+	if v >= s.Facts {
 		return s.Always(s.Not(c[0]))
-	case s.sources[v].fact == noFact:
-		return s.Task.FluentName(s.sources[v].fluent) + " never has a value"
+	}
+	switch from := s.sources[v]; {
+	case c[0].Form != FormOf(v):
+	case from.fact == noFact:
+		return words.NeverValued(s.Task.FluentName(from.fluent))
+	default:
+		if fluent, isRecord := s.Task.ValueRecordedBy(from.fact); isRecord {
+			return words.NeverValued(fluent)
+		}
 	}
 	return s.Phrase(c[0]) + " never holds"
 }
