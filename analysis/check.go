@@ -78,6 +78,10 @@ func (p *Problem) Check(ctx context.Context, opts CheckOptions) *Verdict {
 	if v := p.checkLifted(ctx, opts); v != nil {
 		return v
 	}
+	return p.checkGround(ctx, opts)
+}
+
+func (p *Problem) checkGround(ctx context.Context, opts CheckOptions) *Verdict {
 	t, err := ground.Ground(ctx, p.Model, ground.Options{Memory: opts.Memory})
 	if err != nil {
 		return stopped(err)

@@ -47,16 +47,30 @@ func (p *Problem) Instance(v *Verdict) *model.Problem {
 	return p.Model.WithCopies(v.Size)
 }
 
-// decideLifted decides a problem with copies, or proves a plain flaw with many like objects unreachable
-// without grounding it. It returns nil for any other. required holds sizes that matter to a repair.
-func (p *Problem) decideLifted(ctx context.Context, opts reach.Options, required many.Sizes) *Verdict {
+// decideLifted decides a problem with copies, or a plain flaw with many like objects. It returns nil for any other, and
+// for a plain one that a brief attempt leaves open. required holds sizes that matter to a repair, and onGround decides the ground task.
+func (p *Problem) decideLifted(ctx context.Context, opts reach.Options, required many.Sizes, onGround func(effort int64) *Verdict) *Verdict {
+	// With a few copies most problems are settled by a brief look at the ground task, which then takes no longer than otherwise.
+	const fewCopies, briefLook = 25, 300_000
 	if p.hasCopies() {
 		return p.decideCopies(ctx, opts, required)
 	}
 	if p.Role != model.Flaw {
 		return nil
 	}
-	if proof := many.ProveAlike(ctx, p.Model, opts.Effort, opts.Memory); proof != nil {
+	alike := many.FindAlike(p.Model)
+	if alike == nil {
+		return nil
+	}
+	if alike.Copies < fewCopies {
+		switch v := onGround(min(briefLook, cmp.Or(opts.Effort, briefLook))); {
+		case v.Answer == Reachable && opts.Shortest && !v.Shortest:
+			return nil
+		case v.Answer != Unknown:
+			return v
+		}
+	}
+	if proof := alike.Prove(ctx, opts.Effort, opts.Memory); proof != nil {
 		return provedBy(proof)
 	}
 	return nil
@@ -68,13 +82,18 @@ func provedBy(proof *many.Proof) *Verdict {
 
 // checkLifted is decideLifted with the warnings of a check.
 func (p *Problem) checkLifted(ctx context.Context, opts CheckOptions) *Verdict {
-	v := p.decideLifted(ctx, reach.Options{Shortest: opts.Shortest, Memory: opts.Memory, Effort: opts.Effort, Progress: opts.Progress}, nil)
+	onGround := func(effort int64) *Verdict {
+		brief := opts
+		brief.Effort = effort
+		return p.checkGround(ctx, brief)
+	}
+	v := p.decideLifted(ctx, reach.Options{Shortest: opts.Shortest, Memory: opts.Memory, Effort: opts.Effort, Progress: opts.Progress}, nil, onGround)
 	switch {
 	case v == nil:
 		return nil
 	case v.proof != nil:
 		v.unusable = many.Unusable(ctx, v.proof.System, opts.Memory)
-	default:
+	case p.hasCopies():
 		if s, err := system.New(p.Model, system.Declared(p.Model)); err == nil {
 			v.unusable = many.Unusable(ctx, s, opts.Memory)
 		}

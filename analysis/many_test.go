@@ -142,7 +142,7 @@ func TestRandomModelsWithCopiesAgreeWithTheOracle(t *testing.T) {
 			counts[name] = 7
 		}
 		written := setOf(t, gen.Model{Domain: m.Domain, Flaws: []string{untyped(writtenOut(p.Model, 7), m.Domain)}}).Problems[0]
-		if many.ProveAlike(context.Background(), written.Model, 30_000, 0) != nil {
+		if alike := many.FindAlike(written.Model); alike != nil && alike.Prove(context.Background(), 30_000, 0) != nil {
 			if _, isReachable, _ := copiedOracle(t, m.Domain, m.Flaws[0], counts).ShortestWithin(20); isReachable {
 				t.Fatalf("a false proof with %v", counts)
 			}

@@ -123,13 +123,17 @@ func (p *Problem) decide(ctx context.Context, opts *RepairOptions, effort int64,
 			return v
 		}
 	}
-	v := p.decideLifted(ctx, opts.toDecide(effort), required)
-	if v == nil {
+	onGround := func(effort int64) *Verdict {
 		t, err := ground.Ground(ctx, p.Model, ground.Options{Memory: opts.Memory})
 		if err != nil {
 			return stopped(err)
 		}
-		v, _ = p.settle(ctx, t, opts.toDecide(effort))
+		v, _ := p.settle(ctx, t, opts.toDecide(effort))
+		return v
+	}
+	v := p.decideLifted(ctx, opts.toDecide(effort), required, onGround)
+	if v == nil {
+		v = onGround(effort)
 	}
 	if opts.Cache != nil && v.Answer != Unknown && ctx.Err() == nil {
 		opts.Cache.verified.Add(p.key(), v)

@@ -14,39 +14,53 @@ const (
 	// With fewer copies the ground provers are as quick.
 	maxKinds, leastCopies = 24, 5
 	// The effort grows with the copies, since the ground provers' chances shrink.
-	effortPerCopy, mostEffort = 40_000, 1_200_000
+	effortPerCopy, mostEffort = 30_000, 3_000_000
 )
 
-// ProveAlike tries briefly to prove the goal of a plain problem unreachable by proving it so for any number
-// of its interchangeable objects. It returns nil at once if there are few. effort may be 0, for no cap.
-func ProveAlike(ctx context.Context, p *model.Problem, effort, memory int64) *Proof {
-	if len(p.Objects) <= leastCopies {
+// Alike is a plain problem with many interchangeable objects.
+type Alike struct {
+	// Copies counts the objects that are like an earlier one.
+	Copies   int
+	problem  *model.Problem
+	likeness *system.Likeness
+}
+
+// FindAlike returns nil if a problem has too few interchangeable objects. It reads the initial facts once.
+func FindAlike(p *model.Problem) *Alike {
+	likeness := system.Liken(p, mostKept(p))
+	if likeness == nil || len(likeness.Sizes) == 0 {
 		return nil
 	}
-	likeness := system.Liken(p, min(maxKinds, len(p.Objects)-leastCopies))
-	if likeness == nil {
-		return nil
-	}
-	left := min(mostEffort, effortPerCopy*int64(len(p.Objects)-len(likeness.Sizes)))
+	return &Alike{len(p.Objects) - len(likeness.Sizes), p, likeness}
+}
+
+func mostKept(p *model.Problem) int { return min(maxKinds, len(p.Objects)-leastCopies) }
+
+// Prove tries briefly to prove the goal unreachable for any number of those objects, or returns nil. effort may be 0, for no cap.
+func (a *Alike) Prove(ctx context.Context, effort, memory int64) *Proof {
+	left := min(mostEffort, effortPerCopy*int64(a.Copies))
 	if effort > 0 {
 		left = min(left, effort)
 	}
 	// Safety may rest on a small class being small, as with two seats for many users. So the smallest are kept as they are next.
-	for _, least := range slices.Compact(slices.Sorted(maps.Values(likeness.Sizes))) {
+	for _, least := range slices.Compact(slices.Sorted(maps.Values(a.likeness.Sizes))) {
 		if least == 1 {
 			continue
 		}
-		population, isFolded := likeness.Fold(least)
-		if !isFolded || left <= 0 || len(population.Objects) > min(maxKinds, len(p.Objects)-leastCopies) {
+		population, isFolded := a.likeness.Fold(least)
+		if !isFolded || left <= 0 || len(population.Objects) > mostKept(a.problem) {
 			return nil
 		}
-		s, err := system.New(p, population)
+		s, err := system.New(a.problem, population)
 		if err != nil {
 			return nil
 		}
-		proof, spent := NewProver(s, memory).Try(ctx, left/2+1)
-		if left -= spent; proof != nil {
-			return proof
+		prover := NewProver(s, memory)
+		for turn, share := int64(firstProof), left/2+1; share > 0 && !prover.IsExhausted() && ctx.Err() == nil; turn *= growth {
+			proof, spent := prover.Try(ctx, min(turn, share))
+			if left, share = left-spent, share-spent; proof != nil {
+				return proof
+			}
 		}
 	}
 	return nil

@@ -162,7 +162,8 @@ func TestZ3AgreesWithTheCheckOnRandomModels(t *testing.T) {
 func TestFoldingNeedsExactCopies(t *testing.T) {
 	const domain = `(define (domain d) (:predicates (link ?a ?b) (hub ?a)))`
 	for _, c := range []struct{ init, goal, many string }{
-		{"(hub h) (link h a) (link h b) (link h c) (link h c)", "(hub h)", "a"},
+		{"(hub h) (link h a) (link h b) (link h c)", "(hub h)", "a"},
+		{"(hub h) (link h a) (link h a) (link h b) (link h b)", "(hub h)", "a"},
 		{"(hub h) (link a a) (link b b) (link c c)", "(hub h)", "a"},
 		{"(link a c) (link a h) (link b c) (link b h)", "(and)", "a c"},
 		{"(hub h) (link h a) (link h b) (link h c)", "(hub a)", "b"},

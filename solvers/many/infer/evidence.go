@@ -27,9 +27,14 @@ func (s *search) sample(ticks int64) (meetsGoal bool) {
 		if slices.Min(counts) < slices.Max(counts) {
 			share /= int64(len(counts))
 		}
-		if set := s.instance(counts); set != nil {
-			set.explore(s.random, 0, share)
-			if s.worlds = append(s.worlds, set); set.meetsGoal(share / 8) {
+		set := s.instance(counts)
+		if set == nil {
+			continue
+		}
+		s.worlds = append(s.worlds, set)
+		// An easy goal then costs next to nothing.
+		for _, part := range []int64{share / 8, share - share/8} {
+			if set.explore(s.random, 0, part); set.meetsGoal(part / 8) {
 				return true
 			}
 		}

@@ -36,7 +36,6 @@ func Mentioned(p *model.Problem) map[*model.Object]bool {
 // Likeness sorts a plain problem's objects into classes that seem interchangeable.
 type Likeness struct {
 	problem *model.Problem
-	facts   []model.Atom
 	// firsts holds the first of each object's class, by its index.
 	firsts []*model.Object
 	// Sizes counts the objects of each class, by its first.
@@ -55,8 +54,7 @@ func Liken(p *model.Problem, maxClasses int) *Likeness {
 		facts uint64
 	}
 	l := &Likeness{problem: p, Sizes: map[*model.Object]int{}}
-	l.facts, _ = distinct(p.Init)
-	firsts, hashes := map[key]*model.Object{}, hashRoles(l.facts, len(p.Objects))
+	firsts, hashes := map[key]*model.Object{}, hashRoles(p.Init, len(p.Objects))
 	for i, o := range p.Objects {
 		first := o
 		if class := (key{o.Types.String(), hashes[i]}); !mentioned[o] {
@@ -86,7 +84,8 @@ func (l *Likeness) Fold(least int) (folded Population, ok bool) {
 			folded.Many = append(folded.Many, originals[i])
 		}
 	}
-	folded.Init, ok = foldFacts(l.facts, originals, counts)
+	facts, _ := distinct(l.problem.Init)
+	folded.Init, ok = foldFacts(facts, originals, counts)
 	return folded, ok && len(folded.Many) > 0
 }
 
