@@ -3,11 +3,8 @@ package analysis
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"slices"
 
-	"github.com/pddl-shield/pddl-shield/internal/limit"
-	"github.com/pddl-shield/pddl-shield/pddl/ground"
 	"github.com/pddl-shield/pddl-shield/pddl/model"
 	"github.com/pddl-shield/pddl-shield/solvers/many"
 	"github.com/pddl-shield/pddl-shield/solvers/many/system"
@@ -100,128 +97,6 @@ func (p *Problem) checkLifted(ctx context.Context, opts CheckOptions) *Verdict {
 	}
 	if v.Answer != Unknown && ctx.Err() == nil && opts.Effort == 0 {
 		opts.Cache.putVerdict(p, v)
-	}
-	return v
-}
-
-// verifyingPatience is the effort after which a repair counts as verified only for the sizes so far.
-const verifyingPatience = 3_000_000
-
-// sizeSearch decides the instances of one problem.
-type sizeSearch struct {
-	*Problem
-	ctx  context.Context
-	opts reach.Options
-	// found is the verdict on the last instance that had a plan or a trap. live holds the sizes in which a live goal was proved.
-	found *Verdict
-	live  many.Sizes
-}
-
-func (p *Problem) decideCopies(ctx context.Context, opts reach.Options, required many.Sizes) *Verdict {
-	search := &sizeSearch{Problem: p, ctx: ctx, opts: opts}
-	q := &many.Question{Objects: len(p.Model.Many), At: search.at, Required: required, Effort: opts.Effort}
-	if required != nil {
-		q.Patience = verifyingPatience
-	}
-	s, obstacle := system.New(p.Model, system.Declared(p.Model))
-	if obstacle == nil {
-		q.Prover = many.NewProver(s, opts.Memory)
-	}
-	answer := many.Decide(ctx, q)
-	switch answer.Verdict {
-	case Reachable:
-		return search.finish(answer.Size)
-	case Unreachable:
-		v := provedBy(answer.Proof)
-		v.IsTrap = p.Role == model.Live
-		return v
-	case Unknown:
-	}
-	gap := "no invariant was found that covers every number"
-	switch {
-	case obstacle != nil:
-		gap = obstacle.Error()
-	case q.Prover.Obstacle != nil:
-		gap += ": " + q.Prover.Obstacle.Error()
-	case len(s.Ignores) > 0:
-		gap += "; the proof ignores " + join(s.Ignores)
-	}
-	return search.undecided(answer, gap)
-}
-
-// at looks for a plan, or for a live goal's trap, and calls either Reachable.
-func (s *sizeSearch) at(size many.Size, effort int64) reach.Result {
-	// Grounding counts bytes and not effort. It fills about this many in a step, of which it may keep a quarter.
-	const bytesPerStep, stepsPerAction = 1000, 2
-	p, memory := s.instance(size), cmp.Or(s.opts.Memory, limit.DefaultMemory)
-	t, err := ground.Ground(s.ctx, p.Model, ground.Options{Memory: min(memory, effort*bytesPerStep)})
-	if limit.KindOf(err) == limit.Memory && effort*bytesPerStep < memory {
-		return reach.Result{Stopped: &limit.Error{Kind: limit.Effort}, Effort: effort}
-	}
-	if err != nil {
-		return reach.Result{Stopped: err}
-	}
-	opts := reach.Options{AnyWitness: true, Effort: effort, Memory: memory, Progress: s.opts.Progress}
-	var v *Verdict
-	var result reach.Result
-	if p.Role == model.Live {
-		v, result = p.settle(s.ctx, t, opts)
-		result = s.asTrap(size, v, result)
-	} else {
-		result = reach.Decide(s.ctx, t, opts)
-		v = p.verdictOf(s.ctx, t, result, memory)
-	}
-	if result.Effort += int64(stepsPerAction * (len(t.Actions) + len(t.Atoms))); result.Verdict == Reachable {
-		s.found = v
-	}
-	return result
-}
-
-// asTrap restates the verdict on a live goal as the result of a search for a trap. Like a kept goal, it
-// may need enough copies to have a plan. But if further copies take every plan away, the initial state is a trap.
-func (s *sizeSearch) asTrap(size many.Size, v *Verdict, result reach.Result) reach.Result {
-	switch {
-	case v.HasNoPlan() && !slices.ContainsFunc(s.live, size.Includes):
-		result.Verdict = Unreachable
-	case v.Answer == Reachable:
-		result.Verdict, s.live = Unreachable, s.live.With(size)
-	case v.Answer == Unreachable:
-		result.Verdict = Reachable
-	default:
-		result.Verdict = Unknown
-	}
-	return result
-}
-
-// finish returns the verdict for the size that was chosen, with steps as short as the options ask.
-func (s *sizeSearch) finish(size many.Size) *Verdict {
-	v, p := s.found, s.instance(size)
-	if !s.opts.AnyWitness && !v.Shortest {
-		if t, err := ground.Ground(s.ctx, p.Model, ground.Options{Memory: s.opts.Memory}); err == nil {
-			if again, _ := p.settle(s.ctx, t, s.opts); again.Answer == v.Answer && len(again.Steps) <= len(v.Steps) {
-				v = again
-			}
-		}
-	}
-	v.Size = size
-	return v
-}
-
-// undecided says which sizes were cleared, and with gap why that is all.
-func (s *sizeSearch) undecided(answer many.Answer, gap string) *Verdict {
-	v := &Verdict{Limit: limit.KindOf(answer.Stopped), Copies: Copies{cleared: answer.Cleared}}
-	finding := "it is unreachable"
-	switch {
-	case s.Role == model.Live && len(s.live) > 0:
-		finding, gap = "it has no trap", "a live goal cannot be proved for every number"
-	case s.Role == model.Live:
-		v.cleared = nil // That is no reason to call a repair verified.
-	}
-	if v.Reason = gap; len(answer.Cleared) > 0 {
-		v.Reason = fmt.Sprintf("%s with %s, but %s", finding, s.describeSizes(answer.Cleared), gap)
-	}
-	if answer.Stopped != nil {
-		v.Reason += "; " + answer.Stopped.Error()
 	}
 	return v
 }

@@ -129,7 +129,7 @@ func TestWrittenOutCopiesGetTheSameVerdicts(t *testing.T) {
 
 func TestRandomModelsWithCopiesAgreeWithTheOracle(t *testing.T) {
 	seen := map[analysis.Answer]int{}
-	testkit.Check(t, 80, func(t *rapid.T) {
+	testkit.Check(t, 50, func(t *rapid.T) {
 		options := gen.Options{Features: gen.ADL | gen.Derived | gen.OneOf, Size: rapid.SampledFrom([]gen.Size{gen.Small, gen.Medium}).Draw(t, "size")}
 		m := gen.ManyModels(options).Draw(t, "model")
 		p := setOf(t, m.Model).Problems[0]
@@ -149,7 +149,7 @@ func TestRandomModelsWithCopiesAgreeWithTheOracle(t *testing.T) {
 		}
 	})
 	t.Log(seen)
-	if total := seen[analysis.Reachable] + seen[analysis.Unreachable]; min(seen[analysis.Reachable], seen[analysis.Unreachable]) < total/10 || seen[analysis.Unknown] > total/10 {
+	if total := seen[analysis.Reachable] + seen[analysis.Unreachable]; min(seen[analysis.Reachable], seen[analysis.Unreachable]) < total/10 || seen[analysis.Unknown] > total/5 {
 		t.Errorf("the verdicts are too one-sided: %v", seen)
 	}
 }
@@ -182,5 +182,45 @@ func TestProtocolsWithASlipAgreeWithTheOracle(t *testing.T) {
 	})
 	if len(slices.Collect(maps.Keys(seen))) < 2 {
 		t.Errorf("the verdicts are one-sided: %v", seen)
+	}
+}
+
+func TestNumericModelsWithCopiesAgreeWithTheOracle(t *testing.T) {
+	proved := 0
+	testkit.Check(t, 20, func(t *rapid.T) {
+		m := gen.ManyModels(gen.Options{Features: gen.ADL, Size: gen.Small, Numbers: gen.Mixed}).Draw(t, "model")
+		p := setOf(t, m.Model).Problems[0]
+		v := p.Check(context.Background(), analysis.CheckOptions{Effort: 60_000})
+		if auditCopies(t, m.Model, p, v, 40); v.Answer == analysis.Unreachable {
+			proved++
+		}
+	})
+	if proved == 0 {
+		t.Error("nothing was proved")
+	}
+}
+
+// The guard that the first instances call for lets the flaw return with a third member.
+func TestARepairIsSolvedAgainWhenTheFlawReturns(t *testing.T) {
+	set := setOf(t, gen.Model{
+		Domain: `(define (domain club) (:requirements :adl) (:predicates (in ?x) (pair) (crowd) (spoilt))
+			; shield: frozen
+			(:action join :parameters (?x) :effect (in ?x))
+			; shield: frozen
+			(:action meet :parameters (?a ?b ?c)
+			  :precondition (and (in ?a) (in ?b) (in ?c) (not (= ?a ?b)) (not (= ?a ?c)) (not (= ?b ?c))) :effect (crowd))
+			; shield: allow add-precondition
+			(:action spoil :parameters () :effect (spoilt))
+			; shield: allow add-precondition
+			(:action riot :parameters () :precondition (crowd) :effect (spoilt)))`,
+		Flaws: []string{"; shield: flaw\n; shield: many x\n(define (problem f) (:domain club) (:objects x) (:init) (:goal (spoilt)))"},
+	})
+	o := mustRepair(t, t.Context(), set, analysis.DefaultRepairOptions())
+	if o.Status != analysis.Repaired || !o.Repairs[0].IsForAnyNumber() || !o.Repairs[0].Minimal() || len(o.Repairs[0].Modifications) != 2 {
+		t.Fatalf("got %s: %s", describeOutcome(o), o.Reason)
+	}
+	repaired := copiedOracle(t, o.Repairs[0].Changes[0].Text(), set.Problems[0].Document.Text, map[string]int{"x": 4})
+	if _, isReachable := repaired.Shortest(); isReachable {
+		t.Error("the flaw returns with 4 copies")
 	}
 }

@@ -78,7 +78,7 @@ func (r Runs) entries() []*entry {
 		if order != 0 || isGround && wantsGround || !a.Verified {
 			return order
 		}
-		return cmp.Or(falseFirst(a.IsDoubtful(), b.IsDoubtful()), falseFirst(a.isUntried(), b.isUntried()))
+		return cmp.Or(falseFirst(a.IsDoubtful(), b.IsDoubtful()), falseFirst(a.isUntried(), b.isUntried()), falseFirst(a.VerifiedUpTo > 0, b.VerifiedUpTo > 0))
 	})
 	for i, e := range entries {
 		if e.displaces(entries[0]) {

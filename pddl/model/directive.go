@@ -90,6 +90,9 @@ func assignDirectives(file *syntax.File, definitions []*Definition, diagnostics 
 			}
 			diagnostics.Warnf(comment, CodeDirective, "this stands between two definitions and is taken to mark %s; put it on a line of its own above the problem that is meant", owner.Name)
 		}
+		if next > 0 && d.is("many") && d.Start < owner.Node.Start && definitions[next-1].isTrailedBy(d) {
+			diagnostics.Warnf(comment, CodeDirective, "this applies to the next definition, %s; put it on a line of its own above the problem that is meant", owner.Name)
+		}
 		owner.directives = append(owner.directives, d)
 		if !owner.IsDomain && owner.Role == "" && d.role() != "" {
 			owner.Role, owner.RoleAt = d.role(), comment

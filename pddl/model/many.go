@@ -105,6 +105,32 @@ func (p *Problem) WithCopies(counts []int) *Problem {
 	return &written
 }
 
+// FactsWithCopies counts the initial facts and values of WithCopies without making them.
+func (p *Problem) FactsWithCopies(counts []int) (total float64) {
+	count := func(terms []Term) {
+		copies := 1.0
+		for i, term := range terms {
+			if at := slices.Index(p.Many, term.Object); at >= 0 && slices.Index(terms, term) == i {
+				copies *= float64(counts[at])
+			}
+		}
+		total += copies
+	}
+	for _, fact := range p.Init {
+		count(fact.Terms)
+	}
+	for _, value := range p.Values {
+		count(value.Terms)
+	}
+	for _, literal := range p.TimedLiterals {
+		count(literal.Atom.Terms)
+	}
+	for _, timed := range p.TimedValues {
+		count(timed.Value.Terms)
+	}
+	return total
+}
+
 // copies lists for each object that stands for many the object itself and its copies.
 type copies map[*Object][]*Object
 

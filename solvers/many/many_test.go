@@ -64,7 +64,7 @@ func reread(t modeltest.T, p *model.Problem, formulas []string) (*model.Problem,
 
 func isAccepted(t modeltest.T, p *model.Problem, invariant []*model.Formula) (isProof bool) {
 	// What the check cannot settle within this effort it does not accept.
-	_ = budget.Run(context.Background(), budget.Limits{Ticks: 1000 * budget.Millisecond}, func(m *budget.Meter) {
+	_ = budget.Run(context.Background(), budget.Limits{Ticks: 500 * budget.Millisecond}, func(m *budget.Meter) {
 		isProof = induct.Proves(context.Background(), m, systemOf(t, p), invariant)
 	})
 	return isProof
@@ -140,7 +140,7 @@ func TestTheCheckAcceptsTheGivenInvariantsButNotTheirRest(t *testing.T) {
 	}
 }
 
-// The check is tried on the negated goal, which is often no invariant, and on each proof that is found.
+// The check is tried on the negated goal, which is often no invariant, and on each proof with and without its last formula.
 func TestZ3AgreesWithTheCheckOnRandomModels(t *testing.T) {
 	z3 := testkit.Tool(t, "z3")
 	testkit.Check(t, 10, func(t *rapid.T) {
@@ -148,11 +148,15 @@ func TestZ3AgreesWithTheCheckOnRandomModels(t *testing.T) {
 		p := modeltest.Problem(t, modeltest.Domain(t, m.Domain), m.Flaws[0])
 		candidates := [][]string{{"(not " + p.File.Slice(p.GoalAt) + ")"}}
 		if proof := prove(t, p, 50_000); proof != nil {
-			candidates = append(candidates, proof.Formulas())
+			formulas := proof.Formulas()
+			candidates = append(candidates, formulas, formulas[:max(0, len(formulas)-1)])
 		}
 		for i, formulas := range candidates {
 			p, invariant := reread(t, p, formulas)
-			if answers := askZ3(t, z3, p, invariant); slices.Contains(answers, "sat") && (i > 0 || isAccepted(t, p, invariant)) {
+			if i != 1 && !isAccepted(t, p, invariant) {
+				continue
+			}
+			if answers := askZ3(t, z3, p, invariant); slices.Contains(answers, "sat") {
 				t.Fatalf("z3 answers %v for the accepted %v", answers, formulas)
 			}
 		}
@@ -175,5 +179,31 @@ func TestFoldingNeedsExactCopies(t *testing.T) {
 		if got := strings.Join(model.Names(folded.Many), " "); got != c.many {
 			t.Errorf("%s: got many %q, want %q", c.init, got, c.many)
 		}
+	}
+}
+
+func TestDurativeActionsAreRelaxedOrRefused(t *testing.T) {
+	const domain = `(define (domain d) (:requirements :adl :durative-actions :timed-initial-literals)
+		(:predicates (licensed ?x) (free) (driving ?x) (arrived ?x))
+		(:durative-action drive :parameters (?x) :duration (= ?duration 1)
+		  :condition (and (at start (licensed ?x)) (at start (free)))
+		  :effect (and (at start (not (free))) (at start (driving ?x)) (at end (not (driving ?x))) (at end (free)) (at end (arrived ?x)))))`
+	problem := func(init, goal string) *model.Problem {
+		text := "; shield: many a b\n(define (problem p) (:domain d) (:objects a b) (:init (free) (licensed a) " + init + ") (:goal " + goal + "))"
+		return modeltest.Problem(t, modeltest.Domain(t, domain), text)
+	}
+	const unlicensed = "(exists (?x) (and (arrived ?x) (not (licensed ?x))))"
+	p := problem("", unlicensed)
+	if proof := prove(t, p, 200_000); proof == nil || !isConfirmed(askZ3(t, testkit.Tool(t, "z3"), p, proof.Invariant)) {
+		t.Error("no confirmed proof that only the licensed arrive")
+	}
+	for _, reachable := range []string{"(exists (?x) (driving ?x))", "(exists (?x ?y) (and (arrived ?x) (arrived ?y) (not (= ?x ?y))))"} {
+		if prove(t, problem("", reachable), 200_000) != nil {
+			t.Errorf("a proof against %s", reachable)
+		}
+	}
+	p = problem("(at 5 (licensed b)) (at 9 (not (licensed b)))", unlicensed)
+	if _, err := system.New(p, system.Declared(p)); err == nil || !strings.Contains(err.Error(), "timed initial literals") {
+		t.Errorf("got %v for timed literals", err)
 	}
 }

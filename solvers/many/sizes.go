@@ -80,10 +80,10 @@ func power(base, exponent int) int {
 // schedule lists the sizes to search for a witness, the smallest first: all of the small ones, and
 // ever larger numbers of every object and of each alone. A flaw need not stay when a copy is added.
 func schedule(objects int) (all Sizes) {
-	const mostCombinations = 36
+	const mostCombinations, mostAlone = 36, 12
 	for _, n := range []int{1, 2, 3, 4, 5, 6, 7, 8, 10, 12, 16, 24, 32, 48, 64} {
 		all = all.With(Uniform(objects, n))
-		for object := range objects {
+		for object := range min(objects, mostAlone) {
 			all = all.With(Uniform(objects, 1).with(object, n))
 		}
 		for code := 0; n <= 8 && code < power(n, objects) && power(n, objects) <= mostCombinations; code++ {

@@ -33,13 +33,13 @@ func (p *program) declared(source *model.Predicate) *predicate {
 }
 
 func (p *program) define(q *predicate, definition *block) {
-	q.definition = definition
-	q.isShown = p.showsDefined && len(q.arguments) <= maxShownArity && !definition.body.readsInput()
+	q.definition, q.readsInput = definition, definition.body.readsInput()
+	q.isShown = p.showsDefined && len(q.arguments) <= maxShownArity && !q.readsInput
 }
 
 func (f *formula) readsInput() bool {
 	if q := f.predicate; q != nil {
-		return q.isInput || q.definition != nil && q.definition.body.readsInput()
+		return q.isInput || q.readsInput
 	}
 	return slices.ContainsFunc(f.parts, (*formula).readsInput)
 }

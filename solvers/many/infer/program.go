@@ -30,6 +30,7 @@ type predicate struct {
 	arguments  []sorts
 	isInput    bool
 	definition *block
+	readsInput bool
 	// source is the model's predicate. Without one, this is the formula quantified, whose variables free are its arguments.
 	source     *model.Predicate
 	quantified *model.Formula

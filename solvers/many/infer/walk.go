@@ -65,6 +65,7 @@ func (set *samples) explore(random *rand.Rand, from int, ticks int64) {
 		for _, a := range set.actions {
 			choices = append(choices, slices.Repeat([]*action{a}, []int{1, 3, 9}[random.IntN(3)])...)
 		}
+		set.m.Spend(20 * len(set.actions))
 		start := from
 		if random.IntN(3) > 0 {
 			start += random.IntN(len(set.states) - from)

@@ -89,7 +89,7 @@ func (w *writer) predicate(p *model.Predicate, state string) string {
 		}
 		var body string
 		switch {
-		case p.Derived && !system.IsRecursive(w.problem.Domain, p):
+		case p.Derived && !w.isRecursive[p.Index]:
 			body = w.derived(p, arguments, state)
 		case p.Derived || state == before:
 			return free(name, len(arguments))

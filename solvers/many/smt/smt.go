@@ -25,6 +25,7 @@ type writer struct {
 	strings.Builder
 	problem *model.Problem
 	system.Population
+	isRecursive []bool
 	// known holds the symbols in scope, each of which is declared when it is first needed.
 	known map[string]bool
 	event system.Event
@@ -34,7 +35,7 @@ type writer struct {
 
 // Obligations returns the script that checks an invariant of a problem which package system accepts.
 func Obligations(p *model.Problem, population system.Population, invariant []*model.Formula) string {
-	w := &writer{problem: p, Population: population, known: map[string]bool{}, unknowns: map[any]string{}}
+	w := &writer{problem: p, Population: population, isRecursive: system.Recursive(p.Domain), known: map[string]bool{}, unknowns: map[any]string{}}
 	w.line("; The goal of problem %s, of domain %s, is unreachable if every query is unsat.", plain(p.Name), plain(p.Domain.Name))
 	w.line("; These objects each stand for one or more like it: %s", plain(strings.Join(model.Names(w.Many), " ")))
 	w.line("(set-logic UF)")

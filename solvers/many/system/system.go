@@ -53,8 +53,9 @@ type Change struct {
 func New(p *model.Problem, population Population) (*System, error) {
 	s := &System{Problem: p, Population: population, Rules: map[*model.Predicate][]*model.Axiom{}, Inputs: map[*model.Predicate]bool{}}
 	s.refuseOtherConstructs()
+	isRecursive := Recursive(p.Domain)
 	for _, axiom := range p.Domain.Axioms {
-		if IsRecursive(p.Domain, axiom.Predicate) {
+		if isRecursive[axiom.Predicate.Index] {
 			s.Inputs[axiom.Predicate] = true
 			s.ignore("recursive derived predicates")
 			continue
@@ -88,27 +89,6 @@ func (s *System) refuse(what string) {
 	if s.refusal == nil {
 		s.refusal = &limit.Error{Kind: limit.Unsupported, Detail: "the proof for any number of objects does not support " + what}
 	}
-}
-
-// IsRecursive reports whether a derived predicate's rules read it, directly or not.
-func IsRecursive(d *model.Domain, p *model.Predicate) bool {
-	read := map[*model.Predicate]bool{}
-	var visit func(head *model.Predicate)
-	visit = func(head *model.Predicate) {
-		for _, axiom := range d.Axioms {
-			if axiom.Predicate != head {
-				continue
-			}
-			axiom.Body.Literals(func(atomic *model.Formula, _ bool) {
-				if q := atomic.Atom.Predicate; q != nil && q.Derived && !read[q] {
-					read[q] = true
-					visit(q)
-				}
-			})
-		}
-	}
-	visit(p)
-	return read[p]
 }
 
 // input returns the atom of a new input predicate.
