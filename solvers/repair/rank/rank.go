@@ -35,8 +35,8 @@ type Ranking struct {
 	baselines   map[*world.World]*behaviour
 	uses        map[*model.Action]*use
 	assessments map[string]*Assessment
-	// passed holds the trials that some repair has passed.
-	passed map[trial]bool
+	// passed holds the repairs that have passed each trial.
+	passed map[trial][]*Assessment
 	// latest holds the worlds under the modifications that were last looked at.
 	latest      map[*world.World]*world.Modified
 	latestOwner *Assessment
@@ -47,7 +47,7 @@ func New(forms *Forms, worlds *world.Set, objective Objective) *Ranking {
 	return &Ranking{
 		Forms: forms, Worlds: worlds, Objective: objective, BySize: true,
 		baselines: map[*world.World]*behaviour{}, uses: map[*model.Action]*use{}, assessments: map[string]*Assessment{},
-		passed: map[trial]bool{}, latest: map[*world.World]*world.Modified{},
+		passed: map[trial][]*Assessment{}, latest: map[*world.World]*world.Modified{},
 	}
 }
 

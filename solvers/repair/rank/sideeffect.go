@@ -59,7 +59,14 @@ type trial struct {
 
 // pass notes that a trial can be passed, unless the set does so by stopping too much.
 func (r *Ranking) pass(a *Assessment, t trial) {
-	r.passed[t] = r.passed[t] || a.IsClean() && !a.has(IdleAction)
+	if a.IsClean() && !a.has(IdleAction) {
+		r.passed[t] = append(r.passed[t], a)
+	}
+}
+
+// isAvoidable reports whether a set that is not far worse than a passes a trial which a fails.
+func (r *Ranking) isAvoidable(a *Assessment, t trial) bool {
+	return slices.ContainsFunc(r.passed[t], func(other *Assessment) bool { return other.Score < a.Score+rivalGap })
 }
 
 func (a *Assessment) note(effect SideEffect, weight float64) {
@@ -89,7 +96,7 @@ func (r *Ranking) SideEffects(a *Assessment) (effects []SideEffect) {
 	r.Try(a)
 	hasReturned := false
 	for _, e := range a.effects {
-		if e.Kind == FlawReturns && hasReturned || e.unlessAllFail.world != nil && !r.passed[e.unlessAllFail] {
+		if e.Kind == FlawReturns && hasReturned || e.unlessAllFail.world != nil && !r.isAvoidable(a, e.unlessAllFail) {
 			continue
 		}
 		if e.Kind == HidesFlaw {

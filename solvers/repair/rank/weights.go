@@ -99,6 +99,9 @@ const (
 // basisWeights holds what each basis adds to the form of a comparison.
 var basisWeights = [...]float64{modify.Regressed: -0.3, modify.Foreseen: -0.1, modify.Repeated: 0.05, modify.Composed: 0.9, modify.Tuned: 1.8}
 
+// rivalGap is how much higher a repair may score and still show that a side effect of another can be avoided.
+const rivalGap = 2.0
+
 // Combined adds up what several worlds hold against a repair. Mostly they show
 // one fault again, so only the worst counts in full.
 func Combined(doubts []float64) (score float64) {
