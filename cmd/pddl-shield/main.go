@@ -8,7 +8,6 @@ import (
 	"fmt"
 	"os"
 	"os/signal"
-	"runtime"
 	"runtime/debug"
 	"syscall"
 
@@ -31,12 +30,8 @@ const (
 
 func (e exitCode) Error() string { return fmt.Sprintf("exit status %d", int(e)) }
 
-// ballast is never touched, so it takes no memory. The collector counts it, and so leaves out the
-// many early cycles that are a tenth of a short run.
-var ballast = make([]byte, 8<<20)
-
 func main() {
-	defer runtime.KeepAlive(ballast)
+	skipEarlyCollections()
 	if info, ok := debug.ReadBuildInfo(); ok && version == "" {
 		version = info.Main.Version
 	}
