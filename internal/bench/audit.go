@@ -8,6 +8,8 @@ import (
 	"math/big"
 	"os"
 	"path/filepath"
+	"regexp"
+	"slices"
 	"time"
 
 	"github.com/pddl-shield/pddl-shield/internal/testkit/naive"
@@ -84,15 +86,27 @@ func (v verdict) timedPlan() (plan []naive.TimedStep, err error) {
 	return plan, nil
 }
 
-// auditPlanFile says why VAL rejects the one plan file in a folder, if it does.
-func auditPlanFile(ctx context.Context, val string, t task, plans string) (string, error) {
+// valSays is what VAL makes of a plan file.
+type valSays struct {
+	accepts bool
+	// refusal is empty if VAL accepts the plan, or cannot read the task whatever the plan.
+	refusal string
+}
+
+// auditPlanFile gives VAL the one plan file in a folder.
+func auditPlanFile(ctx context.Context, val string, t task, plans string) (valSays, error) {
 	files, _ := filepath.Glob(filepath.Join(plans, "*.plan"))
 	if len(files) != 1 {
-		return fmt.Sprintf("--plans wrote %d files for one plan", len(files)), nil
+		return valSays{refusal: fmt.Sprintf("--plans wrote %d files for one plan", len(files))}, nil
 	}
 	p, err := run(ctx, plans, valLimit, val, "-t", naive.Literal(tolerance), t.domain, t.problem, files[0])
 	if err != nil || p.exitCode == 0 && bytes.Contains(p.stdout, []byte("Plan valid")) {
-		return "", err
+		return valSays{accepts: err == nil}, err
 	}
-	return fmt.Sprintf("VAL does not accept the plan (exit status %d): %.300s%.300s", p.exitCode, p.stdout, p.stderr), nil
+	if alone, err := run(ctx, plans, valLimit, val, t.domain, t.problem); err != nil || alone.exitCode != 0 && valCannotRead.Match(slices.Concat(alone.stdout, alone.stderr)) {
+		return valSays{}, err
+	}
+	return valSays{refusal: fmt.Sprintf("VAL does not accept the plan (exit status %d): %.300s%.300s", p.exitCode, p.stdout, p.stderr)}, nil
 }
+
+var valCannotRead = regexp.MustCompile(`(?i)problem in domain|bad problem file|type problem|parser failed`)

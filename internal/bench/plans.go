@@ -140,11 +140,11 @@ func (c Config) findPlan(ctx context.Context, t task, peer planner, peers Peers)
 	}
 	r.mistake = cmp.Or(r.crash, r.contradiction(r.truth), auditPlan(t, r.verdict))
 	if peers.VAL != "" && r.solved() {
-		refusal, err := auditPlanFile(ctx, peers.VAL, t, dir)
+		val, err := auditPlanFile(ctx, peers.VAL, t, dir)
 		if err != nil {
 			return r, err
 		}
-		r.mistake, r.validated = cmp.Or(r.mistake, refusal), refusal == ""
+		r.mistake, r.validated = cmp.Or(r.mistake, val.refusal), val.accepts
 	}
 	if peers.Planner != "" {
 		r.peerSeconds, err = c.timePeer(ctx, peers.Planner, peer, t, dir)
