@@ -1,0 +1,69 @@
+// Package large decides problems that are too large to ground.
+//
+// It grounds smaller problems in their place, and uses each only for what it can show:
+//
+//	some of the instances that the goal can need (focus)    a witness
+//	all of them (focus)                                     a witness, a shortest one, or a proof
+//	merged objects (merge)                                  a proof
+//
+// Each gets a bounded effort, and those that are still open get more in the next round.
+// A witness is replayed with all objects and initial facts. Repairs are sought on a few of the objects; see sample.
+package large
+
+import (
+	"cmp"
+	"context"
+
+	"github.com/pddl-shield/pddl-shield/internal/limit"
+	"github.com/pddl-shield/pddl-shield/pddl/ground"
+	"github.com/pddl-shield/pddl-shield/pddl/model"
+	"github.com/pddl-shield/pddl-shield/pddl/task"
+	"github.com/pddl-shield/pddl-shield/solvers/large/focus"
+)
+
+const (
+	// probeMemory lets the grounder build about 150,000 simple actions.
+	probeMemory = 160 << 20
+	// With fewer than manyObjects, a task is large for its actions' many parameters, and the goal tends to need all of it.
+	manyObjects = 100
+	// bytesPerFact is the budget that grounding needs for an initial fact.
+	bytesPerFact = 512
+)
+
+// Accepts reports whether a problem has only constructs that are known here.
+func Accepts(p *model.Problem) bool { return focus.Check(p) == nil }
+
+// FirstBudget returns the memory within which to try grounding a problem whole, before a Decision gets its turn.
+func FirstBudget(p *model.Problem, memory int64) int64 {
+	if memory = cmp.Or(memory, limit.DefaultMemory); len(p.Objects) < manyObjects || !Accepts(p) {
+		return memory
+	}
+	return min(memory, probeMemory+bytesPerFact*int64(len(p.Init)))
+}
+
+// Restricted returns a problem, for grounding only, in which some steps do what they do in p, and which has no other actions.
+// It comes with its task.
+func Restricted(ctx context.Context, p *model.Problem, steps []focus.Step, memory int64) (*model.Problem, *task.Task, error) {
+	along, budget := focus.Along(p, steps), memory
+	if len(p.Domain.Axioms) > 0 {
+		budget = min(cmp.Or(memory, limit.DefaultMemory), probeMemory/8+bytesPerFact*int64(len(p.Init)))
+	}
+	t, err := ground.Ground(ctx, along, ground.Options{Memory: budget})
+	if limit.KindOf(err) != limit.Memory {
+		return along, t, err
+	}
+	if along, err = focus.AlongWithNeeds(ctx, p, steps, focus.Options{Memory: memory}); err != nil {
+		return nil, nil, err
+	}
+	t, err = ground.Ground(ctx, along, ground.Options{Memory: memory})
+	return along, t, err
+}
+
+// StepsOf returns a task's plan in the model's terms.
+func StepsOf(t *task.Task, plan []int) []focus.Step {
+	steps := make([]focus.Step, len(plan))
+	for i, a := range plan {
+		steps[i] = focus.Step{Schema: t.Actions[a].Schema, Args: t.Actions[a].Args}
+	}
+	return steps
+}
