@@ -45,6 +45,7 @@ func newCommand() *cobra.Command {
 		suiteCommand("examples", "Repair the bundled examples, and prove two of them safe with many objects", 30*time.Second, bench.Examples),
 		suiteCommand("many", "Decide protocols and policies for any number of objects, and with 30 and 300 written out", 10*time.Second, bench.Many),
 		suiteCommand("scaling", "Check generated files of 1, 10 and 100 times a size", 30*time.Second, bench.Scaling),
+		suiteCommand("large", "Check and repair access models that are too large to ground", 60*time.Second, bench.Large),
 	)
 	root.AddCommand(publicCommands()...)
 	return root
