@@ -5,7 +5,6 @@ import (
 	"fmt"
 
 	"github.com/pddl-shield/pddl-shield/internal/limit"
-	"github.com/pddl-shield/pddl-shield/pddl/ground"
 	"github.com/pddl-shield/pddl-shield/pddl/model"
 	"github.com/pddl-shield/pddl-shield/pddl/number"
 	"github.com/pddl-shield/pddl-shield/pddl/task"
@@ -82,9 +81,10 @@ func (p *Problem) Check(ctx context.Context, opts CheckOptions) *Verdict {
 }
 
 func (p *Problem) checkGround(ctx context.Context, opts CheckOptions) *Verdict {
-	t, err := ground.Ground(ctx, p.Model, ground.Options{Memory: opts.Memory})
-	if err != nil {
-		return stopped(err)
+	search := reach.Options{Shortest: opts.Shortest, Memory: opts.Memory, Effort: opts.Effort, Progress: opts.Progress}
+	t, v := p.groundOrDecide(ctx, search)
+	if v != nil {
+		return p.checkedLarge(ctx, v, opts)
 	}
 	// A plan alone shows nothing of a live goal, or of one with pinned plans.
 	if earlier := opts.Cache.lastWitness(p); earlier != nil && p.Role != model.Live && len(p.Pinned) == 0 && opts.Provisional != nil && accept.Replay.Takes(t) {
@@ -94,7 +94,7 @@ func (p *Problem) checkGround(ctx context.Context, opts CheckOptions) *Verdict {
 			opts.Provisional(p.witnessed(ctx, t, plan, opts.Memory))
 		}
 	}
-	v, result := p.settle(ctx, t, reach.Options{Shortest: opts.Shortest, Memory: opts.Memory, Effort: opts.Effort, Progress: opts.Progress})
+	v, result := p.settle(ctx, t, search)
 	if v.HasNoPlan() {
 		v.undefined = blameUndefined(ctx, p.Model, opts.Memory)
 	}

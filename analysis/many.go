@@ -29,9 +29,9 @@ func (p *Problem) hasCopies() bool {
 
 // instance returns the plain problem of a size. Only the smallest has the pinned plans.
 func (p *Problem) instance(size many.Size) *Problem {
-	written := *p
-	if written.Model = p.Model.WithCopies(size); slices.Max(size) > 1 {
-		written.Pinned = nil
+	written := Problem{Document: p.Document, Model: p.Model.WithCopies(size), Role: p.Role, Set: p.Set, index: p.index}
+	if slices.Max(size) <= 1 {
+		written.Pinned = p.Pinned
 	}
 	return &written
 }

@@ -8,7 +8,6 @@ import (
 	"regexp"
 	"slices"
 
-	"github.com/pddl-shield/pddl-shield/pddl/ground"
 	"github.com/pddl-shield/pddl-shield/pddl/model"
 	"github.com/pddl-shield/pddl-shield/pddl/number"
 	"github.com/pddl-shield/pddl-shield/pddl/planfile"
@@ -156,7 +155,7 @@ func (p *Problem) replayPinned(ctx context.Context, memory int64) (first *Verdic
 	if len(p.Pinned) == 0 {
 		return nil
 	}
-	open, err := ground.GroundOpen(ctx, p.Model, ground.Options{Memory: memory})
+	open, err := p.groundForPinned(ctx, memory)
 	if err == nil {
 		err = accept.Check(open.Task, accept.Replay)
 	}

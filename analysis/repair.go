@@ -46,6 +46,8 @@ type repairer struct {
 	// sizes holds the instances that it is given of each problem with copies, and candidates its answers.
 	sizes      map[*Problem]many.Sizes
 	candidates []*Repair
+	// wasSampled says that the outcome was found on a sample of the objects.
+	wasSampled bool
 }
 
 // Repair looks for modifications that block every flaw of the set and keep every
@@ -68,8 +70,8 @@ func (set *Set) Repair(ctx context.Context, opts RepairOptions) (*Outcome, error
 	if slices.ContainsFunc(r.goals, (*Problem).hasCopies) {
 		return r.solveWithCopies(request)
 	}
-	outcome, err := r.solve(request)
-	if err != nil || !AbilitiesOf(opts.Method).Minimizes {
+	outcome, err := r.solveAtAnySize(request)
+	if err != nil || r.wasSampled || !AbilitiesOf(opts.Method).Minimizes {
 		return outcome, err
 	}
 	return r.foreseeConstants(*request, outcome)

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 	"sync"
+	"sync/atomic"
 
 	"github.com/pddl-shield/pddl-shield/analysis/ide"
 	"github.com/pddl-shield/pddl-shield/pddl/model"
@@ -87,6 +88,8 @@ type Problem struct {
 	Pinned []*PinnedPlan
 
 	index int
+	// isLarge is set once the problem has turned out too large to be grounded at once.
+	isLarge atomic.Bool
 }
 
 // Sets returns the sets whose domain, or one of whose problems, is open or named.

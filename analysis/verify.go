@@ -89,6 +89,7 @@ func (r *Repair) write() {
 	for _, p := range r.set.Goals() {
 		d := after(p.Document)
 		r.edited[p] = &Problem{Document: d, Model: d.problem(p.index, set.Domain), Role: p.Role, Set: set, index: p.index}
+		r.edited[p].isLarge.Store(p.isLarge.Load())
 		r.edited[p].pin(r.set.snapshot.plans)
 		if r.edited[p].HasErrors() || len(r.edited[p].Pinned) != len(p.Pinned) {
 			r.refusal = errDamaged
@@ -124,11 +125,10 @@ func (p *Problem) decide(ctx context.Context, opts *RepairOptions, effort int64,
 		}
 	}
 	onGround := func(effort int64) *Verdict {
-		t, err := ground.Ground(ctx, p.Model, ground.Options{Memory: opts.Memory})
-		if err != nil {
-			return stopped(err)
+		t, v := p.groundOrDecide(ctx, opts.toDecide(effort))
+		if v == nil {
+			v, _ = p.settle(ctx, t, opts.toDecide(effort))
 		}
-		v, _ := p.settle(ctx, t, opts.toDecide(effort))
 		return v
 	}
 	v := p.decideLifted(ctx, opts.toDecide(effort), required, onGround)
@@ -152,6 +152,9 @@ func (r *Repair) Cut(ctx context.Context, p *Problem, v *Verdict) int {
 	edited := r.edited[p]
 	if edited == nil || r.refusal != nil {
 		return -1
+	}
+	if p.isLarge.Load() {
+		return edited.cutOfLarge(ctx, v)
 	}
 	t, err := ground.Ground(ctx, edited.Instance(v), ground.Options{})
 	if err != nil {

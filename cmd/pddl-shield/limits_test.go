@@ -22,7 +22,10 @@ func wide(objects int) map[string]string {
 }
 
 func TestLimitsGiveUnknownAndAreNamed(t *testing.T) {
-	folder := folderWith(t, wide(60))
+	// The goal needs every action, so that no smaller problem can stand in.
+	files := wide(60)
+	files["p.pddl"] = strings.Replace(files["p.pddl"], "(p o0 o1 o2 o3 o4 o5)", "(forall (?a ?b ?c ?d ?e ?f) (p ?a ?b ?c ?d ?e ?f))", 1)
+	folder := folderWith(t, files)
 	for flag, want := range map[string]string{
 		"--memory=32MiB": "the memory limit was reached while grounding: the ground task is too large; raise it with --memory (now 32MiB)",
 		"--timeout=10ms": "the time limit was reached while grounding; raise it with --timeout (now 10ms)",

@@ -56,6 +56,9 @@ type Request struct {
 	Recommends bool
 	// Memory is the budget in bytes.
 	Memory int64
+	// FirstBudget, if set, lowers the budget for grounding a problem, and TooLarge is told each that passes it.
+	FirstBudget func(p *model.Problem, memory int64) int64
+	TooLarge    func(*model.Problem)
 	// Known holds witnesses of an earlier version of the model. Those whose steps
 	// still exist are tried before any search.
 	Known []*plans.Witness

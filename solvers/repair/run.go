@@ -60,8 +60,18 @@ func Run(ctx context.Context, request *Request, method Method) Result {
 
 func (r *runner) ground() (map[*model.Problem]*ground.Open, error) {
 	opens, all := map[*model.Problem]*ground.Open{}, slices.Concat(r.Flaws, r.Kept)
+	var tooLarge error
 	for _, p := range all {
-		open, err := ground.GroundOpen(r.ctx, p, ground.Options{Memory: r.Memory / int64(min(len(all), 4))})
+		memory := r.Memory / int64(min(len(all), 4))
+		if r.FirstBudget != nil {
+			memory = r.FirstBudget(p, memory)
+		}
+		open, err := ground.GroundOpen(r.ctx, p, ground.Options{Memory: memory})
+		if limit.KindOf(err) == limit.Memory && r.TooLarge != nil {
+			r.TooLarge(p)
+			tooLarge = err
+			continue
+		}
 		if err == nil {
 			err = accept.Check(open.Task, accept.Repair...)
 		}
@@ -70,7 +80,7 @@ func (r *runner) ground() (map[*model.Problem]*ground.Open, error) {
 		}
 		opens[p], r.problems = open, append(r.problems, &editspace.Problem{Model: p, Open: open})
 	}
-	return opens, nil
+	return opens, tooLarge
 }
 
 func (r *runner) spaceConfig(level modify.Level) editspace.Config {

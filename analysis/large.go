@@ -1,0 +1,125 @@
+package analysis
+
+import (
+	"cmp"
+	"context"
+	"strings"
+
+	"github.com/pddl-shield/pddl-shield/internal/limit"
+	"github.com/pddl-shield/pddl-shield/pddl/ground"
+	"github.com/pddl-shield/pddl-shield/pddl/model"
+	"github.com/pddl-shield/pddl-shield/pddl/number"
+	"github.com/pddl-shield/pddl-shield/pddl/task"
+	"github.com/pddl-shield/pddl-shield/solvers/large"
+	"github.com/pddl-shield/pddl-shield/solvers/large/focus"
+	"github.com/pddl-shield/pddl-shield/solvers/reach"
+)
+
+var errTooLarge = &limit.Error{Kind: limit.Memory, Detail: "while grounding: the ground task is too large"}
+
+// mayBeReduced is false for a live goal, to which also the actions matter that only do harm.
+func (p *Problem) mayBeReduced() bool {
+	return p.Role != model.Live && len(p.Model.Many) == 0 && large.Accepts(p.Model)
+}
+
+// groundOrDecide returns a problem's task, or else its verdict. A large problem gets one
+// round on smaller ones, then a try at grounding with all the memory, and then the other rounds.
+func (p *Problem) groundOrDecide(ctx context.Context, opts reach.Options) (*task.Task, *Verdict) {
+	memory := cmp.Or(opts.Memory, limit.DefaultMemory)
+	first := memory
+	if p.Role != model.Live && len(p.Model.Many) == 0 {
+		first = large.FirstBudget(p.Model, memory)
+	}
+	if !p.isLarge.Load() {
+		switch t, err := ground.Ground(ctx, p.Model, ground.Options{Memory: first}); {
+		case err == nil:
+			return t, nil
+		case limit.KindOf(err) != limit.Memory || !p.mayBeReduced():
+			return nil, stopped(err)
+		}
+		p.isLarge.Store(true)
+	}
+	pinned := p.replayPinned(ctx, memory)
+	if pinned != nil && (pinned.Answer != Reachable || opts.AnyWitness) {
+		return nil, pinned
+	}
+	decision := large.New(ctx, p.Model, opts)
+	result := decision.Round()
+	if result.Verdict == Unknown && first < memory {
+		if t, err := ground.Ground(ctx, p.Model, ground.Options{Memory: memory}); err == nil {
+			return t, nil
+		}
+	}
+	if result.Verdict == Unknown {
+		result = decision.Finish()
+	}
+	if result.Verdict == Unknown && pinned != nil {
+		return nil, pinned
+	}
+	if kind := limit.KindOf(result.Stopped); kind == limit.Memory || kind == limit.Size {
+		return nil, stopped(errTooLarge)
+	}
+	v := p.verdictOf(ctx, result.Task, result.Result, memory)
+	if result.Exact != nil {
+		v.undefined = blameUndefined(ctx, result.Exact, memory)
+	}
+	return nil, v
+}
+
+// checkedLarge completes a check that had no task.
+func (p *Problem) checkedLarge(ctx context.Context, v *Verdict, opts CheckOptions) *Verdict {
+	if v.Answer == Unknown {
+		return v
+	}
+	const effort, effortPerFact = 50_000, 2
+	v.unusable = focus.Unusable(ctx, p.Model, focus.Options{Memory: opts.Memory, Effort: effort + effortPerFact*int64(len(p.Model.Init))})
+	if ctx.Err() == nil && opts.Effort == 0 {
+		opts.Cache.putVerdict(p, v)
+	}
+	return v
+}
+
+// groundForPinned returns a task in which the pinned plans can be replayed.
+func (p *Problem) groundForPinned(ctx context.Context, memory int64) (open *ground.Open, err error) {
+	problem := p.Model
+	if p.isLarge.Load() {
+		if problem, _, err = large.Restricted(ctx, p.Model, p.pinnedSteps(), memory); err != nil {
+			return nil, err
+		}
+	}
+	return ground.GroundOpen(ctx, problem, ground.Options{Memory: memory})
+}
+
+func (p *Problem) pinnedSteps() (steps []focus.Step) {
+	for _, plan := range p.Pinned {
+		for _, step := range plan.Steps {
+			steps = append(steps, p.stepOf(step.Action.Index, model.Names(step.Arguments)))
+		}
+	}
+	return steps
+}
+
+// stepsOf finds a verdict's steps, which may be of another version of the problem, in this one.
+func (p *Problem) stepsOf(v *Verdict) (steps []focus.Step) {
+	for _, step := range v.Steps {
+		steps = append(steps, p.stepOf(step.Schema, strings.Fields(strings.Trim(step.Action, "()"))[1:]))
+	}
+	return steps
+}
+
+func (p *Problem) stepOf(schema int, objects []string) focus.Step {
+	step := focus.Step{Schema: int32(schema)}
+	for _, name := range objects {
+		step.Args = append(step.Args, int32(p.Model.Object(name).Index))
+	}
+	return step
+}
+
+// cutOfLarge is Repair.Cut for an edited problem that is large.
+func (p *Problem) cutOfLarge(ctx context.Context, v *Verdict) (cut int) {
+	_, t, err := large.Restricted(ctx, p.Model, p.stepsOf(v), 0)
+	if err != nil || number.Catch(func() { cut = firstFailure(t, v.Labels()) }) != nil {
+		return -1
+	}
+	return cut
+}

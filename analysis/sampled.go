@@ -1,0 +1,254 @@
+package analysis
+
+import (
+	"cmp"
+	"errors"
+	"slices"
+
+	"github.com/pddl-shield/pddl-shield/internal/limit"
+	"github.com/pddl-shield/pddl-shield/pddl/model"
+	"github.com/pddl-shield/pddl-shield/pddl/modify"
+	"github.com/pddl-shield/pddl-shield/solvers/large"
+	"github.com/pddl-shield/pddl-shield/solvers/large/sample"
+	"github.com/pddl-shield/pddl-shield/solvers/repair"
+	"github.com/pddl-shield/pddl-shield/solvers/repair/rank"
+)
+
+// A sample grows at most mostGrowths times, and mostWidenings of these without a plan to guide it.
+const mostGrowths, mostWidenings = 16, 2
+
+// sampleRoom is a variable so that tests can leave objects out of small models.
+var sampleRoom = sample.Room
+
+// solveAtAnySize is solve, on a sample of the objects if some problem is large.
+func (r *repairer) solveAtAnySize(request *repair.Request) (*Outcome, error) {
+	isLarge := func(p *Problem) bool { return p.isLarge.Load() }
+	if !slices.ContainsFunc(r.goals, isLarge) {
+		if outcome, err := r.solve(r.wary(*request)); !slices.ContainsFunc(r.goals, isLarge) {
+			return outcome, err
+		}
+	}
+	sampled, err := r.newSampler(request).solve()
+	if r.wasSampled = true; err != nil || sampled.Status != Undecided && sampled.Status != Insufficient || r.ctx.Err() != nil {
+		return sampled, err
+	}
+	// The problems may yet fit with all the memory.
+	whole, err := r.solve(request)
+	if err != nil || whole.Status != Undecided {
+		r.wasSampled = false
+		return whole, err
+	}
+	return sampled, nil
+}
+
+// wary returns a request whose run ends early, and marks the problems, if some are large.
+func (r *repairer) wary(request repair.Request) *repair.Request {
+	reducible := func(posed *model.Problem) *Problem {
+		if at := slices.IndexFunc(r.goals, func(p *Problem) bool { return p.Model == posed && p.mayBeReduced() }); at >= 0 {
+			return r.goals[at]
+		}
+		return nil
+	}
+	request.FirstBudget = func(posed *model.Problem, memory int64) int64 {
+		if reducible(posed) == nil {
+			return memory
+		}
+		return large.FirstBudget(posed, memory)
+	}
+	request.TooLarge = func(posed *model.Problem) {
+		if p := reducible(posed); p != nil {
+			p.isLarge.Store(true)
+		}
+	}
+	return &request
+}
+
+// sampler runs a method on a sample of the large problems' objects, and verifies its answers on all of them.
+type sampler struct {
+	*repairer
+	request repair.Request
+	sample  *sample.Sample
+	// isSafe holds the large flaws of which no witness has been seen, under any modifications.
+	isSafe    map[*Problem]bool
+	widenings int
+}
+
+func (r *repairer) newSampler(request *repair.Request) *sampler {
+	return &sampler{repairer: r, request: *request, sample: sample.New(r.ctx, r.opts.Memory, sampleRoom), isSafe: map[*Problem]bool{}}
+}
+
+func (s *sampler) solve() (*Outcome, error) {
+	if outcome := s.start(); outcome != nil {
+		return outcome, nil
+	}
+	var best *Outcome
+	for range mostGrowths {
+		before := s.sample.Key()
+		outcome, isFinal, err := s.attempt()
+		if err != nil {
+			return nil, err
+		}
+		if best == nil || best.Status != Repaired || outcome.Status == Repaired {
+			best = outcome
+		}
+		if isFinal || !s.grow(before) {
+			break
+		}
+	}
+	if best.Status == Insufficient {
+		best.Status, best.Limit, best.Reason = Undecided, limit.Size, sampleNote+best.Reason
+	}
+	return best, nil
+}
+
+const sampleNote = "the model is too large to search with all its objects, and with a sample of them "
+
+// start decides the goals as they are, and takes in their plans. It returns an outcome if that is all there is to do.
+func (s *sampler) start() *Outcome {
+	verdicts, areMet := map[*Problem]*Verdict{}, true
+	for _, p := range s.goals {
+		v := p.decide(s.ctx, s.opts, 0, nil)
+		if v.Answer == Unknown {
+			return &Outcome{Status: Undecided, Reason: v.Reason, Limit: v.Limit}
+		}
+		verdicts[p], areMet = v, areMet && p.IsMet(v)
+	}
+	if areMet {
+		return &Outcome{Status: AlreadySafe}
+	}
+	// Some modification is needed, though one that only compares parameters names no predicate.
+	if s.request.Objective != rank.Predicates {
+		s.raised(1)
+	}
+	for _, p := range s.largeGoals() {
+		s.isSafe[p] = p.Role == model.Flaw && verdicts[p].Answer == Unreachable
+		if err := s.sample.TakeGoal(p.Model, append(p.stepsOf(verdicts[p]), p.pinnedSteps()...)); err != nil {
+			return &Outcome{Status: Undecided, Reason: err.Error(), Limit: limit.KindOf(err)}
+		}
+	}
+	s.fill()
+	return nil
+}
+
+func (s *sampler) largeGoals() []*Problem {
+	return slices.DeleteFunc(slices.Clone(s.goals), func(p *Problem) bool { return !p.isLarge.Load() })
+}
+
+func (s *sampler) fill() {
+	for _, p := range s.largeGoals() {
+		s.sample.Fill(p.Model)
+	}
+}
+
+// attempt runs the method on the sample as it is. It reports whether a larger one would be of no use.
+func (s *sampler) attempt() (outcome *Outcome, isFinal bool, err error) {
+	opts, request := *s.opts, s.request
+	opts.Cache, request.Raised = nil, nil
+	inner := &repairer{ctx: s.ctx, set: s.set, opts: &opts, goals: s.standIns(), best: s.best, lowerBound: s.lowerBound}
+	result, err := inner.run(&request)
+	if err != nil {
+		return nil, true, err
+	}
+	s.best = inner.best
+	s.keepExactClaims(inner, result)
+	if outcome, err = s.conclude(result); err != nil {
+		return nil, true, err
+	}
+	if len(result.Repairs) == 0 {
+		return outcome, outcome.Status == Impossible || outcome.Limit != "", nil
+	}
+	isBestVerified := outcome.Status == Repaired && outcome.Repairs[0].sameAs(s.newRepair(result, result.Repairs[0]))
+	return outcome, isBestVerified || s.ctx.Err() != nil, nil
+}
+
+// standIns returns the goals with the large ones on the sample.
+func (s *sampler) standIns() []*Problem {
+	goals := slices.Clone(s.goals)
+	for i, p := range goals {
+		if !p.isLarge.Load() {
+			continue
+		}
+		small := s.sample.Of(p.Model)
+		// The sample could have a witness that the whole problem lacks.
+		if s.isSafe[p] && !s.sample.IsFaithful(p.Model) {
+			small.Goal = &model.Formula{Connective: model.Or, Node: small.Goal.Node}
+		}
+		goals[i] = &Problem{Document: p.Document, Model: small, Role: p.Role, Set: p.Set, Pinned: p.Pinned, index: p.index}
+	}
+	return goals
+}
+
+// keepExactClaims leaves in a run on the sample only what holds of the whole problems. A repair of those stops
+// the witnesses of a faithful sample too. It may keep a goal by means of other objects, so a sampled kept goal shows nothing.
+func (s *sampler) keepExactClaims(inner *repairer, result *run) {
+	isSampledKept := func(p *Problem) bool { return p.isLarge.Load() && p.Role != model.Flaw }
+	isUnfaithful := func(p *Problem) bool { return p.Role == model.Flaw && !s.isSafe[p] && !s.sample.IsFaithful(p.Model) }
+	areFaithful := !slices.ContainsFunc(s.largeGoals(), isUnfaithful)
+	conflict, isConflict := errors.AsType[*repair.Conflict](result.Err)
+	if areFaithful && s.request.Level == modify.Schema {
+		bound := result.LowerBound
+		restsOnSample := slices.ContainsFunc(s.goals, isSampledKept)
+		if isConflict {
+			isConflict = slices.ContainsFunc(conflict.Kept, func(kept *model.Problem) bool { return isSampledKept(s.problem(result, kept)) })
+		}
+		if restsOnSample && bound > s.lowerBound {
+			bound = s.boundWithout(inner, isSampledKept)
+		}
+		s.lowerBound = max(s.lowerBound, bound)
+	}
+	if isConflict {
+		result.Err = &repair.Failure{Reason: "no repair was found, which is no proof that there is none"}
+	}
+	result.LowerBound, result.RecommendedLowerBound = s.lowerBound, min(result.RecommendedLowerBound, s.lowerBound, 1)
+	for _, answer := range slices.Concat(result.Repairs, []*repair.Repair{result.Recommended}) {
+		if answer != nil {
+			clear(answer.Saves)
+		}
+		if answer != nil && !areFaithful {
+			clear(answer.Returns)
+		}
+	}
+}
+
+// boundWithout returns the method's lower bound for a sample's goals but some.
+func (s *sampler) boundWithout(inner *repairer, isLeftOut func(*Problem) bool) int {
+	opts, request := *inner.opts, s.request
+	request.Raised, request.Alternatives, request.Recommends = nil, 0, false
+	fewer := &repairer{ctx: s.ctx, set: s.set, opts: &opts}
+	for i, p := range s.goals {
+		if !isLeftOut(p) {
+			fewer.goals = append(fewer.goals, inner.goals[i])
+		}
+	}
+	method, _, err := opts.method()
+	if err != nil || len(fewer.goals) == 0 {
+		return 0
+	}
+	fewer.pose(&request)
+	return repair.Run(s.ctx, &request, method).LowerBound
+}
+
+// grow takes in the objects that show why an answer failed, or else any more, and reports whether there were some.
+func (s *sampler) grow(before string) bool {
+	var err error
+	isNewlyUnsafe := false
+	if s.rejected != nil {
+		for _, f := range s.rejected.Failures {
+			switch p, edited := f.Problem, s.rejected.edited[f.Problem]; {
+			case !p.isLarge.Load():
+			case f.Verdict.Answer == Reachable:
+				isNewlyUnsafe, s.isSafe[p] = isNewlyUnsafe || s.isSafe[p], false
+				err = cmp.Or(err, s.sample.TakePlan(edited.Model, edited.stepsOf(f.Verdict)))
+			case f.Verdict.Answer == Unreachable:
+				err = cmp.Or(err, s.sample.TakeLoss(p.Model, edited.Model))
+			}
+		}
+		s.rejected = nil
+	}
+	for s.sample.Key() == before && !isNewlyUnsafe && s.widenings < mostWidenings {
+		s.widenings++
+		s.sample.Widen()
+		s.fill()
+	}
+	return err == nil && (isNewlyUnsafe || s.sample.Key() != before)
+}
