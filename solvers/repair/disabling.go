@@ -36,11 +36,14 @@ func (s *Session) disablers(set editspace.Set) []*modify.Modification {
 	var possible [][]bool
 	for problem := range s.Space.Problems {
 		t := s.Space.Apply(problem, set)
-		facts, _ := reach.Relaxed(t)
+		facts, _ := reach.RelaxedWithin(s.Ctx, t)
 		tasks, possible = append(tasks, t), append(possible, facts)
 	}
 	modifications := []*modify.Modification{}
 	for _, id := range s.inOrder(set) {
+		if s.Ctx.Err() != nil {
+			break
+		}
 		m, found := s.Space.Disabler(id, possible)
 		if !found {
 			if m = s.requiringOwnEffect(id, tasks); m == nil {

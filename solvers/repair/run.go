@@ -104,6 +104,10 @@ func (r *runner) runMethod(method Method) (Result, []Offer) {
 }
 
 func (s *Session) solve(method Method) error {
+	// A space that was cut short while it numbered the actions is of no use.
+	if err := cmp.Or(s.Space.Err(), limit.Check(s.Ctx)); err != nil {
+		return err
+	}
 	s.Plans.Recall(s.request.Known)
 	if err := s.hopeless(); err != nil {
 		return err

@@ -29,6 +29,9 @@ const (
 // runWide searches at wide level, starting from what a method finds at schema level with little effort.
 func (r *runner) runWide(method Method) Result {
 	s := r.seed(method)
+	if err := limit.Check(r.ctx); err != nil {
+		return Result{Repairs: s.untriedAnswer(), Err: err}
+	}
 	var seeds [][]*modify.Modification
 	for _, set := range slices.Backward(s.Offers.sets) {
 		seeds = append(seeds, s.Space.Modifications(set))

@@ -7,6 +7,7 @@
 package aga
 
 import (
+	"context"
 	"fmt"
 	"slices"
 
@@ -68,7 +69,10 @@ func Block(s *repair.Session, flaws []*plans.Goal) (editspace.Set, error) {
 			if err := limit.Check(s.Ctx); err != nil {
 				return nil, err
 			}
-			b := newBlocker(s.Space, flaw.Problems[0], set)
+			b := newBlocker(s.Ctx, s.Space, flaw.Problems[0], set)
+			if err := limit.Check(s.Ctx); err != nil {
+				return nil, err
+			}
 			more := b.condition(&b.task.Goal)
 			if !more.possible {
 				return nil, &repair.Failure{Reason: fmt.Sprintf(
@@ -101,11 +105,14 @@ type blocker struct {
 	cuts      map[task.Fact]cut
 }
 
-func newBlocker(sp *editspace.Space, problem int, made editspace.Set) *blocker {
+func newBlocker(ctx context.Context, sp *editspace.Space, problem int, made editspace.Set) *blocker {
 	t := sp.Apply(problem, made)
-	facts, actions := reach.Relaxed(t)
+	facts, actions := reach.RelaxedWithin(ctx, t)
 	b := &blocker{sp, problem, t, made, t.Initial(), facts, map[task.Fact][]int{}, t.Rules(), map[task.Fact]cut{}}
 	for action, runs := range actions {
+		if action%1024 == 0 && ctx.Err() != nil {
+			break
+		}
 		for _, l := range sp.Problems[problem].Effects[action] {
 			if runs && !l.Delete {
 				b.achievers[l.Fact] = append(b.achievers[l.Fact], action)

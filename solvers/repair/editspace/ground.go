@@ -29,7 +29,7 @@ func (s *Space) indexInstances() {
 	numbers := map[string]int{}
 	for _, p := range s.Problems {
 		sites, actions := make([]int, len(p.Actions)), make(map[int][]int, len(p.Actions))
-		for i := range p.Actions {
+		for i := 0; i < len(p.Actions) && (i%1024 > 0 || s.spend(0)); i++ {
 			sites[i], _ = intern(numbers, p.InstanceName(i))
 			actions[sites[i]] = append(actions[sites[i]], i)
 		}
@@ -117,7 +117,7 @@ func (s *Space) addableAtoms() []int {
 		}
 	}
 	for _, p := range s.Problems {
-		for f := range p.Atoms {
+		for f := 0; f < len(p.Atoms) && (f%1024 > 0 || s.spend(0)); f++ {
 			if atom := p.Atom(task.Fact(f)); atom.IsTypeCorrect() {
 				s.addable = append(s.addable, s.atomNumber(atom))
 			}

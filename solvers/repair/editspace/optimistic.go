@@ -30,7 +30,7 @@ func (s *Space) Helpers(problem int, set Set) Set {
 		deletes = func(action int) []Edit { return s.groundEdits(editsKey{model.AddDeleteEffect, problem, action}, atoms) }
 	}
 	var helpers []ID
-	for action := range p.Actions {
+	for action := 0; action < len(p.Actions) && s.err == nil; action++ {
 		for _, l := range p.Effects[action] {
 			if !l.Delete && negative[l.Fact] {
 				if id, allowed := s.Removal(problem, action, l); allowed {

@@ -55,7 +55,7 @@ func (r *Ranking) behaviourOf(m *world.Modified, g *reach.Graph, from []bool) *b
 		}
 	} else {
 		var runs []bool
-		facts, runs = reach.Relaxed(m.Task)
+		facts, runs = m.Relaxed()
 		r.Worlds.Meter.Spend(int64(len(runs)))
 		for action := range runs {
 			if runs[action] {

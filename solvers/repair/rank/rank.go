@@ -110,7 +110,10 @@ func (r *Ranking) Assess(modifications []*modify.Modification) *Assessment {
 	if a.isMeasured {
 		return a
 	}
-	a.isMeasured = true
+	if a.isMeasured = true; r.Worlds.HasEnded() {
+		r.assessByForm(a)
+		return a
+	}
 	for _, m := range modifications {
 		a.Score += r.Prior(m)
 	}
@@ -126,12 +129,23 @@ func (r *Ranking) Assess(modifications []*modify.Modification) *Assessment {
 	return a
 }
 
+// assessByForm is all that is done once time is over. It does not put the set ahead of one that was measured.
+func (r *Ranking) assessByForm(a *Assessment) {
+	a.effects, a.Score, a.Behaviour = r.Hiding(a.Modifications), deadWeight, hashText(a.key)
+	for _, m := range a.Modifications {
+		a.Score += r.Form(m)
+	}
+}
+
 // Try completes an assessment.
 func (r *Ranking) Try(a *Assessment) {
 	if r.Assess(a.Modifications); a.isTried {
 		return
 	}
-	a.isTried = true
+	if a.isTried = true; r.Worlds.HasEnded() {
+		a.wasCutShort = true
+		return
+	}
 	var doubts, futures []float64
 	for _, w := range r.Worlds.All() {
 		m, err := r.Under(a, w)

@@ -125,7 +125,7 @@ func (m *Modified) MayRunLater(walk *Walk, step int) bool {
 		return true
 	}
 	m.World.set.Meter.Spend(int64(5 + len(m.Actions)/2))
-	_, runs := reach.Relaxed(m.startingIn(*s))
+	_, runs := reach.RelaxedWithin(m.World.set.ctx, m.startingIn(*s))
 	return runs[m.Action(walk.Steps[step])]
 }
 
@@ -199,4 +199,9 @@ func (m *Modified) HasSameOutcome(walk *Walk, step int) bool {
 
 func isSame(a, b task.Situation) bool {
 	return slices.Equal(a.Facts, b.Facts) && slices.EqualFunc(a.Values, b.Values, number.Value.Equal)
+}
+
+// Relaxed tells the facts that may hold and the actions that may run when nothing is undone.
+func (m *Modified) Relaxed() (facts, actions []bool) {
+	return reach.RelaxedWithin(m.World.set.ctx, m.Task)
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/pddl-shield/pddl-shield/internal/limit"
 	"github.com/pddl-shield/pddl-shield/pddl/ground"
 	"github.com/pddl-shield/pddl-shield/pddl/model"
 	"github.com/pddl-shield/pddl-shield/pddl/modify"
@@ -20,6 +21,9 @@ func (w *World) Under(modifications []*modify.Modification) (*Modified, error) {
 	if len(modifications) == 0 {
 		m.invariant = w.set.invariantOf(m.Task)
 		return m, nil
+	}
+	if err := limit.Check(w.set.ctx); err != nil {
+		return nil, err
 	}
 	open := g.Open
 	if slices.ContainsFunc(modifications, (*modify.Modification).HasComparison) {

@@ -58,7 +58,7 @@ func (w *World) SafeWalks(steps int) (walks []*Walk) {
 	}
 	wr := &wanderer{w, rand.New(rand.NewPCG(1, uint64(len(w.base.Actions))))}
 	goals := slices.DeleteFunc(slices.Clone(w.Kept()), func(goal *Goal) bool { return !survey.Reaches(goal) })
-	for n := 0; steps > 0; n++ {
+	for n := 0; steps > 0 && w.set.ctx.Err() == nil; n++ {
 		var walk *Walk
 		if turn := n / 2; n%2 == 0 && len(goals) > 0 {
 			detours := []int{0, 2, 4, 8, 1, 6, 12, 3}

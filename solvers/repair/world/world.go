@@ -137,6 +137,9 @@ func NewSet(ctx context.Context, config Config) *Set {
 // Err returns the limit that cut the work short. From then on, trials may miss side effects.
 func (s *Set) Err() error { return cmp.Or(s.err, limit.Check(s.ctx)) }
 
+// HasEnded reports whether the time for the work is over.
+func (s *Set) HasEnded() bool { return s.ctx.Err() != nil }
+
 // startOf is equal for problems with the same objects and initial state.
 func startOf(p *model.Problem) string {
 	var parts []string
