@@ -167,7 +167,7 @@ type verdict struct {
 	Shortest                     bool
 	Starts, Durations            []json.Number
 	Running                      []int
-	Invariant []string
+	Invariant                    []string
 	Copies                       map[string]int
 }
 

@@ -72,20 +72,20 @@ func Liken(p *model.Problem, maxClasses int) *Likeness {
 // Fold returns a population whose family includes the problem, up to the names of objects that no
 // formula mentions. In it one object stands for each class of at least the given size, which is 2 or more.
 func (l *Likeness) Fold(least int) (folded Population, ok bool) {
-	originals, counts := slices.Clone(l.problem.Objects), map[*model.Object]int{}
+	places, counts := make([]place, len(l.firsts)), make([]int, len(l.firsts))
 	for i, o := range l.problem.Objects {
 		if l.Sizes[l.firsts[i]] >= least {
-			originals[i] = l.firsts[i]
+			o = l.firsts[i]
 		}
-		switch counts[originals[i]]++; counts[originals[i]] {
+		places[i] = place{o, counts[o.Index]}
+		switch counts[o.Index]++; counts[o.Index] {
 		case 1:
 			folded.Objects = append(folded.Objects, o)
 		case 2:
-			folded.Many = append(folded.Many, originals[i])
+			folded.Many = append(folded.Many, o)
 		}
 	}
-	facts, _ := distinct(l.problem.Init)
-	folded.Init, ok = foldFacts(facts, originals, counts)
+	folded.Init, ok = foldFacts(l.problem.Init, places, counts)
 	return folded, ok && len(folded.Many) > 0
 }
 
@@ -110,50 +110,46 @@ func hashRoles(facts []model.Atom, objects int) []uint64 {
 	return hashes
 }
 
-// foldFacts rewrites distinct facts in terms of the originals. It trusts no hash: it fails
+// place is an object as one of the copies of an original, numbered from 0.
+type place struct {
+	original *model.Object
+	number   int
+}
+
+// foldFacts rewrites facts in terms of the originals. It trusts no hash: it fails
 // unless copying the result gives back exactly these facts.
-func foldFacts(facts []model.Atom, originals []*model.Object, counts map[*model.Object]int) ([]model.Atom, bool) {
-	rewritten := make([]model.Atom, len(facts))
-	for i, fact := range facts {
-		terms := make([]model.Term, len(fact.Terms))
-		for j, term := range fact.Terms {
-			terms[j].Object = originals[term.Object.Index]
-			if fact.Terms[slices.Index(terms, terms[j])] != term {
+func foldFacts(facts []model.Atom, places []place, counts []int) (folded []model.Atom, ok bool) {
+	// given says for each folded fact which of its copies occur. Each copy needs a fact, which bounds their number.
+	given, room := map[string][]bool{}, len(facts)
+	var key []byte
+	var terms []model.Term
+	for _, fact := range facts {
+		key, terms = binary.AppendUvarint(key[:0], uint64(fact.Predicate.Index)), terms[:0]
+		number, copies := 0, 1
+		for i, term := range fact.Terms {
+			at := places[term.Object.Index]
+			key, terms = binary.AppendUvarint(key, uint64(at.original.Index)), append(terms, model.Term{Object: at.original})
+			if first := slices.Index(terms, terms[i]); first == i {
+				number, copies = number*counts[at.original.Index]+at.number, copies*counts[at.original.Index]
+			} else if fact.Terms[first] != term {
 				return nil, false // No copied fact has two copies of one object.
 			}
-		}
-		rewritten[i] = model.Atom{Predicate: fact.Predicate, Terms: terms}
-	}
-	folded, repeats := distinct(rewritten)
-	for i, fact := range folded {
-		copies := 1
-		for j, term := range fact.Terms {
-			if slices.Index(fact.Terms, term) == j && copies <= repeats[i] {
-				copies *= counts[term.Object]
+			if copies > len(facts) {
+				return nil, false
 			}
 		}
-		if copies != repeats[i] {
+		if given[string(key)] == nil {
+			if room -= copies; room < 0 {
+				return nil, false
+			}
+			given[string(key)], folded = make([]bool, copies), append(folded, model.Atom{Predicate: fact.Predicate, Terms: slices.Clone(terms)})
+		}
+		given[string(key)][number] = true
+	}
+	for _, occurs := range given {
+		if slices.Contains(occurs, false) {
 			return nil, false
 		}
 	}
 	return folded, true
-}
-
-// distinct returns each fact once, with how often it occurs.
-func distinct(facts []model.Atom) (each []model.Atom, repeats []int) {
-	places := map[string]int{}
-	var key []byte
-	for _, fact := range facts {
-		key = binary.AppendUvarint(key[:0], uint64(fact.Predicate.Index))
-		for _, term := range fact.Terms {
-			key = binary.AppendUvarint(key, uint64(term.Object.Index))
-		}
-		if at, isKnown := places[string(key)]; isKnown {
-			repeats[at]++
-		} else {
-			places[string(key)] = len(each)
-			each, repeats = append(each, fact), append(repeats, 1)
-		}
-	}
-	return each, repeats
 }
