@@ -58,13 +58,7 @@ type prover struct {
 	outcome plansearch.Outcome
 }
 
-// Decide returns a proof with its explanation, or a plan that it came upon, or neither.
-func Decide(m *budget.Meter, bounds *intervals.Analysis) (outcome plansearch.Outcome, explanation string) {
-	accept.Clauses.Require(m, bounds.System.Task)
-	if len(bounds.Goals) == 0 {
-		return plansearch.Outcome{Exhausted: true}, bounds.Explanation()
-	}
-	bounds = bounds.Fork(m)
+func newProver(m *budget.Meter, bounds *intervals.Analysis) *prover {
 	p := &prover{
 		m: m, s: bounds.System, bounds: bounds, room: firstRoom, strikes: map[string]int{},
 		solver: equation.New(m, bounds, len(bounds.Live) <= maxCounted), samples: newSamples(m, bounds.System),
@@ -76,6 +70,16 @@ func Decide(m *budget.Meter, bounds *intervals.Analysis) (outcome plansearch.Out
 			}
 		}
 	})
+	return p
+}
+
+// Decide returns a proof with its explanation, or a plan that it came upon, or neither.
+func Decide(m *budget.Meter, bounds *intervals.Analysis) (outcome plansearch.Outcome, explanation string) {
+	accept.Clauses.Require(m, bounds.System.Task)
+	if len(bounds.Goals) == 0 {
+		return plansearch.Outcome{Exhausted: true}, bounds.Explanation()
+	}
+	p := newProver(m, bounds.Fork(m))
 	for first := true; p.try(); first = false {
 		if first {
 			p.lemmas = p.seeds()
