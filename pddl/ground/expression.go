@@ -36,9 +36,21 @@ func fold[T any](x *model.Expression, literal func(*model.Expression) T, fluent 
 	default:
 		panic(x.Kind.Unhandled())
 	}
-	result := fold(x.Operands[0], literal, fluent, combine)
-	for _, operand := range x.Operands[1:] {
-		result = combine(operator, result, fold(operand, literal, fluent, combine))
+	return chain(operator, 0, len(x.Operands), func(i int) T { return fold(x.Operands[i], literal, fluent, combine) }, combine)
+}
+
+// longestChain is the most operands of a sum or a product that are combined from the left, as they were written.
+const longestChain = 16
+
+// chain combines the operands from first up to end, in order. A long sum or product becomes a balanced
+// tree, since bringing a lopsided one into normal form takes time that is quadratic in its length.
+func chain[T any](o task.Operator, first, end int, operand func(int) T, combine func(task.Operator, T, T) T) T {
+	if middle := (first + end) / 2; end-first > longestChain && (o == task.Add || o == task.Multiply) {
+		return combine(o, chain(o, first, middle, operand, combine), chain(o, middle, end, operand, combine))
+	}
+	result := operand(first)
+	for i := first + 1; i < end; i++ {
+		result = combine(o, result, operand(i))
 	}
 	return result
 }

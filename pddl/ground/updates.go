@@ -94,16 +94,17 @@ func (g *grounder) setUpdates(action *task.Action) {
 
 // merged joins neighbours, among the changes of one fluent, that take place together and commute.
 func merged(changes []change) []change {
-	out := changes[:1]
-	for _, c := range changes[1:] {
-		switch last := &out[len(out)-1]; {
-		case last.under != c.under || last.operation != c.operation || c.operation == model.Assign:
-			out = append(out, c)
-		case c.operation == model.Increase:
-			last.amount = task.Combine(task.Add, last.amount, c.amount)
-		default:
-			last.amount = task.Combine(task.Multiply, last.amount, c.amount)
+	out := changes[:0]
+	for first, end := 0, 1; first < len(changes); first, end = end, end+1 {
+		c, operator := changes[first], task.Add
+		for end < len(changes) && c.operation != model.Assign && changes[end].under == c.under && changes[end].operation == c.operation {
+			end++
 		}
+		if c.operation == model.ScaleUp {
+			operator = task.Multiply
+		}
+		c.amount = chain(operator, first, end, func(i int) *task.Expr { return changes[i].amount }, task.Combine)
+		out = append(out, c)
 	}
 	return out
 }

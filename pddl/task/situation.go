@@ -71,11 +71,15 @@ func (t *Task) Step(s Situation, a int) {
 		}
 		s.Values[u.Fluent] = u.value
 	}
+	// A comparison is computed once, however many of its fluents changed.
+	stale := make([]int32, 0, 16)
 	for _, u := range fired {
-		for _, i := range t.Numbers.Readers(u.Fluent) {
-			c := &t.Numbers.Comparisons[i]
-			s.Facts[c.Fact] = c.Holds(s.Values)
-		}
+		stale = append(stale, t.Numbers.Readers(u.Fluent)...)
+	}
+	slices.Sort(stale)
+	for _, i := range slices.Compact(stale) {
+		c := &t.Numbers.Comparisons[i]
+		s.Facts[c.Fact] = c.Holds(s.Values)
 	}
 	t.Derive(s.Facts)
 }

@@ -18,7 +18,7 @@ func explainRelaxed(t *task.Task, reachable *relax.Reachable) string {
 		if fluent, isRecord := t.ValueRecordedBy(f); isRecord {
 			return words.NeverValued(fluent)
 		}
-		return t.FactName(f) + " can never become true"
+		return words.Literal(t, f, false) + " can never become true"
 	}
 	for _, f := range t.Goal.False {
 		if !reachable.CanBeFalse(f) {

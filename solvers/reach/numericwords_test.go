@@ -1,6 +1,14 @@
 package reach
 
-import "testing"
+import (
+	"strings"
+	"testing"
+)
+
+// isWanted lets an ellipsis at the start of want stand for a few lines.
+func isWanted(got, want string) bool {
+	return got == want || strings.HasPrefix(want, "…") && strings.HasSuffix(got, want) && len(got) < 400
+}
 
 func TestNumericExplanationsAreTrueOfTheModel(t *testing.T) {
 	const transfers = `(:action there :effect (and (increase (x) 1) (decrease (y) 1))) (:action back :effect (and (decrease (x) 1) (increase (y) 1)))`
@@ -16,6 +24,9 @@ func TestNumericExplanationsAreTrueOfTheModel(t *testing.T) {
 			transfers + burn, hundred, "(> (+ (x) (y)) 100)", Options{AnyWitness: true},
 			"without the steps that cannot help, such as (burn), (x) + (y) is always 100",
 		},
+		"a long comparison": {
+			"(:action add :effect (increase (x) 1))", hundred, "(< (+" + strings.Repeat(" (x)", 1000) + ") 0)", Options{}, "…) can never become true",
+		},
 		"never assigned": {"(:action set :effect (assign (f a) 1))", "", "(> (f b) 0)", Options{}, "(f b) never has a value"},
 		"assigned too late": {
 			`(:action tick :effect (increase (y) 2)) (:action set :precondition (< (y) 0) :effect (assign (x) 1))
@@ -29,7 +40,7 @@ func TestNumericExplanationsAreTrueOfTheModel(t *testing.T) {
 	} {
 		model := groundText(t, "(define (domain d) (:requirements :fluents) (:constants a b) (:functions (x) (y) (f ?o)) "+c.actions+")",
 			"(define (problem p) (:domain d) (:init "+c.init+") (:goal "+c.goal+"))")
-		if got := Decide(t.Context(), model, c.opts); got.Verdict != Unreachable || got.Proof.Explanation != c.want {
+		if got := Decide(t.Context(), model, c.opts); got.Verdict != Unreachable || !isWanted(got.Proof.Explanation, c.want) {
 			t.Errorf("%s: got %v, %q, want %q", name, got.Verdict, got.Proof.Explanation, c.want)
 		}
 	}

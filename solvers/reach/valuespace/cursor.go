@@ -26,6 +26,9 @@ type Cursor struct {
 	// What the last step changed, with the values before it.
 	flipped              []task.Fact
 	oldValues, oldLevels []valueAt
+	// round counts the calls of recompute, and computedIn gives the last for each quantity, so that none is computed twice.
+	round      int64
+	computedIn []int64
 	// pending holds the new values of the step at hand.
 	pending    []valueAt
 	fired      []*task.Effect
@@ -48,6 +51,7 @@ func (sp *Space) NewCursor(m *budget.Meter) *Cursor {
 		Situation: sp.initial.Clone(), Levels: budget.Make[number.Value](m, len(sp.List)), space: sp,
 		Moved: bitset.New(fluents), loaded: bitset.New(fluents), bits: bitset.New(len(sp.stored)),
 	}
+	c.computedIn = budget.Make[int64](m, len(sp.List))
 	for bit, f := range sp.stored {
 		if c.Facts[f] {
 			c.bits.Add(int32(bit))
@@ -190,8 +194,13 @@ func (c *Cursor) put(x int32, v number.Value) {
 // all values are set, since a mixture of old and new ones might pass the limit of size.
 func (c *Cursor) recompute() {
 	sp := c.space
+	c.round++
 	for _, old := range c.oldValues {
 		for _, s := range sp.quantitiesOf.Of(old.at) {
+			if c.computedIn[s] == c.round {
+				continue
+			}
+			c.computedIn[s] = c.round
 			q := &sp.List[s]
 			level := c.Values[old.at]
 			if q.Expr != nil || len(q.Terms) > 1 {

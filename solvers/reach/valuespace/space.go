@@ -86,11 +86,13 @@ func (qs *Quantities) Test(m *budget.Meter, c *task.Comparison) Test {
 		}
 	} else {
 		q.Expr = &task.Expr{Operator: task.Subtract, Left: c.Left, Right: c.Right}
-		var read task.Linear
-		c.Fluents(func(x task.Fluent) {
-			read = read.Plus(task.Linear{Terms: []task.Term{{Fluent: x, Factor: number.Int(1)}}})
-		})
-		q.Terms, key = read.Terms, q.Expr.AppendKey([]byte{'e'})
+		var read []task.Fluent
+		c.Fluents(func(x task.Fluent) { read = append(read, x) })
+		slices.Sort(read)
+		for _, x := range slices.Compact(read) {
+			q.Terms = append(q.Terms, task.Term{Fluent: x, Factor: number.Int(1)})
+		}
+		key = q.Expr.AppendKey([]byte{'e'})
 	}
 	m.Spend(200 + 60*len(q.Terms))
 	id, known := qs.ids[string(key)]

@@ -8,7 +8,7 @@ import (
 	"github.com/pddl-shield/pddl-shield/pddl/task"
 )
 
-const listed = 4
+const listed, longestName = 4, 300
 
 // Literal spells a fact or its negation as PDDL, or in words if PDDL cannot say it.
 func Literal(t *task.Task, f task.Fact, negated bool) string {
@@ -18,6 +18,10 @@ func Literal(t *task.Task, f task.Fact, negated bool) string {
 	name := fmt.Sprint("fact ", f)
 	if t.Names != nil {
 		name = t.FactName(f)
+	}
+	// Only a comparison of very many fluents gets that long.
+	if len(name) > longestName && t.ComparisonOf(f) != nil {
+		name = name[:max(0, strings.LastIndexByte(name[:longestName], ' '))] + " …)"
 	}
 	if negated {
 		return "(not " + name + ")"

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/pddl-shield/pddl-shield/pddl/task"
+	"github.com/pddl-shield/pddl-shield/solvers/reach/prove/linear"
 )
 
 type action struct {
@@ -117,16 +118,22 @@ func (s *System) combine(changes []change) (updates Updates) {
 		}
 		switch u := &updates[len(updates)-1]; {
 		case !c.assign:
-			u.Value = u.Value.Plus(one, c.value)
+			u.Value = Sum{append(u.Value.Terms, c.value.Terms...), u.Value.Constant.Add(c.value.Constant)}
 		case first || c.v >= s.Facts || !c.value.IsZero():
-			u.Value = c.value
+			u.Value = Sum{slices.Clone(c.value.Terms), c.value.Constant}
 		}
+	}
+	// Collecting the terms only now keeps thousands of increases of one fluent from taking quadratic time.
+	for i := range updates {
+		s.m.Spend(10 * len(updates[i].Value.Terms))
+		updates[i].Value.Terms = linear.Collect(updates[i].Value.Terms)
 	}
 	return updates
 }
 
-// blur lets each conditional effect fire or not. A choice of 1 means that a change
-// takes effect, so a variable with several assignments needs a choice for each.
+// blur stands in for an action with too many cases, by letting each conditional effect fire or not.
+// Each change becomes an increase times a Choice: x := 5 is x += choice·(5 - x). Of several
+// assignments to one variable only one may count, so each of those gets a choice of its own.
 func (s *System) blur(a *action) Case {
 	changes, assigned := map[Var]int{}, map[Var]bool{}
 	for _, e := range a.effects {

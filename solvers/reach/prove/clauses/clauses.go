@@ -93,7 +93,7 @@ func Decide(m *budget.Meter, bounds *intervals.Analysis) (outcome plansearch.Out
 	return p.outcome, explanation
 }
 
-// makeRoom blames the guess that has led to the most lemmas without a further guess.
+// makeRoom allows the next attempt more lemmas. If one guess needed over half of them, it also gets strikes.
 func (p *prover) makeRoom() (again bool) {
 	offspring, worst := make([]int, len(p.lemmas)), -1
 	for i := len(p.lemmas) - 1; i >= p.settled; i-- {

@@ -7,9 +7,9 @@ import (
 	"github.com/pddl-shield/pddl-shield/solvers/reach/prove/arith"
 )
 
-// A guess that fails is held against all guesses on the same forms.
+// A guess that fails counts as a strike against all guesses on the same forms, whatever their bounds.
 const (
-	// From so many strikes on, they keep their bounds, and from banned on they are not made.
+	// From keepsBounds strikes on, such a guess's bounds are no longer loosened, and from banned on it is not made.
 	keepsBounds = 2
 	banned      = 6
 	// maxPaired is the longest cube of which all pairs are tried.

@@ -94,7 +94,7 @@ func (a *Analysis) Explanation() string {
 	return words.Cases(a.Explain(a.System.Goals[0]), len(a.System.Goals) > 1)
 }
 
-// Explain says why a cube that has no view holds in no reachable state.
+// Explain says why a cube holds in no reachable state. Where must have returned nil for it.
 func (a *Analysis) Explain(c arith.Cube) string {
 	c = a.essence(c)
 	if len(c) != 1 {
@@ -116,7 +116,7 @@ func (a *Analysis) Explain(c arith.Cube) string {
 	return a.System.Never(c)
 }
 
-// essence drops the constraints without which a cube still has no view.
+// essence drops the constraints without which the intervals still rule a cube out.
 func (a *Analysis) essence(c arith.Cube) arith.Cube {
 	for i := len(c) - 1; i >= 0; i-- {
 		if fewer := slices.Concat(c[:i], c[i+1:]); a.Where(fewer) == nil {
