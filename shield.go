@@ -9,6 +9,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/pddl-shield/pddl-shield/analysis"
@@ -82,6 +83,12 @@ type Problem struct {
 	Summary string
 	// Domain is the path of the domain's file that the verdict is about.
 	Domain string
+	// Starts and Durations hold the times of Plan's steps, if the problem has time. A plain action takes 0.
+	Starts, Durations []float64
+	// Running lists the steps, from 1, that have not ended when a flaw holds.
+	Running []int
+	// AnyDurations says that the proof for a problem with time does not rest on timing.
+	AnyDurations bool
 }
 
 // Check decides each flaw and kept goal. Those that are not decided when the
@@ -92,7 +99,12 @@ func (m *Model) Check(ctx context.Context) []Problem {
 		v := p.Check(ctx, analysis.CheckOptions{})
 		problem := Problem{Path: p.Document.Path, Domain: p.Set.Document.Path, Kept: p.Role.IsKept(), Verdict: Verdict(v.Answer.String()), Summary: p.Summary(v)}
 		for _, step := range v.Steps {
-			problem.Plan = append(problem.Plan, step.Action)
+			if problem.Plan = append(problem.Plan, step.Action); v.Timeline != nil {
+				problem.Starts, problem.Durations = append(problem.Starts, step.Start.Float()), append(problem.Durations, step.Duration.Float())
+			}
+		}
+		if problem.AnyDurations = v.AnyDurations != nil && *v.AnyDurations; v.Timeline != nil {
+			problem.Running = slices.Clone(v.Timeline.Running)
 		}
 		if v.IsTrap {
 			problem.Trap, problem.Plan = append([]string{}, problem.Plan...), nil

@@ -41,6 +41,9 @@ func (p *Problem) key() problemKey {
 	pinned := ""
 	for _, plan := range p.Pinned {
 		pinned += fmt.Sprintf("%q%q%v", plan.Name, planfile.Labels(plan.Steps), plan.fault != nil)
+		if p.Model.HasTime() {
+			pinned += fmt.Sprint(planfile.Times(plan.Steps))
+		}
 	}
 	return problemKey{p.Set.Document.fingerprint(p.Set.Domain.Definition), p.Document.fingerprint(p.Model.Definition), p.Role, pinned, fmt.Sprintf("%q", model.Names(p.Model.Many))}
 }

@@ -32,6 +32,10 @@ type Verdict struct {
 	// Series follows the comparisons that make the goal hold.
 	Series   []Series
 	Shortest bool
+	// Timeline is set for the plan of a problem with time.
+	Timeline *Timeline
+	// AnyDurations is set for the proof of a problem with time. It is false if the proof rests on timing.
+	AnyDurations *bool
 	// IsTrap says that Steps instead lead to a state from which a live goal is lost.
 	IsTrap bool
 	// Broken is set if a kept goal counts as unreachable because a pinned plan fails.
@@ -74,6 +78,9 @@ func (p *Problem) Check(ctx context.Context, opts CheckOptions) *Verdict {
 	if v := opts.Cache.Verdict(p); v != nil && (v.Shortest || !v.HasSteps() || !opts.Shortest) {
 		return v
 	}
+	if p.Model.HasTime() && !p.hasCopies() {
+		return p.remember(ctx, opts, p.checkTimed(ctx, opts))
+	}
 	if v := p.checkLifted(ctx, opts); v != nil {
 		return v
 	}
@@ -99,6 +106,11 @@ func (p *Problem) checkGround(ctx context.Context, opts CheckOptions) *Verdict {
 		v.undefined = blameUndefined(ctx, p.Model, opts.Memory)
 	}
 	v.unusable = unusableSchemas(ctx, t, result, opts.Memory)
+	return p.remember(ctx, opts, v)
+}
+
+// remember puts a verdict into the cache, and returns it.
+func (p *Problem) remember(ctx context.Context, opts CheckOptions, v *Verdict) *Verdict {
 	// A run that was cut short may have a longer witness or fewer warnings than a whole one.
 	if v.Answer != Unknown && ctx.Err() == nil && opts.Effort == 0 {
 		opts.Cache.putVerdict(p, v)

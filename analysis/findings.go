@@ -177,6 +177,8 @@ func (p *Problem) Summary(v *Verdict) string {
 	switch {
 	case v.Answer == Unknown:
 		return subject + " is undecided: " + v.Reason
+	case v.Answer == Reachable && len(v.Steps) == 0 && p.Role == model.Flaw && v.Timeline != nil && len(v.Timeline.Events) > 0:
+		return "the flaw holds at " + Decimal(v.Timeline.Time) + " by timed literals alone" + p.withCopies(v) + ", so no change to an action can stop it"
 	case v.Answer == Reachable && len(v.Steps) == 0 && p.Role == model.Flaw:
 		return "the flaw holds in the initial state" + p.withCopies(v) + ", so no change to an action can stop it"
 	case v.Answer == Reachable && p.Role == model.Live:
@@ -188,5 +190,5 @@ func (p *Problem) Summary(v *Verdict) string {
 	case len(v.Steps) > 0:
 		return fmt.Sprintf("%s is lost after a trap of %s%s, since then %s", subject, Count(len(v.Steps), "step"), p.withCopies(v), cmp.Or(v.Explanation, "it is proved unreachable by "+v.Proof))
 	}
-	return strings.TrimSuffix(fmt.Sprintf("%s is unreachable%s (proved by %s): %s", subject, p.withCopies(v), v.Proof, v.Explanation), ": ")
+	return strings.TrimSuffix(fmt.Sprintf("%s is unreachable%s (proved by %s): %s", subject, p.withCopies(v)+p.withTiming(v), v.Proof, v.Explanation), ": ")
 }

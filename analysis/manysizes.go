@@ -43,7 +43,9 @@ func (p *Problem) decideCopies(ctx context.Context, opts reach.Options, required
 		return search.finish(answer.Size)
 	case Unreachable:
 		v := provedBy(answer.Proof)
-		v.IsTrap = p.Role == model.Live
+		if v.IsTrap = p.Role == model.Live; p.Model.HasTime() {
+			v.AnyDurations = new(true) // The invariant survives starts and ends in any order.
+		}
 		return v
 	case Unknown:
 	}
@@ -71,6 +73,9 @@ func (s *sizeSearch) at(size many.Size, effort int64) reach.Result {
 		return reach.Result{Stopped: &limit.Error{Kind: limit.Effort}, Effort: 1}
 	}
 	p := s.instance(size)
+	if p.Model.HasTime() {
+		return s.timedAt(p, reach.Options{AnyWitness: true, Effort: effort, Memory: memory, Progress: s.opts.Progress})
+	}
 	t, err := ground.Ground(s.ctx, p.Model, ground.Options{Memory: min(memory, effort*bytesPerStep)})
 	if limit.KindOf(err) == limit.Memory && effort*bytesPerStep < memory {
 		return reach.Result{Stopped: &limit.Error{Kind: limit.Effort}, Effort: effort}

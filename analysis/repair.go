@@ -63,6 +63,9 @@ func (set *Set) Repair(ctx context.Context, opts RepairOptions) (*Outcome, error
 		if v := p.refusal(); v != nil {
 			return &Outcome{Status: Undecided, Reason: v.Reason}, nil
 		}
+		if construct := p.Model.FirstOfTime(); construct != nil {
+			return &Outcome{Status: Undecided, Reason: p.refuse(construct.Name, "%s are not supported by repair (%s)").Reason}, nil
+		}
 		if reason := opts.inability(p.Model); reason != "" {
 			return &Outcome{Status: Undecided, Reason: reason}, nil
 		}

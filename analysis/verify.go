@@ -124,6 +124,10 @@ func (p *Problem) decide(ctx context.Context, opts *RepairOptions, effort int64,
 			return v
 		}
 	}
+	if p.Model.HasTime() && !p.hasCopies() {
+		v, _ := p.decideTimed(ctx, opts.toDecide(effort))
+		return v
+	}
 	onGround := func(effort int64) *Verdict {
 		t, v := p.groundOrDecide(ctx, opts.toDecide(effort))
 		if v == nil {

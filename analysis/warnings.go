@@ -66,13 +66,14 @@ func necessaryAtoms(f *model.Formula) (atoms []*model.Formula) {
 func (set *Set) supplies(atom model.Atom) bool {
 	return atom.Predicate.Derived || len(achievers(set.Domain, atom)) > 0 || slices.ContainsFunc(set.Problems, func(p *Problem) bool {
 		return slices.ContainsFunc(p.Model.Init, func(fact model.Atom) bool { return unifies(fact, atom) }) ||
+			slices.ContainsFunc(p.Model.TimedLiterals, func(l model.TimedLiteral) bool { return !l.Negated && unifies(l.Atom, atom) }) ||
 			slices.ContainsFunc(p.Model.TimedLiterals, func(l model.TimedLiteral) bool { return !l.Negated && unifies(l.Atom, atom) })
 	})
 }
 
 // achievers lists the schemas with an add effect that may yield an atom.
 func achievers(domain *model.Domain, atom model.Atom) []*model.Action {
-	return slices.DeleteFunc(slices.Clone(domain.Actions), func(action *model.Action) bool {
+	return slices.DeleteFunc(slices.Concat(domain.Actions, domain.Events), func(action *model.Action) bool {
 		adds := false
 		action.Effect.Walk(func(e *model.Effect) { adds = adds || e.Kind == model.Add && unifies(e.Atom, atom) })
 		return !adds

@@ -3,6 +3,8 @@ package analysis
 import (
 	"fmt"
 	"strings"
+
+	"github.com/pddl-shield/pddl-shield/pddl/number"
 )
 
 // Step is one step of a plan.
@@ -12,6 +14,8 @@ type Step struct {
 	Action, Outcome, Label string
 	// Schema is an index into the domain's actions.
 	Schema int
+	// Start and Duration count only if the verdict has a Timeline. A plain action takes 0.
+	Start, Duration number.Value
 	// Adds and Deletes are the facts that change, derived ones included.
 	Adds, Deletes []string
 	// Changes holds the fluents whose values change.
@@ -44,8 +48,17 @@ func (p *Problem) PlanFile(v *Verdict) string {
 	if v.Size != nil {
 		fmt.Fprintf(&b, "; This plan runs%s.\n", p.withCopies(v))
 	}
+	if v.Timeline != nil && len(v.Timeline.Running) > 0 {
+		fmt.Fprintf(&b, "; The flaw holds at %s, before all steps have ended.\n", Decimal(v.Timeline.Time))
+	}
 	for _, step := range v.Steps {
-		if b.WriteString(step.Action); step.Outcome != "" {
+		if v.Timeline != nil {
+			b.WriteString(Decimal(step.Start) + ": ")
+		}
+		if b.WriteString(step.Action); step.Duration.Sign() > 0 {
+			b.WriteString(" [" + Decimal(step.Duration) + "]")
+		}
+		if step.Outcome != "" {
 			b.WriteString(" ; outcome " + step.Outcome)
 		}
 		if namesake := p.Set.Domain.Actions[step.Schema].Namesake; namesake > 0 {

@@ -107,6 +107,9 @@ func catchLimit(work func()) (err error) {
 }
 
 func (g *grounder) run() error {
+	if construct := g.problem.FirstOfTime(); construct != nil {
+		return &limit.Error{Kind: limit.Unsupported, Detail: "grounding without time does not support " + construct.Name}
+	}
 	return catchLimit(func() {
 		if g.problem.Domain.HasPartialCosts || g.readsNumbers() {
 			g.indexValues()

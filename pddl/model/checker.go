@@ -91,7 +91,7 @@ type surroundings struct {
 func newChecker(unit *Unit, domain *Domain) *checker {
 	// Grown step by step, this list would be the larger part of a big problem's garbage.
 	unit.Uses = make([]Use, 0, countWords(unit.Node))
-	unit.Requirements, unit.constructs = map[string]bool{}, map[string]bool{}
+	unit.Requirements, unit.constructs = map[string]bool{}, map[string]source.Span{}
 	unit.preferences = map[string]*Preference{}
 	return &checker{
 		unit: unit, domain: domain, visible: map[string][]*Variable{}, reported: map[string]bool{},

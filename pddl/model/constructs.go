@@ -1,6 +1,7 @@
 package model
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 
@@ -24,8 +25,8 @@ const (
 	HardConstraints = "constraints"
 )
 
-// undecided holds those of them that keep a model from getting a verdict.
-var undecided = map[string]bool{
+// ofTime holds those of them that only package timed can ground.
+var ofTime = map[string]bool{
 	DurativeActions:   true,
 	DelayedEffects:    true,
 	ContinuousEffects: true,
@@ -43,7 +44,32 @@ type Construct struct {
 }
 
 // Has reports whether the unit uses a construct, other than in a metric or a preference.
-func (u *Unit) Has(construct string) bool { return u.constructs[construct] }
+func (u *Unit) Has(construct string) bool {
+	_, has := u.FirstUse(construct)
+	return has
+}
+
+// FirstUse returns the place at which checking first met a construct.
+func (u *Unit) FirstUse(construct string) (at source.Span, has bool) {
+	at, has = u.constructs[construct]
+	return at, has
+}
+
+// FirstOfTime returns a construct of the domain or the problem that has to do with time or
+// with whole trajectories, or nil. Code that does not know time must refuse a problem that has one.
+func (p *Problem) FirstOfTime() *Construct { return cmp.Or(p.Domain.firstOfTime, p.firstOfTime) }
+
+// HasTime reports whether there is such a construct.
+func (p *Problem) HasTime() bool { return p.FirstOfTime() != nil }
+
+// WithoutTime returns the unit for a copy of a model in which durations have become numeric conditions, and nothing is left of time.
+func (u *Unit) WithoutTime() Unit {
+	plain := *u
+	plain.constructs, plain.firstOfTime, plain.Constraints = map[string]source.Span{NumericConditions: {}}, nil, nil
+	maps.Copy(plain.constructs, u.constructs)
+	maps.DeleteFunc(plain.constructs, func(construct string, _ source.Span) bool { return ofTime[construct] })
+	return plain
+}
 
 // Constructs lists those that the unit Has, in alphabetical order.
 func (u *Unit) Constructs() []string { return slices.Sorted(maps.Keys(u.constructs)) }
@@ -53,9 +79,11 @@ func (c *checker) note(at source.Span, construct string) {
 	if c.isAside {
 		return
 	}
-	c.unit.constructs[construct] = true
-	if undecided[construct] && c.unit.Unsupported == nil {
-		c.unit.Unsupported = &Construct{at, construct}
+	if !c.unit.Has(construct) {
+		c.unit.constructs[construct] = at
+	}
+	if ofTime[construct] && c.unit.firstOfTime == nil {
+		c.unit.firstOfTime = &Construct{at, construct}
 	}
 }
 
@@ -63,7 +91,7 @@ func (c *checker) note(at source.Span, construct string) {
 func (u *Unit) IsFullyRead() bool { return !u.hasUnread && u.Template == nil }
 
 // unsupported records a construct that the model does not hold. The first of these
-// is the reason for an unknown verdict, before any that the model holds.
+// is the reason for an unknown verdict.
 func (c *checker) unsupported(at source.Span, name string) {
 	if !c.unit.hasUnread {
 		c.unit.Unsupported, c.unit.hasUnread = &Construct{at, name}, true

@@ -36,7 +36,8 @@ type Unit struct {
 	// Preferences holds those that are first named in this unit.
 	Preferences []*Preference
 
-	constructs  map[string]bool
+	constructs  map[string]source.Span
+	firstOfTime *Construct
 	hasUnread   bool
 	preferences map[string]*Preference
 }

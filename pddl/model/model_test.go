@@ -47,6 +47,11 @@ func load(texts ...string) checked {
 			if u := unit.Unsupported; u != nil {
 				diagnostics = append(diagnostics, source.Diagnostic{Span: u.Span, Severity: source.Information, Code: "unsupported", Message: u.Name})
 			}
+			for _, name := range []string{model.DurativeActions, model.TimedLiterals, model.Processes, model.Events, model.HardConstraints} {
+				if at, has := unit.FirstUse(name); has {
+					diagnostics = append(diagnostics, source.Diagnostic{Span: at, Severity: source.Information, Code: "time", Message: name})
+				}
+			}
 		}
 		c.outlines, c.diagnostics = append(c.outlines, outline), append(c.diagnostics, diagnostics)
 	}
@@ -116,8 +121,8 @@ func check(path string, first, entry txtar.File, lineEnd string) string {
 	c := load(base, text)
 	var marks []source.Edit
 	for _, d := range c.diagnostics[1] {
-		// Which of these get a verdict is the subject of one archive.
-		if d.Code == "unsupported" && slices.Contains(heldConstructs, d.Message) && filepath.Base(path) != "unsupported.txtar" {
+		// Where time comes in is the subject of one archive.
+		if d.Code == "time" && filepath.Base(path) != "unsupported.txtar" {
 			continue
 		}
 		marks = append(marks, source.Insert(d.Start, "«"), source.Insert(d.End, fmt.Sprintf("‹%s %s: %s›»", d.Severity, d.Code, d.Message)))

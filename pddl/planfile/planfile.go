@@ -6,7 +6,8 @@
 //
 // Step numbers and times may be missing. If every step has one, they give the order.
 // "outcome" picks the branches of an action's oneof effects, and "definition" one of
-// several actions that share a name.
+// several actions that share a name. For a problem with time, each step needs its
+// time, and each durative one its duration.
 package planfile
 
 import (
@@ -18,6 +19,7 @@ import (
 	"strings"
 
 	"github.com/pddl-shield/pddl-shield/pddl/model"
+	"github.com/pddl-shield/pddl-shield/pddl/number"
 	"github.com/pddl-shield/pddl-shield/pddl/source"
 	"github.com/pddl-shield/pddl-shield/pddl/syntax"
 )
@@ -29,6 +31,8 @@ type Step struct {
 	Arguments []*model.Object
 	// Outcome is as in task.OutcomeName.
 	Outcome string
+	// Time and Duration are read only for a problem with time.
+	Time, Duration number.Value
 	// time is negative if the step has none.
 	time float64
 }
@@ -76,11 +80,14 @@ func Read(text string, p *model.Problem) ([]Step, *Error) {
 			if message := step.resolve(p, rest[match[4]+1:match[5]-1], notes); message != "" {
 				return nil, &Error{step.Span, message}
 			}
+			if message := step.readTimes(p, rest, match); message != "" {
+				return nil, &Error{step.Span, message}
+			}
 			steps, start = append(steps, step), start+match[1]
 		}
 	}
 	if !slices.ContainsFunc(steps, func(s Step) bool { return s.time < 0 }) {
-		slices.SortStableFunc(steps, func(a, b Step) int { return cmp.Compare(a.time, b.time) })
+		slices.SortStableFunc(steps, func(a, b Step) int { return cmp.Or(a.Time.Cmp(b.Time), cmp.Compare(a.time, b.time)) })
 	}
 	return steps, nil
 }

@@ -85,6 +85,9 @@ func Race[T any](m *Meter, ticks int64, jobs []Job[T]) (*T, error) {
 		if err := limit.Check(m.ctx); err != nil {
 			return nil, err
 		}
+		if m.pause != nil {
+			m.Check() // A race within a job gives way to the other jobs.
+		}
 		if r.grantMemory() {
 			gaveUp = limit.Memory
 		}
@@ -100,6 +103,7 @@ func (r *race[T]) enter(jobs []Job[T]) {
 	for _, job := range jobs {
 		run := &runner[T]{Job: job}
 		run.meter = Meter{ctx: r.parent.ctx, limits: r.parent.limits, allowed: r.parent.limits.memoryStep()}
+		run.meter.limits.Progress = nil // Only the outermost race reports.
 		run.resume, run.stop = iter.Pull(run.body)
 		r.runners = append(r.runners, run)
 	}

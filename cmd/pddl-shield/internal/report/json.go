@@ -28,6 +28,11 @@ type jsonProblem struct {
 	Verdict string   `json:"verdict"`
 	Plan    []string `json:"plan,omitzero"`
 	Trap    []string `json:"trap,omitzero"`
+	// These are there only for a problem with time.
+	Starts       []json.Number `json:"starts,omitzero"`
+	Durations    []json.Number `json:"durations,omitzero"`
+	Running      []int         `json:"running,omitzero"`
+	AnyDurations *bool         `json:"anyDurations,omitzero"`
 	// Outcomes is there only if some step has a oneof.
 	Outcomes []string `json:"outcomes,omitzero"`
 	// Definitions is there only if some step's action shares its name.
@@ -160,6 +165,7 @@ func (c *Check) WriteJSON(w io.Writer, failure error) {
 			}
 		}
 		entry.Definitions = definitions(p)
+		entry.addTimes(p.Verdict)
 		if p.IsTrap {
 			entry.Trap, entry.Plan = entry.Plan, nil
 		}
