@@ -28,8 +28,9 @@ func (p *Problem) groundOrDecide(ctx context.Context, opts reach.Options) (*task
 	memory := cmp.Or(opts.Memory, limit.DefaultMemory)
 	first := memory
 	if p.Role != model.Live && len(p.Model.Many) == 0 {
-		first = large.FirstBudget(p.Model, memory)
+		first = large.FirstBudget(p.Model, memory, large.ManyToCheck)
 	}
+	mayFit := first < memory || p.isLarge.Load()
 	if !p.isLarge.Load() {
 		switch t, err := ground.Ground(ctx, p.Model, ground.Options{Memory: first}); {
 		case err == nil:
@@ -45,7 +46,7 @@ func (p *Problem) groundOrDecide(ctx context.Context, opts reach.Options) (*task
 	}
 	decision := large.New(ctx, p.Model, opts)
 	result := decision.Round()
-	if result.Verdict == Unknown && first < memory {
+	if result.Verdict == Unknown && mayFit {
 		if t, err := ground.Ground(ctx, p.Model, ground.Options{Memory: memory}); err == nil {
 			return t, nil
 		}

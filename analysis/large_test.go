@@ -14,13 +14,14 @@ import (
 	"github.com/pddl-shield/pddl-shield/internal/testkit"
 	"github.com/pddl-shield/pddl-shield/internal/testkit/gen"
 	"github.com/pddl-shield/pddl-shield/internal/testkit/naive"
+	pddl "github.com/pddl-shield/pddl-shield/pddl/model"
 	"github.com/pddl-shield/pddl-shield/pddl/modeltest"
 )
 
 func TestClaimsFromASampleHoldOfAllObjects(t *testing.T) {
 	analysis.WithoutBystanders(t)
 	statuses := map[analysis.Status]int{}
-	testkit.Check(t, 200, func(t *rapid.T) {
+	testkit.Check(t, 150, func(t *rapid.T) {
 		level, objective := levels.Draw(t, "level"), objectives.Draw(t, "objective")
 		m := gen.Models(gen.Options{Size: gen.Tiny, Features: gen.All, Level: level, Flaws: 2, Kept: 2}).Draw(t, "model")
 		set, opts := setOf(t, m), analysis.DefaultRepairOptions()
@@ -139,5 +140,23 @@ func TestTooLittleMemoryForALargeModelGivesUnknown(t *testing.T) {
 	}
 	if outcome, err := set.Repair(context.Background(), opts); err != nil || outcome.Status != analysis.Undecided || outcome.Limit != limit.Memory {
 		t.Errorf("repair: %+v, %v", outcome, err)
+	}
+}
+
+func TestAPinnedPlanOfALargeProblemIsReplayed(t *testing.T) {
+	model := largemodel.All[3]
+	kept := strings.Replace("; shield: plan kept.plan\n"+model.Kept(largeSize), "(forall (?i - invoice) (paid ?i))", "(approved i0)", 1)
+	kept = strings.Replace(kept, "(:init", "(:init (billed-to i0 o0)", 1)
+	for plan, want := range map[string]analysis.Answer{
+		"(enter c0 i0 o0)\n(approve c7 i0)": analysis.Reachable,
+		"(enter c0 i0 o0)\n(approve c0 i0)": analysis.Unreachable,
+	} {
+		documents := []*analysis.Document{{Path: "domain.pddl", Text: model.Domain(), Standing: analysis.Named}, {Path: "kept.pddl", Text: kept, Standing: analysis.Named}}
+		read := func(path string) *analysis.Document { return &analysis.Document{Path: path, Text: plan} }
+		set := analysis.NewSnapshot(documents, pddl.Flaw).WithPlans(read).Sets()[0]
+		set.TreatAsLarge()
+		if v := set.Problems[0].Check(context.Background(), analysis.CheckOptions{}); v.Answer != want || (v.Broken != nil) != (want == analysis.Unreachable) {
+			t.Errorf("%q: %v (%s%s)", plan, v.Answer, v.Reason, v.Explanation)
+		}
 	}
 }

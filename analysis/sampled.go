@@ -53,7 +53,7 @@ func (r *repairer) wary(request repair.Request) *repair.Request {
 		if reducible(posed) == nil {
 			return memory
 		}
-		return large.FirstBudget(posed, memory)
+		return large.FirstBudget(posed, memory, large.ManyToRepair)
 	}
 	request.TooLarge = func(posed *model.Problem) {
 		if p := reducible(posed); p != nil {
@@ -122,7 +122,11 @@ func (s *sampler) start() *Outcome {
 	}
 	for _, p := range s.largeGoals() {
 		s.isSafe[p] = p.Role == model.Flaw && verdicts[p].Answer == Unreachable
-		if err := s.sample.TakeGoal(p.Model, append(p.stepsOf(verdicts[p]), p.pinnedSteps()...)); err != nil {
+		err := s.sample.TakeGoal(p.Model, p.stepsOf(verdicts[p]))
+		if err == nil && len(p.Pinned) > 0 {
+			err = s.sample.TakePlan(p.Model, p.pinnedSteps())
+		}
+		if err != nil {
 			return &Outcome{Status: Undecided, Reason: err.Error(), Limit: limit.KindOf(err)}
 		}
 	}

@@ -24,6 +24,8 @@ const (
 	mostScale       = 1 << 24
 	// fewSteps is the length up to which a witness gets a try at a shortest one, even if that was not asked for.
 	fewSteps = 12
+	// A goal of manyParts is first pursued without a search.
+	manyParts = 100
 )
 
 // Result is a verdict on the whole problem.
@@ -110,7 +112,7 @@ func wantsMore(err error) bool {
 
 func (d *Decision) focusOptions(ways int) focus.Options {
 	facts := int64(len(d.problem.Init))
-	return focus.Options{Ways: ways, Instances: int(d.scale * (firstInstances + facts)), Effort: d.scale * (firstEffort + effortPerFact*facts), Memory: d.opts.Memory}
+	return focus.Options{Ways: ways, Instances: int(d.scale * (firstInstances + facts)), Effort: d.scale * (firstEffort/2 + effortPerFact*facts), Memory: d.opts.Memory}
 }
 
 // focused searches among so many ways to meet each need.
@@ -153,6 +155,11 @@ func (d *Decision) search(small *model.Problem, opts reach.Options) Result {
 	t, err := ground.Ground(d.ctx, small, ground.Options{Memory: d.opts.Memory})
 	if err != nil {
 		return stopped(err)
+	}
+	if len(t.Goal.True)+len(t.Goal.False)+len(t.Goal.Any) >= manyParts && !opts.Shortest {
+		if plan, found := pursue(d.ctx, t, firstEffort+effortPerAction*int64(len(t.Actions))); found {
+			return Result{Result: reach.Result{Verdict: reach.Reachable, Plan: plan}, Task: t}
+		}
 	}
 	opts.Memory, opts.Progress, opts.Effort = d.opts.Memory, d.opts.Progress, d.scale*(firstEffort+effortPerAction*int64(len(t.Actions)))
 	if d.opts.Effort > 0 && (opts.Effort == 0 || opts.Effort > d.opts.Effort) {

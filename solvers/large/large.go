@@ -24,17 +24,22 @@ import (
 const (
 	// probeMemory lets the grounder build about 150,000 simple actions.
 	probeMemory = 160 << 20
-	// With fewer than manyObjects, a task is large for its actions' many parameters, and the goal tends to need all of it.
-	manyObjects = 100
 	// bytesPerFact is the budget that grounding needs for an initial fact.
 	bytesPerFact = 512
+)
+
+// The objects from which a problem is not grounded whole at once. With fewer, a task is large for its actions' many parameters,
+// and the goal tends to need all of it. A repair decides its task many times, so it gives up on that sooner.
+const (
+	ManyToCheck  = 500
+	ManyToRepair = 100
 )
 
 // Accepts reports whether a problem has only constructs that are known here.
 func Accepts(p *model.Problem) bool { return focus.Check(p) == nil }
 
 // FirstBudget returns the memory within which to try grounding a problem whole, before a Decision gets its turn.
-func FirstBudget(p *model.Problem, memory int64) int64 {
+func FirstBudget(p *model.Problem, memory int64, manyObjects int) int64 {
 	if memory = cmp.Or(memory, limit.DefaultMemory); len(p.Objects) < manyObjects || !Accepts(p) {
 		return memory
 	}

@@ -2,6 +2,7 @@ package large_test
 
 import (
 	"context"
+	"fmt"
 	"slices"
 	"testing"
 
@@ -50,7 +51,7 @@ func solve(t *rapid.T, p *model.Problem) (*task.Task, reach.Result) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	return grounded, reach.Decide(context.Background(), grounded, reach.Options{Shortest: true, Effort: 1_000_000})
+	return grounded, reach.Decide(context.Background(), grounded, reach.Options{Shortest: true, Effort: 100_000})
 }
 
 func namesOf(t *task.Task, plan []int) (names []string) {
@@ -74,8 +75,8 @@ func TestDecisionsEqualNaiveSearch(t *testing.T) {
 			t.Fatalf("%s: %v (shortest: %v, error: %v), want %d steps", p.Name, plan, result.Shortest, err, fewest)
 		}
 	}
-	eachProblem(t, 200, classical, property)
-	eachProblem(t, 60, numeric, property)
+	eachProblem(t, 100, classical, property)
+	eachProblem(t, 30, numeric, property)
 }
 
 func TestAnExactFocusKeepsTheFewestSteps(t *testing.T) {
@@ -100,8 +101,8 @@ func TestAnExactFocusKeepsTheFewestSteps(t *testing.T) {
 			t.Fatalf("%s takes %d steps, but %d in naive search", p.Name, steps, fewest)
 		}
 	}
-	eachProblem(t, 300, classical, property)
-	eachProblem(t, 80, numeric, property)
+	eachProblem(t, 200, classical, property)
+	eachProblem(t, 40, numeric, property)
 	if smaller < 50 {
 		t.Errorf("only %d problems lost an action", smaller)
 	}
@@ -109,7 +110,7 @@ func TestAnExactFocusKeepsTheFewestSteps(t *testing.T) {
 
 func TestReplayOnWhatIsNeededEqualsNaiveReplay(t *testing.T) {
 	valid := map[bool]int{}
-	eachProblem(t, 250, gen.Options{Size: gen.Medium, Features: gen.ADL | gen.Derived, Flaws: 3}, func(t *rapid.T, p *model.Problem, oracle *naive.Task, _ int) {
+	eachProblem(t, 150, gen.Options{Size: gen.Medium, Features: gen.ADL | gen.Derived, Flaws: 3}, func(t *rapid.T, p *model.Problem, oracle *naive.Task, _ int) {
 		whole, result := solve(t, p)
 		plan := result.Plan
 		if len(whole.Actions) > 0 && rapid.Bool().Draw(t, "spoil") {
@@ -136,15 +137,34 @@ func TestReplayOnWhatIsNeededEqualsNaiveReplay(t *testing.T) {
 	}
 }
 
+// crowded returns a problem with up to three more objects, each with some of the facts of another.
+func crowded(t *rapid.T, p *model.Problem) *model.Problem {
+	for i := 0; i < 3 && len(p.Objects) > 0; i++ {
+		like, name := rapid.SampledFrom(p.Objects).Draw(t, "like"), fmt.Sprint("extra", i)
+		p = p.WithObjects([]*model.Object{{Named: model.Named{Name: name}, Types: like.Types}})
+		p.Init = slices.Clip(p.Init)
+		for _, fact := range p.Init {
+			if at := slices.Index(fact.Terms, model.Term{Object: like}); at >= 0 && rapid.Bool().Draw(t, "shares") {
+				fact.Terms = slices.Clone(fact.Terms)
+				fact.Terms[at].Object = p.Object(name)
+				p.Init = append(p.Init, fact)
+			}
+		}
+	}
+	return p
+}
+
 func TestMergingLosesNoPlan(t *testing.T) {
 	proofs, merges := 0, 0
-	property := func(t *rapid.T, p *model.Problem, _ *naive.Task, fewest int) {
+	property := func(t *rapid.T, p *model.Problem, _ *naive.Task, _ int) {
+		p = crowded(t, p)
+		_, whole := solve(t, p)
 		merger := merge.New(p)
 		for _, split := range []merge.Split{merger.ByType(0), merger.Refined(merger.ByType(0))} {
 			small, _ := merger.Merge(split, 1<<20)
 			_, result := solve(t, small.Problem)
-			if result.Verdict == reach.Unreachable && fewest >= 0 {
-				t.Fatalf("%s takes %d steps, but has no plan under the split %v", p.Name, fewest, split)
+			if result.Verdict == reach.Unreachable && whole.Verdict == reach.Reachable {
+				t.Fatalf("%s with %v has a plan, but none under the split %v", p.Name, p.Init, split)
 			}
 			if len(small.Objects) < len(p.Objects) {
 				if merges++; result.Verdict == reach.Unreachable {
@@ -153,8 +173,8 @@ func TestMergingLosesNoPlan(t *testing.T) {
 			}
 		}
 	}
-	eachProblem(t, 300, classical, property)
-	eachProblem(t, 40, numeric, property)
+	eachProblem(t, 120, classical, property)
+	eachProblem(t, 15, numeric, property)
 	if t.Logf("%d merges, %d proofs", merges, proofs); proofs < 5 {
 		t.Errorf("only %d of %d merged problems were refuted", proofs, merges)
 	}

@@ -19,18 +19,38 @@ func (d *Decision) merged() attempt {
 			merger = merge.New(d.problem)
 			splits = splitsOf(d.ctx, merger)
 		}
-		for _, split := range splits {
-			result := d.merge(merger, split)
-			switch {
-			case result.Verdict != reach.Unknown, d.ctx.Err() != nil:
-				return result
-			case wantsMore(result.Stopped):
-				// The finer ones are larger still, and wait for the next round.
+		var guides []focus.Guide
+		var undecided Result
+		// The finer splits are larger still, so they wait with one that is undecided.
+		for ; len(splits) > 0; splits = splits[1:] {
+			result, guide := d.merge(merger, splits[0])
+			if result.Verdict == reach.Unreachable || d.ctx.Err() != nil {
 				return result
 			}
-			splits = splits[1:]
+			if wantsMore(result.Stopped) {
+				undecided = result
+				break
+			}
+			if guide != nil {
+				guides = append(guides, guide)
+			}
+			// A plan of the coarsest split often leads to a witness, which saves the others.
+			if len(guides) == 1 && guide != nil && !d.isStuck {
+				if result := d.guided(guide); result.Verdict == reach.Reachable {
+					return result
+				}
+				guides[0] = nil
+			}
 		}
-		return Result{}
+		for _, guide := range slices.Backward(guides) {
+			if guide == nil {
+				continue
+			}
+			if result := d.guided(guide); result.Verdict == reach.Reachable {
+				return result
+			}
+		}
+		return undecided
 	}
 }
 
@@ -64,28 +84,28 @@ func (d *Decision) guided(guide focus.Guide) Result {
 	return Result{}
 }
 
-// merge proves the goal unreachable once the objects are merged, or else follows the plan that this has.
-func (d *Decision) merge(merger *merge.Merger, split merge.Split) Result {
+// merge proves the goal unreachable once the objects are merged, or else returns the guide that their plan gives.
+func (d *Decision) merge(merger *merge.Merger, split merge.Split) (Result, focus.Guide) {
 	const mostFacts = 200_000
 	small, fits := merger.Merge(split, mostFacts)
 	if !fits {
-		return Result{}
+		return Result{}, nil
 	}
 	f, err := focus.On(d.ctx, small.Problem, d.focusOptions(focus.AllWays))
 	if err != nil {
-		return stopped(err)
+		return stopped(err), nil
 	}
 	technique := relaxedProof.Technique
 	if f.Problem != nil {
 		result := d.search(f.Problem, reach.Options{AnyWitness: true})
 		switch technique = result.Proof.Technique; result.Verdict {
 		case reach.Reachable:
-			return d.guided(small.Guide(StepsOf(result.Task, result.Plan)))
+			return Result{}, small.Guide(StepsOf(result.Task, result.Plan))
 		case reach.Unknown:
-			return stopped(result.Stopped)
+			return stopped(result.Stopped), nil
 		case reach.Unreachable:
 		}
 	}
 	explanation := fmt.Sprintf("the goal is out of reach, by %s, even if similar objects are merged so that %d stand for all %d", technique, len(small.Objects), len(d.problem.Objects))
-	return Result{Result: reach.Result{Verdict: reach.Unreachable, Proof: reach.Proof{Technique: "merged objects", Explanation: explanation}}}
+	return Result{Result: reach.Result{Verdict: reach.Unreachable, Proof: reach.Proof{Technique: "merged objects", Explanation: explanation}}}, nil
 }

@@ -15,13 +15,15 @@ const (
 	Room = 1200
 	// mostTries caps the groups of bystanders that one call of Fill tries.
 	mostTries = 32
+	// typical is the size of a sample in which each kind of object should have its share.
+	typical = 16
 )
 
 // Widen makes room for more bystanders.
 func (s *Sample) Widen() { s.room = max(4*s.room, Room) }
 
-// Fill takes in bystanders while there is room: objects with which each schema can run, those
-// that give the sample's objects their usual facts, and one of each of the commonest kinds.
+// Fill takes in bystanders while there is room: objects with which each schema can run, those of
+// the commonest kinds, those that give the sample's objects their usual facts, and those of rarer kinds.
 func (s *Sample) Fill(p *model.Problem) {
 	f := &filler{Sample: s, problem: p, facts: make([][]*model.Atom, len(p.Objects)), isIn: make([]bool, len(p.Objects))}
 	for i := range p.Init {
@@ -38,11 +40,18 @@ func (s *Sample) Fill(p *model.Problem) {
 	for _, example := range focus.Examples(s.ctx, p, focus.Options{Memory: s.memory, Effort: surveyEffort + 10*int64(len(p.Init))}) {
 		f.try(example)
 	}
+	kinds := kindsOf(p)
+	for _, kind := range kinds {
+		share := len(kind) * typical / len(p.Objects)
+		for range share {
+			f.try(f.likeliest(kind, share))
+		}
+	}
 	for _, o := range members {
 		f.try(f.company(o))
 	}
-	for _, kind := range kindsOf(p) {
-		f.try(f.likeliest(kind))
+	for _, kind := range kinds {
+		f.try(f.likeliest(kind, 2))
 	}
 }
 
@@ -101,10 +110,10 @@ func (f *filler) company(o *model.Object) []*model.Object {
 	return company
 }
 
-// likeliest returns the smallest company of a member of a kind that is not in the sample, unless that has two already.
-func (f *filler) likeliest(kind []*model.Object) (smallest []*model.Object) {
+// likeliest returns the smallest company of a member of a kind that is not in the sample, unless that has enough already.
+func (f *filler) likeliest(kind []*model.Object, enough int) (smallest []*model.Object) {
 	const mostCompared = 500
-	if len(slices.DeleteFunc(slices.Clone(kind), func(o *model.Object) bool { return !f.isIn[o.Index] })) >= 2 {
+	if len(slices.DeleteFunc(slices.Clone(kind), func(o *model.Object) bool { return !f.isIn[o.Index] })) >= enough {
 		return nil
 	}
 	for _, o := range kind[:min(len(kind), mostCompared)] {

@@ -84,7 +84,30 @@ func (s *Sample) TakeGoal(p *model.Problem, plan []focus.Step) error {
 	for _, part := range parts {
 		s.add(part.Objects)
 	}
-	return s.TakePlan(p, plan)
+	return s.TakePlan(p, s.withoutDetours(p, plan))
+}
+
+// withoutDetours returns a shorter plan on the objects of a given one, or else that one. It only guides the choice of objects.
+// A detour would fill the sample with objects that take part in the flaw, and make it look ordinary.
+func (s *Sample) withoutDetours(p *model.Problem, plan []focus.Step) []focus.Step {
+	const mostSteps = 30
+	own := New(s.ctx, s.memory, 0)
+	if len(plan) < 2 || len(plan) > mostSteps || own.TakePlan(p, plan) != nil {
+		return plan
+	}
+	small := own.Of(p)
+	result := large.New(s.ctx, small, reach.Options{Memory: s.memory, Effort: surveyEffort}).Finish()
+	if result.Verdict != reach.Reachable || len(result.Plan) >= len(plan) {
+		return plan
+	}
+	shorter := large.StepsOf(result.Task, result.Plan)
+	for i, step := range shorter {
+		shorter[i].Args = nil
+		for _, object := range step.Args {
+			shorter[i].Args = append(shorter[i].Args, int32(p.Object(small.Objects[object].Name).Index))
+		}
+	}
+	return shorter
 }
 
 // TakePlan takes in the objects that a plan rests on. The problem may be an edited one.
