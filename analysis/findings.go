@@ -138,19 +138,20 @@ func (p *Problem) Findings(v *Verdict, raise func(*Verdict) string) []Finding {
 func (p *Problem) withSteps(f Finding, v *Verdict) Finding {
 	var items []string
 	for _, e := range v.Listing(MaxListed) {
-		items = append(items, e.Place()+" "+e.Title(AsIs))
+		items = append(items, e.Lead()+" "+e.Title(AsIs))
 	}
 	if len(items) > 0 {
 		f.Message += ": " + strings.Join(items, ", ")
 	}
-	if values := v.FinalValues(AsIs); values != "" {
-		f.Message += "; then " + values
+	for _, clause := range v.Ending(AsIs) {
+		f.Message += "; " + clause
 	}
 	relate := func(step *Step, message string) {
-		f.Related = append(f.Related, finding(p.Set.Document, p.Set.Domain.Actions[step.Schema].At, 0, "", message))
+		document, at := p.SourceOf(step)
+		f.Related = append(f.Related, finding(document, at, 0, "", message))
 	}
 	for _, e := range v.Listing(maxRelated) {
-		place := Plural(e.End-e.Start, "step") + " " + e.Numbers()
+		place := e.where()
 		if e.Rounds <= 1 {
 			relate(e.Step(e.Start), place+": "+e.Title(AsIs))
 			continue
@@ -190,5 +191,5 @@ func (p *Problem) Summary(v *Verdict) string {
 	case len(v.Steps) > 0:
 		return fmt.Sprintf("%s is lost after a trap of %s%s, since then %s", subject, Count(len(v.Steps), "step"), p.withCopies(v), cmp.Or(v.Explanation, "it is proved unreachable by "+v.Proof))
 	}
-	return strings.TrimSuffix(fmt.Sprintf("%s is unreachable%s (proved by %s): %s", subject, p.withCopies(v)+p.withTiming(v), v.Proof, v.Explanation), ": ")
+	return strings.TrimSuffix(fmt.Sprintf("%s is unreachable%s (proved by %s): %s", subject, p.withCopies(v)+p.WithTiming(v), v.Proof, v.Explanation), ": ")
 }

@@ -9,18 +9,36 @@ import (
 // Entry is one item of a plan as people read it: a step, a repetition, or a stretch that is left out.
 type Entry struct {
 	fold.Block
-	// steps is the whole plan.
-	steps []Step
+	// steps is the whole plan. If it has times, each of its events counts as a step here.
+	steps  []Step
+	events []Event
 }
 
-// Listing folds the verdict's plan into about most entries. Each break is the index of a step that gets its own.
-func (v *Verdict) Listing(most int, breaks ...int) []Entry {
-	blocks := fold.Shorten(fold.Blocks(v.Labels(), breaks...), most, breaks...)
-	entries := make([]Entry, len(blocks))
-	for i, b := range blocks {
-		entries[i] = Entry{b, v.Steps}
+// Listing folds the verdict's plan, or its events if it has a Timeline, into about most entries.
+// Each break is the index of a step, or of an event, that gets its own.
+func (v *Verdict) Listing(most int, breaks ...int) (entries []Entry) {
+	entry, keys := Entry{steps: v.Steps}, v.Labels()
+	if v.Timeline != nil {
+		entry.events = v.Timeline.Events
+		entry.steps, keys = v.eventsAsSteps()
+	}
+	for _, entry.Block = range fold.Shorten(fold.Blocks(keys, breaks...), most, breaks...) {
+		entries = append(entries, entry)
 	}
 	return entries
+}
+
+// ListedGoalNeeds returns what makes the goal hold, with links that count as the Listing does.
+func (v *Verdict) ListedGoalNeeds() []Link {
+	if v.Timeline != nil {
+		return v.Timeline.GoalNeeds
+	}
+	return v.GoalNeeds
+}
+
+// Ending says what the goal reads after the plan and what still runs then, in a clause each.
+func (v *Verdict) Ending(code Code) []string {
+	return slices.DeleteFunc([]string{v.finalValues(code), v.stillRunning(code)}, func(clause string) bool { return clause == "" })
 }
 
 // Labelled returns a verdict that has only the labels of a plan's steps, for listing them.
@@ -35,8 +53,29 @@ func Labelled(labels []string) *Verdict {
 // Step returns the step at an index of the whole plan, such as the start of one of the entry's runs.
 func (e Entry) Step(index int) *Step { return &e.steps[index] }
 
-// Place says where in the plan the entry is, as "3." or "3–50002.".
-func (e Entry) Place() string { return e.Numbers() + "." }
+// Place says where in the plan the entry is, as "3" or "3–50002", or by its times.
+func (e Entry) Place() string {
+	if e.events != nil {
+		return e.times()
+	}
+	return e.Numbers()
+}
+
+// Lead is the Place as it stands before the Title: "3." or "at 1.5:".
+func (e Entry) Lead() string {
+	if e.events != nil {
+		return e.where() + ":"
+	}
+	return e.Place() + "."
+}
+
+// where is the Place as a phrase: "steps 3–50002" or "at 1.5".
+func (e Entry) where() string {
+	if e.events != nil {
+		return "at " + e.Place()
+	}
+	return Plural(e.End-e.Start, "step") + " " + e.Place()
+}
 
 // Title says what happens, as "(pump) × 50,000".
 func (e Entry) Title(code Code) string {
@@ -44,7 +83,12 @@ func (e Entry) Title(code Code) string {
 }
 
 // StepTitle spells the step at an index of the whole plan.
-func (e Entry) StepTitle(index int, code Code) string { return code(e.steps[index].Label) }
+func (e Entry) StepTitle(index int, code Code) string {
+	if e.events != nil {
+		return e.events[index].title(e.steps[index].Label, code)
+	}
+	return code(e.steps[index].Label)
+}
 
 // Uses reports whether the entry names a step of a schema.
 func (e Entry) Uses(schema int) bool {

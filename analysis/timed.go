@@ -78,8 +78,8 @@ func (s *sizeSearch) timedAt(p *Problem, opts reach.Options) reach.Result {
 	return reach.Result{Verdict: result.Verdict, Stopped: result.Stopped, Effort: result.Effort + int64(2*len(t.Events.Actions))}
 }
 
-// withTiming says what a proof for a problem with time rests on.
-func (p *Problem) withTiming(v *Verdict) string {
+// WithTiming says what a proof for a problem with time rests on.
+func (p *Problem) WithTiming(v *Verdict) string {
 	switch {
 	case v.AnyDurations == nil:
 	case !*v.AnyDurations:

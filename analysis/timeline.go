@@ -71,6 +71,7 @@ func (p *Problem) timedWitness(w *schedule.Witness) *Verdict {
 		}
 	}
 	v.Timeline.GoalNeeds, v.GoalNeeds = links(w.GoalNeeds)
+	v.Series = followInTime(p.Model, w.Trace)
 	return v
 }
 

@@ -9,6 +9,7 @@ import (
 	"github.com/pddl-shield/pddl-shield/pddl/model"
 	"github.com/pddl-shield/pddl-shield/pddl/number"
 	"github.com/pddl-shield/pddl-shield/pddl/task"
+	"github.com/pddl-shield/pddl-shield/pddl/timeline"
 )
 
 // ValueChange is a fluent, such as "(fuel truck)", whose value a step changes. From may be undefined.
@@ -28,7 +29,7 @@ type Series struct {
 // Side is one side of a comparison.
 type Side struct {
 	Expression string
-	// Values has the initial value, and then that after each step. Some may be undefined.
+	// Values has the initial value, and then that after each step, or with a Timeline each event. Some may be undefined.
 	Values []number.Value
 }
 
@@ -125,5 +126,19 @@ func follow(t *task.Task, plan []int, comparisons []*task.Comparison) (series []
 			series[i].Left.Values[step], series[i].Right.Values[step] = c.Left.Evaluate(s.Values), c.Right.Evaluate(s.Values)
 		}
 	}
+	return series
+}
+
+// followInTime is follow for a plan with times. The values are those after each event.
+func followInTime(p *model.Problem, trace *timeline.Trace) (series []Series) {
+	if !p.Has(model.NumericConditions) {
+		return nil
+	}
+	_ = number.Catch(func() {
+		for _, c := range timeline.New(p, nil).Follow(trace, maxSeries) {
+			comparator := ground.ComparatorOf(c.Comparison, c.Negated)
+			series = append(series, Series{comparator.Spell(c.Left, c.Right), comparator, Side{c.Left, c.Lefts}, Side{c.Right, c.Rights}})
+		}
+	})
 	return series
 }

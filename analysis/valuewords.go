@@ -44,8 +44,8 @@ func (s Side) IsConstant() bool {
 	return !slices.ContainsFunc(s.Values, func(v number.Value) bool { return !v.Equal(s.Values[0]) })
 }
 
-// FinalValues says what the goal's comparisons read after the plan, as "(level) is 110 and (capacity) is 100", or returns "".
-func (v *Verdict) FinalValues(code Code) string {
+// finalValues says what the goal's comparisons read after the plan, as "then (level) is 110 and (capacity) is 100", or returns "".
+func (v *Verdict) finalValues(code Code) string {
 	var parts []string
 	for _, series := range v.Series {
 		for _, side := range []Side{series.Left, series.Right} {
@@ -55,5 +55,8 @@ func (v *Verdict) FinalValues(code Code) string {
 			}
 		}
 	}
-	return join(parts)
+	if len(parts) == 0 {
+		return ""
+	}
+	return "then " + join(parts)
 }

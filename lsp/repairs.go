@@ -34,6 +34,7 @@ type modificationResult struct {
 	Action      string   `json:"action"`
 	Definition  int      `json:"definition,omitzero"`
 	Arguments   []string `json:"arguments"`
+	When        string   `json:"when,omitempty"`
 	Literal     string   `json:"literal"`
 	Variables   []string `json:"variables,omitempty"`
 	Description string   `json:"description"`
@@ -83,7 +84,7 @@ func (r *request) describeRepairs(job *jobs.Job, repairs []*analysis.Repair, are
 			Verified: repair.Verified, Minimal: repair.Minimal(), Doubtful: repair.IsDoubtful(), AlternativesCutShort: areCutShort,
 			SideEffects: repair.SideEffectMessages(), SideEffectDetails: r.describeSideEffects(repair),
 			Modifications: convert(repair.Modifications, func(m *modify.Modification) modificationResult {
-				return modificationResult{m.Kind.String(), m.ActionName(), m.Namesake(), model.Names(m.Arguments), m.Literal(), m.DeleteVariables(), m.String()}
+				return modificationResult{m.Kind.String(), m.ActionName(), m.Namesake(), model.Names(m.Arguments), m.TimeName(), m.Literal(), m.DeleteVariables(), m.String()}
 			}),
 			Files: convert(repair.Changes, func(c analysis.Change) fileResult {
 				return fileResult{r.view.Files[c.Document.Path].URI, c.Document.Text, c.Text()}

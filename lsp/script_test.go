@@ -256,7 +256,7 @@ func (s *script) show(name string, value any) string {
 		return "[" + strings.Join(parts, ", ") + "]"
 	case lsptest.Object:
 		var r lsptest.Range
-		if plain["start"] != nil {
+		if _, isRange := plain["start"].(lsptest.Object); isRange {
 			s.recode(plain, &r)
 			return s.showRange(name, r)
 		}

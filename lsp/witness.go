@@ -33,6 +33,9 @@ type witnessResult struct {
 	InitialValues        map[string]string `json:"initialValues,omitempty"`
 	Length               *int              `json:"length,omitzero"`
 	Plots                []plotResult      `json:"plots,omitempty"`
+	Time                 string            `json:"time,omitempty"`
+	Running              []int             `json:"running,omitempty"`
+	Timeline             *timelineResult   `json:"timeline,omitempty"`
 	GoalNeeds            []linkResult      `json:"goalNeeds"`
 	Steps                []stepResult      `json:"steps"`
 	Cuts                 []cutResult       `json:"cuts"`
@@ -44,6 +47,8 @@ type cutResult struct {
 	Title             string             `json:"title"`
 	Step              int                `json:"step"`
 	SideEffectDetails []sideEffectResult `json:"sideEffectDetails"`
+	// listed is the index of the step as a listing counts, which is by events where there are times.
+	listed int
 }
 
 // findPlan returns the named problem if it has a plan, else the file's first
@@ -86,12 +91,15 @@ func (r *request) witness(args *arguments) (any, error) {
 		URI: r.view.Files[p.Document.Path].URI, Problem: p.Model.Name, Domain: domain.Name, Role: p.Role, Trap: v.IsTrap, TrapReason: trapReason, Shortest: v.Shortest,
 		Goal: p.Document.Text[p.Model.GoalAt.Start:p.Model.GoalAt.End], GoalLocation: r.location(p.Document.Path, p.Model.GoalAt),
 		Initial: slices.Compact(initial), GoalNeeds: describeLinks(v.GoalNeeds), Cuts: r.cuts(set, p), AlternativesCutShort: set.HasCounterexample(p) && set.AreCutShort(),
-		InitialValues: initialValues(p.Model), Plots: convert(v.Plots(plotStretches), describePlot),
+		InitialValues: initialValues(p.Instance(v)), Plots: convert(v.Plots(plotStretches), describePlot),
+	}
+	if v.Timeline != nil {
+		w.Time, w.Running = analysis.Exact(v.Timeline.Time), v.Timeline.Running
 	}
 	if args.Folded {
 		r.fold(&w, p, v)
 	} else {
-		w.Steps = convert(v.Steps, func(step analysis.Step) stepResult { return r.describeStep(p.Set, step) })
+		w.Steps = r.describeSteps(p, v)
 	}
 	return w, nil
 }
@@ -105,16 +113,24 @@ func (r *request) cuts(set present.Set, p *analysis.Problem) (cuts []cutResult) 
 	defer cancel()
 	repairs, v := set.Repairs(), set.Verdicts[p]
 	for _, repair := range repairs {
-		step := repair.Cut(ctx, p, v)
+		step, listed := cut(ctx, repair, p, v)
 		if step < 0 && v.IsTrap && repair.Verified && ctx.Err() == nil {
-			step = len(v.Steps) // The steps still run, but no longer lose the goal.
+			step, listed = len(v.Steps), len(v.Steps) // The steps still run, but no longer lose the goal.
 		}
 		if step >= 0 {
 			o := r.repairOffer(set.Job, repair, repairs[0])
-			cuts = append(cuts, cutResult{r.offers.add(&o), o.title, step + 1, r.describeSideEffects(repair)})
+			cuts = append(cuts, cutResult{r.offers.add(&o), o.title, step + 1, r.describeSideEffects(repair), listed})
 		}
 	}
 	return cuts
+}
+
+func cut(ctx context.Context, repair *analysis.Repair, p *analysis.Problem, v *analysis.Verdict) (step, listed int) {
+	if v.Timeline != nil {
+		return repair.CutInTime(ctx, p, v)
+	}
+	step = repair.Cut(ctx, p, v)
+	return step, step
 }
 
 func (r *request) showWitness(args *arguments) (any, error) {

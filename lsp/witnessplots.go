@@ -8,6 +8,7 @@ import (
 	"github.com/pddl-shield/pddl-shield/pddl/model"
 	"github.com/pddl-shield/pddl-shield/pddl/number"
 	"github.com/pddl-shield/pddl-shield/pddl/task"
+	"github.com/pddl-shield/pddl-shield/pddl/timed"
 )
 
 // plotStretches is about a third of a plot's width in pixels.
@@ -54,11 +55,11 @@ func describeCurve(curve analysis.Curve) curveResult {
 // rounded drops what no screen shows of a share from 0 to 1.
 func rounded(share float64) float64 { return math.Round(share*1e4) / 1e4 }
 
-// initialValues maps each fluent that has a value at first to it. Costs are left out, since no step shows them unless they are read.
+// initialValues maps each fluent that has a value at first to it. Costs and what changes continuously are left out, since the steps do not follow them.
 func initialValues(p *model.Problem) map[string]string {
-	values := map[string]string{}
+	values, drift := map[string]string{}, timed.DriftOf(p.Domain)
 	for _, value := range p.Values {
-		if ground.HasNumbers(p) && !value.Function.IsTotalCost() {
+		if (ground.HasNumbers(p) || p.HasTime()) && !value.Function.IsTotalCost() && !drift.Has(value.Function) {
 			values[value.Fluent.String()] = analysis.Exact(number.FromRat(value.Number))
 		}
 	}

@@ -34,11 +34,16 @@ type stepResult struct {
 	Deletes  []string          `json:"deletes"`
 	Changes  []changeResult    `json:"changes,omitempty"`
 	Needs    []linkResult      `json:"needs"`
+	Start    string            `json:"start,omitempty"`
+	Duration string            `json:"duration,omitempty"`
 
-	Place   string   `json:"place,omitempty"`
-	Last    int      `json:"last,omitzero"`
-	Cycle   []string `json:"cycle,omitempty"`
-	Omitted bool     `json:"omitted,omitzero"`
+	Note    string      `json:"note,omitempty"`
+	Running []string    `json:"running,omitempty"`
+	Mark    *markResult `json:"mark,omitempty"`
+	Place   string      `json:"place,omitempty"`
+	Last    int         `json:"last,omitzero"`
+	Cycle   []string    `json:"cycle,omitempty"`
+	Omitted bool        `json:"omitted,omitzero"`
 }
 
 // lineResult is an entry of a plan of which only the labels are known.
@@ -51,10 +56,25 @@ func describeLinks(links []analysis.Link) []linkResult {
 	return convert(links, func(link analysis.Link) linkResult { return linkResult(link) })
 }
 
-func (r *request) describeStep(set *analysis.Set, step analysis.Step) stepResult {
-	schema := set.Domain.Actions[step.Schema]
+// describeSteps lists all of a plan's steps.
+func (r *request) describeSteps(p *analysis.Problem, v *analysis.Verdict) []stepResult {
+	return convert(v.Steps, func(step analysis.Step) stepResult {
+		result := r.describeStep(p, step)
+		if v.Timeline != nil {
+			result.Start, result.Duration = analysis.Exact(step.Start), analysis.Exact(step.Duration)
+		}
+		return result
+	})
+}
+
+func (r *request) describeStep(p *analysis.Problem, step analysis.Step) stepResult {
+	document, at := p.SourceOf(&step)
+	schema := ""
+	if step.Schema != analysis.NoSchema {
+		schema = p.Set.Domain.Actions[step.Schema].Name
+	}
 	return stepResult{
-		Action: step.Action, Outcome: step.Outcome, Schema: schema.Name, Location: r.location(set.Document.Path, schema.At),
+		Action: step.Action, Outcome: step.Outcome, Schema: schema, Location: r.location(document.Path, at),
 		Adds: step.Adds, Deletes: step.Deletes, Needs: describeLinks(step.Needs),
 		Changes: convert(step.Changes, func(c analysis.ValueChange) changeResult {
 			return changeResult{c.Fluent, analysis.Exact(c.From), analysis.Exact(c.To)}
@@ -86,22 +106,25 @@ func (l listing) renumber(links []linkResult) (renumbered []linkResult) {
 
 // fold gives a witness entries for its steps. Each step that a repair stops has its own.
 func (r *request) fold(w *witnessResult, p *analysis.Problem, v *analysis.Verdict) {
-	entries := listing(v.Listing(maxEntries, convert(w.Cuts, func(cut cutResult) int { return cut.Step - 1 })...))
+	entries := listing(v.Listing(maxEntries, convert(w.Cuts, func(cut cutResult) int { return cut.listed })...))
 	for _, e := range entries {
-		step := r.describeStep(p.Set, e.Whole())
-		step.Place, step.Last, step.Omitted, step.Needs = e.Numbers(), e.End, e.Cycle == nil, entries.renumber(step.Needs)
+		step := r.describeStep(p, e.Whole())
+		step.Place, step.Last, step.Omitted, step.Needs = e.Place(), e.End, e.Cycle == nil, entries.renumber(step.Needs)
 		switch {
 		case e.Rounds > 1:
 			step.Action, step.Outcome = fold.Grouped(e.Rounds)+" rounds", ""
 			step.Cycle = convert(e.Cycle, func(run fold.Run) string { return e.StepTitle(run.Start, analysis.AsIs) + fold.Times(run.Count) })
-		case !e.IsSingle():
+		case !e.IsSingle() || v.Timeline != nil:
 			step.Action, step.Outcome = e.Title(analysis.AsIs), ""
 		}
 		w.Steps = append(w.Steps, step)
 	}
-	w.Length, w.GoalNeeds = new(len(v.Steps)), entries.renumber(w.GoalNeeds)
+	w.Length, w.GoalNeeds = new(len(v.Steps)), entries.renumber(describeLinks(v.ListedGoalNeeds()))
 	for i := range w.Cuts {
-		w.Cuts[i].Step = entries.position(w.Cuts[i].Step)
+		w.Cuts[i].Step = entries.position(w.Cuts[i].listed + 1)
+	}
+	if v.Timeline != nil {
+		w.addTimeline(v, entries)
 	}
 }
 

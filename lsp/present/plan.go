@@ -20,23 +20,26 @@ func (s Set) plan(p *analysis.Problem, marked *model.Action) string {
 	}
 	entries := v.Listing(maxSteps)
 	// Markdown numbers a list by itself, whatever numbers it is given.
-	countsUp := !slices.ContainsFunc(entries, func(e analysis.Entry) bool { return !e.IsSingle() })
+	countsUp := v.Timeline == nil && !slices.ContainsFunc(entries, func(e analysis.Entry) bool { return !e.IsSingle() })
 	var lines []string
 	for _, e := range entries {
-		place, title := e.Place(), e.Title(markdown.Code)
+		place, title := e.Lead(), e.Title(markdown.Code)
 		if !countsUp {
 			place = "- **" + place + "**"
 		}
 		if marked != nil && e.Uses(marked.Index) {
 			title = "**" + title + "** ← this action"
 		}
-		lines = append(append(lines, place+" "+title), changes(e, v.GoalNeeds)...)
+		if note := e.Note(); note != "" {
+			title += " (" + note + ")"
+		}
+		lines = append(append(lines, place+" "+title), changes(e, v.ListedGoalNeeds())...)
 	}
-	ending := v.FinalValues(markdown.Code)
-	if ending != "" {
-		ending = "Then " + ending + "."
+	parts := []string{heading + ")", strings.Join(lines, "\n")}
+	for _, clause := range v.Ending(markdown.Code) {
+		parts = append(parts, capital(clause)+".")
 	}
-	return paragraphs(heading+")", strings.Join(lines, "\n"), ending)
+	return paragraphs(parts...)
 }
 
 // changes lists the facts and values that an entry changes.
@@ -71,7 +74,7 @@ func (s Set) PlanMessage(p *analysis.Problem) string {
 	v := s.Verdicts[p]
 	lines := []string{fmt.Sprintf("in problem %s, %s", p.Model.Name, p.Summary(v))}
 	for _, e := range v.Listing(maxSteps) {
-		lines = append(lines, e.Place()+" "+e.Title(analysis.AsIs))
+		lines = append(lines, e.Lead()+" "+e.Title(analysis.AsIs))
 	}
-	return strings.Join(lines, "\n")
+	return strings.Join(append(lines, v.Ending(analysis.AsIs)...), "\n")
 }

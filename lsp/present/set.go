@@ -117,7 +117,7 @@ func (s Set) state(p *analysis.Problem) (name, text string) {
 	case p.Role == model.Keep:
 		return "safe", "Kept: reachable in " + analysis.Count(len(v.Steps), "step")
 	}
-	return "safe", "Shielded"
+	return "safe", "Shielded" + p.WithTiming(s.Verdicts[p])
 }
 
 // FileState returns the state of a file's problems; a domain's sums up its set.

@@ -81,7 +81,7 @@ func (r *replay) fail(e Event, why string) *Failure {
 	if e.Kind == Plain {
 		verb = "run"
 	}
-	return &Failure{e.Step, fmt.Sprintf("step %d, %s, cannot %s at %s: %s", e.Step, r.plan[e.Step-1].Call(), verb, e.Time, why)}
+	return &Failure{e.Step, e.Time, fmt.Sprintf("step %d, %s, cannot %s at %s: %s", e.Step, r.plan[e.Step-1].Call(), verb, e.Time, why)}
 }
 
 // instant lets events take place together, and then tests the steps that go on.
@@ -117,7 +117,7 @@ func (r *replay) letTimePass(events []Event) *Failure {
 		run := &r.runs[step-1]
 		during, condition := reader{r.Execution, run}, run.Action.ConditionAt(model.OverAll)
 		if !during.holds(condition, run.Arguments, false) {
-			return &Failure{step, fmt.Sprintf("step %d, %s, needs %s over all, which fails at %s",
+			return &Failure{step, events[0].Time, fmt.Sprintf("step %d, %s, needs %s over all, which fails at %s",
 				step, r.plan[step-1].Call(), during.culprit(condition, run.Arguments, false), events[0].Time)}
 		}
 		r.Observe(run)

@@ -96,7 +96,9 @@ type Trace struct {
 // Failure says why a plan is not valid.
 type Failure struct {
 	// Step is the one at fault, from 1. It is 0 if only the goal fails.
-	Step    int
+	Step int
+	// Time is when that step fails.
+	Time    number.Value
 	Message string
 }
 

@@ -1,7 +1,19 @@
--- A long numeric witness is folded, and shows its values.
+-- From a numeric flaw to its fix. A long witness is folded.
 local user = require('user')
 
 user.setup()
+local flaw = user.edit('overdraft/flaw.pddl')
+user.await_status(flaw, '^Reachable in 4 steps$')
+vim.cmd('PddlShield witness')
+local split = user.await_split('in settle (verified, minimal)\n4. (settle ')
+user.contains(split, ' → -20\nGoal\n')
+user.contains(split, '   where (balance household) is -20\n')
+user.type('r')
+user.choose('require (>= (balance ?a) (amount ?t)) in settle')
+user.await_message('changed domain.pddl')
+user.await_split('No witness. Shielded')
+user.type('q')
+
 local pump = user.edit('hand-pump/flaw.pddl')
 user.contains(user.await_diagnostic(pump, 'flaw-reachable').message, '2–50003. [(lift) (press)] × 25,001')
 vim.cmd('PddlShield witness')
@@ -11,5 +23,5 @@ user.contains(folded, ' rounds\n   repeats (lift)\n   repeats (press)\n   needs 
 user.contains(folded, '   ~ (litres) 0 → 1000')
 user.contains(folded, 'Initial state\n   (capacity) = 1000\n   (litres) = 0')
 assert(#vim.fn.getqflist() < 10, 'the quickfix list is not folded')
-user.type(']]]]<CR>')
+user.type('gg]]]]<CR>')
 user.equal(vim.fn.expand('<cword>'), 'lift')

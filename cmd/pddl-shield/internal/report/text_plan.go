@@ -15,7 +15,7 @@ func (t *Text) witness(v *analysis.Verdict) {
 	const maxCycleWidth = 60
 	entries, width := v.Listing(math.MaxInt32), 0
 	for _, e := range entries {
-		width = max(width, utf8.RuneCountInString(e.Place()))
+		width = max(width, utf8.RuneCountInString(e.Lead()))
 	}
 	for _, e := range entries {
 		title := e.Title(analysis.AsIs)
@@ -23,15 +23,15 @@ func (t *Text) witness(v *analysis.Verdict) {
 		if isLong {
 			title = fold.Grouped(e.Rounds) + " rounds of"
 		}
-		t.line("  %*s %s%s", width, e.Place(), title, t.remarks(e))
+		t.line("  %*s %s%s", width, e.Lead(), title, t.remarks(e))
 		for _, run := range e.Cycle {
 			if isLong {
 				t.line("  %*s   %s", width, "", e.StepTitle(run.Start, analysis.AsIs)+fold.Times(run.Count))
 			}
 		}
 	}
-	if values := v.FinalValues(analysis.AsIs); values != "" {
-		t.line("  Then %s.", values)
+	for _, clause := range v.Ending(analysis.AsIs) {
+		t.line("  %s.", strings.ToUpper(clause[:1])+clause[1:])
 	}
 }
 
@@ -39,6 +39,9 @@ func (t *Text) witness(v *analysis.Verdict) {
 func (t *Text) remarks(e analysis.Entry) painted {
 	const maxChanges = 6
 	var remarks []string
+	if note := e.Note(); note != "" {
+		remarks = append(remarks, note)
+	}
 	changes := e.Whole().Changes
 	for _, change := range changes[:min(maxChanges, len(changes))] {
 		remarks = append(remarks, change.Describe(analysis.AsIs))

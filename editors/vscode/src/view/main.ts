@@ -119,8 +119,8 @@ function onClick(event: MouseEvent): void {
 
 function onKey(event: KeyboardEvent): void {
   const target = event.target as Element;
-  // In the list of repairs and in the list of facts, the arrow keys keep their usual meaning.
-  if (!witness || event.ctrlKey || event.metaKey || event.altKey || target.matches('select, #state')) return;
+  // In the list of repairs, the charts and the list of facts, the arrow keys keep their usual meaning.
+  if (!witness || event.ctrlKey || event.metaKey || event.altKey || target.matches('select, #state, #charts')) return;
   if (currentEffect()) return;
   const [back, forward] = [position - 1, position + 1];
   const moves: Record<string, number> = {

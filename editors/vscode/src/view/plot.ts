@@ -61,7 +61,7 @@ function renderPlot(witness: Witness, plot: Plot, cut: Cut | undefined): Html {
         ${value.heights.map(dot)}
       </svg>
     </div>
-    <div class="ends" aria-hidden="true"><span>initially</span><span>${end}</span></div>
+    <div class="ends" aria-hidden="true"><span>initially</span>${witness.timeline && html`<span>event by event</span>`}<span>${end}</span></div>
   </figure>`;
 }
 

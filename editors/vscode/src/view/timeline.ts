@@ -22,8 +22,11 @@ export function renderTimeline(witness: Witness, cut: Cut | undefined): Html | u
   const stopped = cut && witness.steps[cut.step - 1];
   const goesOn = rows.filter(({ bars }) => bars.some(({ to }) => to > now)).map(({ label }) => label);
   const summary = `Timeline. ${moment}.${goesOn.length > 0 ? ` Still running: ${goesOn.join(', ')}.` : ''}`;
-  const ticks = labelled(timeline).map(
-    (i) => html`<text class="tick" x="${x(i)}" y="${bottom + foot - 3}">${instants[i]?.time}</text>`,
+  // The style sheet shows the set that fits.
+  const ticks = Object.entries({ narrow: 160, wide: 300 }).map(([kind, width]) =>
+    labelled(timeline, width).map(
+      (i) => html`<text class="tick ${kind}" x="${x(i)}" y="${bottom + foot - 3}">${instants[i]?.time}</text>`,
+    ),
   );
   const events = witness.steps.map(
     ({ mark, place, action }, i) =>
@@ -67,12 +70,12 @@ function renderBar({ instants, now }: Timeline, { from, to, position }: Bar, y: 
   </g>`;
 }
 
-/** The instants whose times have room on a narrow axis. That of the goal stands above it. */
-export function labelled({ instants, now }: Timeline): number[] {
-  const [narrow, perCharacter] = [300, 6];
+/** The instants whose times have room on an axis of a width in pixels. That of the goal stands above it. */
+export function labelled({ instants, now }: Timeline, width: number): number[] {
+  const perCharacter = 6;
   const apart = (i: number, j: number) => {
     const [a, b] = [instants[i], instants[j]];
-    return a && b && Math.abs(a.at - b.at) * narrow >= ((a.time.length + b.time.length) / 2 + 0.5) * perCharacter;
+    return a && b && Math.abs(a.at - b.at) * width >= ((a.time.length + b.time.length) / 2 + 0.5) * perCharacter;
   };
   const chosen: number[] = [];
   for (const i of instants.keys()) if (i !== now && chosen.every((other) => apart(i, other))) chosen.push(i);

@@ -61,6 +61,6 @@ describe('the timeline', () => {
   });
 
   it('leaves out a time that would overlap another', () => {
-    assert.deepEqual(labelled(timeline), [0, 3]);
+    assert.deepEqual(labelled(timeline, 300), [0, 3]);
   });
 });
