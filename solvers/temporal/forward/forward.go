@@ -47,7 +47,8 @@ const boost = 100
 
 type search struct {
 	*clock
-	ff *relax.FF
+	ff      *relax.FF
+	numbers comparisons
 	// hurry is nil unless there are timed literals to wait for or to beat.
 	hurry *hurry
 	state task.Situation
@@ -69,8 +70,9 @@ func Search(m *budget.Meter, t *timed.Task, role timeline.Role, split []bool, fo
 		stripped, windows = withWindows(m, t)
 	}
 	e, n := encode.Compressed(m, stripped, role, split), &node{}
+	free, numbers := withoutNumbers(m, e.Task)
 	s := &search{
-		clock: newClock(m, e, role, windows, n), ff: relax.NewFF(m, relax.NewGraph(m, withoutNumbers(m, e.Task))),
+		clock: newClock(m, e, role, windows, n), ff: relax.NewFF(m, relax.NewGraph(m, free)), numbers: numbers,
 		state: e.Start(), lateness: map[string]float64{}, fewest: [2]int{math.MaxInt, math.MaxInt},
 	}
 	if hurries {
@@ -93,24 +95,6 @@ func Search(m *budget.Meter, t *timed.Task, role timeline.Role, split []bool, fo
 		copy(s.state.Values, next.from.values)
 		e.Step(s.state, int(next.action))
 	}
-}
-
-// withoutNumbers returns a task for the heuristic, in which one more step makes any comparison true, and another false.
-func withoutNumbers(m *budget.Meter, t *task.Task) *task.Task {
-	if t.Numbers == nil {
-		return t
-	}
-	free := *t
-	free.Numbers, free.Actions = nil, append(budget.Make[task.Action](m, len(t.Actions)+2)[:0], t.Actions...)
-	for i := range free.Actions {
-		free.Actions[i].Updates = nil
-	}
-	var comparisons []task.Fact
-	for _, c := range t.Numbers.Comparisons {
-		comparisons = append(comparisons, c.Fact)
-	}
-	free.Actions = append(free.Actions, task.Action{Add: comparisons}, task.Action{Del: comparisons})
-	return &free
 }
 
 // isNew records a node's situation. One that was met before counts again if timing matters and its facts are ready sooner.
@@ -150,6 +134,9 @@ func (s *search) expand(n *node) {
 	steps := s.ff.Estimate(s.m, s.state.Facts, s.facts)
 	if steps == relax.DeadEnd {
 		return
+	}
+	if len(s.numbers.strides) > 0 {
+		steps += s.numbers.repeats(s.m, s.ff.Subgoals(), s.state.Values)
 	}
 	hurried, lateness, possible := steps, 0.0, true
 	if s.hurry != nil {
