@@ -45,7 +45,7 @@ func (p *program) addAction(schema *model.Action) {
 		case model.ForEach:
 			variables = slices.Concat(variables, e.Variables)
 		case model.All, model.OneOf:
-		default:
+		case model.At, model.Continuous:
 			panic(e.Kind.Unhandled())
 		}
 		for _, inner := range e.Parts {

@@ -124,7 +124,7 @@ func (p *program) evaluate(x *model.Expression, variables []*model.Variable, obj
 		combine = number.Value.Mul
 	case model.Quotient:
 		combine = number.Value.Div
-	default:
+	case model.Duration, model.Elapsed, model.TotalTime, model.Violations:
 		p.meter.Stop(errUnsupported)
 	}
 	result := operand(0)

@@ -29,7 +29,7 @@ func (t *translator) formula(f *model.Formula, negated bool, r reading, s scope)
 			own.Connective = model.Forall
 		}
 		s, own.Variables = t.bind(s, f.Variables)
-	default:
+	case model.Timed:
 		panic(f.Connective.Unhandled())
 	}
 	for i, part := range f.Parts {

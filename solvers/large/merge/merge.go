@@ -85,7 +85,7 @@ func (m *Merger) eachChange(e *model.Effect, around []*model.Effect, visit func(
 	case model.When, model.ForEach:
 		around = append(slices.Clip(around), e)
 	case model.All, model.OneOf, model.Numeric:
-	default:
+	case model.At, model.Continuous:
 		panic(e.Kind.Unhandled())
 	}
 	for _, part := range e.Parts {
