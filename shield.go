@@ -160,8 +160,10 @@ type Repair struct {
 	Reason        string
 	Modifications []Modification
 	// Minimal says that no repair is smaller.
-	Minimal     bool
-	SideEffects []string
+	Minimal bool
+	// AnyDurations says, of a model with time, that the flaws stay unreachable whatever the durations.
+	AnyDurations bool
+	SideEffects  []string
 	// Files holds the new content of each file that changes, in its own encoding, by path.
 	Files map[string][]byte
 }
@@ -187,6 +189,7 @@ func (m *Model) Repair(ctx context.Context, options RepairOptions) (*Repair, err
 	}
 	best := outcome.Repairs[0]
 	result.Minimal, result.SideEffects, result.Files = best.Minimal(), best.SideEffectMessages(), map[string][]byte{}
+	result.AnyDurations = best.AnyDurations != nil && *best.AnyDurations
 	for _, each := range best.Modifications {
 		result.Modifications = append(result.Modifications, Modification{each.Kind.String(), each.ActionName(), model.Names(each.Arguments), each.Literal(), each.DeleteVariables(), each.TimeName()})
 	}

@@ -92,6 +92,8 @@ func (r *Repair) isSmallerThan(other *Repair) bool {
 // takeVerification takes over the edits and the verdicts of a repair that makes the same text.
 func (r *Repair) takeVerification(same *Repair) {
 	r.Changes, r.Constants, r.edited, r.Verified = same.Changes, same.Constants, same.edited, true
+	r.AnyDurations = same.AnyDurations
+	r.dropUntimedReturns()
 	for _, effect := range same.SideEffects {
 		if effect.Kind == GainedConstants {
 			r.SideEffects = append(r.SideEffects, effect)

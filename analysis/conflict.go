@@ -18,6 +18,8 @@ func (r *repairer) explainConflict(o *Outcome, result *run, conflict *repair.Con
 	}
 	flaws, kept := describe("problem", conflict.Flaws), describe("kept goal", conflict.Kept)
 	switch {
+	case o.Witness != nil && len(o.Witness.Steps) == 0 && o.Witness.Problem.Model.HasTime():
+		o.Reason = fmt.Sprintf("the flaw of %s comes about without any step, so no change to an action can stop it", flaws)
 	case o.Witness != nil && len(o.Witness.Steps) == 0:
 		o.Reason = fmt.Sprintf("the flaw of %s holds in the initial state, so no change to an action can stop it", flaws)
 	case o.Witness != nil:

@@ -67,12 +67,16 @@ func (o *RepairOptions) method() (method repair.Method, solver *highs.Choice, er
 
 // inability says why the chosen method or level cannot repair a problem, or is "".
 func (o *RepairOptions) inability(p *model.Problem) string {
+	if p.HasTime() && len(p.Many) > 0 {
+		return `repair does not handle time together with "shield: many"`
+	}
 	for _, feature := range []struct {
 		name    string
 		isUsed  bool
 		handles func(repair.Abilities) bool
 	}{
 		{"numbers", repair.HasNumbers(p), func(a repair.Abilities) bool { return a.Numbers }},
+		{"time", p.HasTime(), func(a repair.Abilities) bool { return a.Time }},
 	} {
 		able := slices.DeleteFunc(slices.Clone(Methods), func(method string) bool { return !feature.handles(AbilitiesOf(method)) })
 		switch {

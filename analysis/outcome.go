@@ -90,6 +90,8 @@ type Repair struct {
 	Verified bool
 	// VerifiedUpTo, unless 0, says that this is known only with at most so many copies of each object.
 	VerifiedUpTo int
+	// AnyDurations is nil without time. Otherwise it says whether the proofs of all flaws hold whatever the durations.
+	AnyDurations *bool
 	SideEffects  []SideEffect
 	// Level is that of the run that found it.
 	Level modify.Level
@@ -159,9 +161,9 @@ func (r *Repair) Description() string {
 func (r *Repair) Standing() string {
 	switch {
 	case r.Minimal():
-		return "verified" + r.verifiedFor() + ", minimal"
+		return "verified" + r.verifiedFor() + r.durations() + ", minimal"
 	case r.Verified:
-		return "verified" + r.verifiedFor()
+		return "verified" + r.verifiedFor() + r.durations()
 	}
 	var parts []string
 	for _, f := range r.Failures {

@@ -63,9 +63,6 @@ func (set *Set) Repair(ctx context.Context, opts RepairOptions) (*Outcome, error
 		if v := p.refusal(); v != nil {
 			return &Outcome{Status: Undecided, Reason: v.Reason}, nil
 		}
-		if construct := p.Model.FirstOfTime(); construct != nil {
-			return &Outcome{Status: Undecided, Reason: p.refuse(construct.Name, "%s are not supported by repair (%s)").Reason}, nil
-		}
 		if reason := opts.inability(p.Model); reason != "" {
 			return &Outcome{Status: Undecided, Reason: reason}, nil
 		}
@@ -98,7 +95,7 @@ func (r *repairer) request() (*repair.Request, error) {
 	}
 	request := &repair.Request{
 		Level: modify.Level(r.opts.Level), Objective: rank.Objective(r.opts.Objective), Rules: rules,
-		Alternatives: r.opts.Alternatives, Memory: r.opts.Memory, Recommends: r.opts.Recommends, Raised: r.raised,
+		Alternatives: r.opts.Alternatives, Memory: r.opts.Memory, Recommends: r.opts.Recommends, Raised: r.raised, Edit: r.edit,
 	}
 	if at := slices.IndexFunc(r.goals, (*Problem).HasErrors); at >= 0 {
 		return nil, fmt.Errorf("problem %s or its domain has errors", r.goals[at].Model.Name)

@@ -18,6 +18,8 @@ type SideEffect struct {
 	Before []string
 	// Copy describes the further object with which a flaw returns, or is nil.
 	Copy *Copy
+	// IgnoresDurations says that it was found with the events of a model with time in any order. The plans then list events.
+	IgnoresDurations bool
 }
 
 // Copy is one more object of a problem.
@@ -40,7 +42,7 @@ func (r *repairer) sideEffects(result *run, effects []rank.SideEffect) (describe
 		if counts[e.Kind]++; counts[e.Kind] > maxActionsNamed && (e.Kind == rank.DeadAction || e.Kind == rank.IdleAction) {
 			continue
 		}
-		effect := SideEffect{Kind: e.Kind, Plan: e.Plan, Before: e.Before}
+		effect := SideEffect{Kind: e.Kind, Plan: e.Plan, Before: e.Before, IgnoresDurations: e.IgnoresDurations}
 		if e.Problem != nil {
 			effect.Problem = r.problem(result, e.Problem)
 		}
@@ -50,7 +52,9 @@ func (r *repairer) sideEffects(result *run, effects []rank.SideEffect) (describe
 				effect.Copy.Without = append(effect.Copy.Without, fact.String())
 			}
 		}
-		effect.Message = effect.describe(e)
+		if effect.Message = effect.describe(e); e.IgnoresDurations {
+			effect.Message = "ignoring durations, " + effect.Message
+		}
 		described = append(described, effect)
 	}
 	if more := counts[rank.DeadAction] - maxActionsNamed; more > 0 {
@@ -60,23 +64,30 @@ func (r *repairer) sideEffects(result *run, effects []rank.SideEffect) (describe
 }
 
 func (s *SideEffect) describe(e rank.SideEffect) string {
+	unit := "step"
+	if e.IgnoresDurations {
+		unit = "event"
+	}
 	switch e.Kind {
 	case rank.HidesFlaw:
 		return fmt.Sprintf("it may only hide the flaw: %s changes how %s is recorded, and a flaw's goal reads that", e.Action.Label(), e.Predicate.Name)
 	case rank.ChangesStatic:
 		return fmt.Sprintf("%s never changed before, and now %s changes it", e.Predicate.Name, e.Action.Label())
 	case rank.DeadAction:
+		if e.Action.Durative != nil {
+			return e.Action.Label() + " can no longer run to its end"
+		}
 		return e.Action.Label() + " can no longer run"
 	case rank.IdleAction:
 		return e.Action.Label() + " no longer changes anything"
 	case rank.Stuck:
-		return fmt.Sprintf("problem %s can now get stuck: after %s, nothing can happen", e.Problem.Name, Count(len(e.Plan), "step"))
+		return fmt.Sprintf("problem %s can now get stuck: after %s, nothing can happen", e.Problem.Name, Count(len(e.Plan), unit))
 	case rank.Trap:
-		return fmt.Sprintf("kept goal %s can now be lost for good, after %s", e.Problem.Name, Count(len(e.Plan), "step"))
+		return fmt.Sprintf("kept goal %s can now be lost for good, after %s", e.Problem.Name, Count(len(e.Plan), unit))
 	case rank.OtherPlan:
-		return fmt.Sprintf("kept goal %s now needs another plan, of %s rather than %d", e.Problem.Name, Count(len(e.Plan), "step"), len(e.Before))
+		return fmt.Sprintf("kept goal %s now needs another plan, of %s rather than %d", e.Problem.Name, Count(len(e.Plan), unit), len(e.Before))
 	case rank.LongerPlan:
-		return fmt.Sprintf("kept goal %s now needs a longer plan, of %s rather than %d", e.Problem.Name, Count(len(e.Plan), "step"), len(e.Before))
+		return fmt.Sprintf("kept goal %s now needs a longer plan, of %s rather than %d", e.Problem.Name, Count(len(e.Plan), unit), len(e.Before))
 	case rank.FlawReturns:
 		like := s.Copy.Object + " like " + s.Copy.Like
 		if len(s.Copy.Without) > 0 {

@@ -111,11 +111,13 @@ func (r *Repair) verify(ctx context.Context, opts *RepairOptions, effort int64) 
 		return
 	}
 	for _, p := range r.set.Goals() {
-		if v := r.edited[p].decide(ctx, opts, effort, r.sizes[p]); !p.IsMet(v) && (effort > 0 || !r.acceptsInPart(p, v)) {
+		v := r.edited[p].decide(ctx, opts, effort, r.sizes[p])
+		if r.noteTiming(p, v); !p.IsMet(v) && (effort > 0 || !r.acceptsInPart(p, v)) {
 			r.Failures = append(r.Failures, Failure{p, v})
 		}
 	}
 	r.Verified = len(r.Failures) == 0
+	r.dropUntimedReturns()
 }
 
 func (p *Problem) decide(ctx context.Context, opts *RepairOptions, effort int64, required many.Sizes) *Verdict {
@@ -125,7 +127,10 @@ func (p *Problem) decide(ctx context.Context, opts *RepairOptions, effort int64,
 		}
 	}
 	if p.Model.HasTime() && !p.hasCopies() {
-		v, _ := p.decideTimed(ctx, opts.toDecide(effort))
+		// Only a full search tries a flaw's proof without the durations too.
+		search := opts.toDecide(effort)
+		search.AnyWitness = p.Role.IsKept()
+		v, _ := p.decideTimed(ctx, search)
 		return v
 	}
 	onGround := func(effort int64) *Verdict {
@@ -159,6 +164,9 @@ func (r *Repair) Cut(ctx context.Context, p *Problem, v *Verdict) int {
 	}
 	if p.isLarge.Load() {
 		return edited.cutOfLarge(ctx, v)
+	}
+	if edited.Model.HasTime() {
+		return edited.timedCut(ctx, v)
 	}
 	t, err := ground.Ground(ctx, edited.Instance(v), ground.Options{})
 	if err != nil {

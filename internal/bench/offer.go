@@ -12,6 +12,7 @@ type offer struct {
 }
 
 type modification struct {
+	When                  string
 	Kind, Action, Literal string
 	Arguments, Variables  []string
 }
@@ -39,6 +40,9 @@ func (m modification) inWords() string {
 	literal := m.Literal
 	if len(m.Variables) > 0 {
 		literal += " for all " + strings.Join(m.Variables, " ")
+	}
+	if m.When != "" {
+		literal += " " + m.When
 	}
 	switch m.Kind {
 	case addPrecondition:

@@ -151,6 +151,10 @@ func (w *writer) guard(m *modify.Modification) []string {
 
 // addition returns a new precondition or effect as text.
 func (w *writer) addition(m *modify.Modification) string {
+	if m.Disables() {
+		w.need(":disjunctive-preconditions")
+		return w.timed(m, w.call("or"))
+	}
 	if m.IsWide() || m.HasComparison() {
 		return w.wideAddition(m)
 	}

@@ -88,7 +88,7 @@ func (g *Graph) explore(m *budget.Meter, t *task.Task, e Exploration) {
 			c.Load(m, seen.At(from))
 			for _, a := range c.Applicable(m) {
 				next := c.Successor(m, a)
-				if e.Invariant != nil {
+				if e.Invariant != nil && seen.Find(m, next) < 0 {
 					if probe.Load(m, next); !probe.Holds(m, e.Invariant) {
 						continue
 					}

@@ -12,6 +12,7 @@ import (
 	"github.com/pddl-shield/pddl-shield/pddl/modify"
 	"github.com/pddl-shield/pddl-shield/solvers/repair/plans"
 	"github.com/pddl-shield/pddl-shield/solvers/repair/rank"
+	"github.com/pddl-shield/pddl-shield/solvers/repair/timing"
 )
 
 // Method is a way to find repairs.
@@ -59,6 +60,8 @@ type Request struct {
 	// FirstBudget, if set, lowers the budget for grounding a problem, and TooLarge is told each that passes it.
 	FirstBudget func(p *model.Problem, memory int64) int64
 	TooLarge    func(*model.Problem)
+	// Edit makes modifications in the model. Only problems with time need it.
+	Edit func([]*modify.Modification) timing.Edited
 	// Known holds witnesses of an earlier version of the model. Those whose steps
 	// still exist are tried before any search.
 	Known []*plans.Witness

@@ -15,6 +15,7 @@ import (
 	"github.com/pddl-shield/pddl-shield/solvers/repair/editspace"
 	"github.com/pddl-shield/pddl-shield/solvers/repair/effort"
 	"github.com/pddl-shield/pddl-shield/solvers/repair/rank"
+	"github.com/pddl-shield/pddl-shield/solvers/repair/timing"
 	"github.com/pddl-shield/pddl-shield/solvers/repair/world"
 )
 
@@ -29,6 +30,8 @@ type runner struct {
 	ranking func() *rank.Ranking
 	// comparisons is nil unless a repair may add one.
 	comparisons *compare.Proposals
+	// judge is nil unless the problems stand for ones with time.
+	judge *timing.Judge
 }
 
 // Run repairs a set of problems with a method. At wide level the method's answers
@@ -36,8 +39,11 @@ type runner struct {
 func Run(ctx context.Context, request *Request, method Method) Result {
 	r := &runner{Request: request, ctx: ctx, meter: &effort.Meter{}, forms: rank.NewForms(request.Flaws, request.Kept, request.Level)}
 	problems := slices.Concat(r.Flaws, r.Kept)
-	if method.Abilities().Numbers && r.Level != modify.Ground && (HasNumbers(problems...) || mayCompare(problems)) {
-		return r.runSampled()
+	if method.Abilities().Time && r.Level != modify.Ground && slices.ContainsFunc(problems, (*model.Problem).HasTime) {
+		return r.runTimed()
+	}
+	if method.Abilities().Numbers && r.Level != modify.Ground && (HasNumbers(problems...) || hasSpareValues(problems)) {
+		return r.runSampled(true)
 	}
 	opens, err := r.ground()
 	if err != nil {

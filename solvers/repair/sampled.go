@@ -24,16 +24,19 @@ func HasNumbers(problems ...*model.Problem) bool {
 	return slices.ContainsFunc(problems, ground.HasNumbers)
 }
 
-// mayCompare reports whether a comparison may mend problems that have none, since
+// hasSpareValues reports whether a comparison may mend problems that have none, since
 // they give values that serve no cost. Their only comparison may be the forgotten one.
-func mayCompare(problems []*model.Problem) bool {
+func hasSpareValues(problems []*model.Problem) bool {
 	return !slices.ContainsFunc(problems[0].Domain.Functions, (*model.Function).IsTotalCost) &&
 		slices.ContainsFunc(problems, func(p *model.Problem) bool { return len(p.Values) > 0 })
 }
 
 // runSampled repairs problems whose modifications cannot all be listed. At both levels it uses the
 // wide search, whose claims rest only on witnesses that no edits of other actions can stop.
-func (r *runner) runSampled() (result Result) {
+func (r *runner) runSampled(mayCompare bool) (result Result) {
+	if mayCompare {
+		r.comparisons = compare.New(r.Flaws, r.Kept, &r.Rules)
+	}
 	if err := number.Catch(func() { result = r.sample() }); err != nil {
 		return Result{Err: err}
 	}
@@ -44,8 +47,9 @@ func (r *runner) sample() Result {
 	config := world.Config{
 		Flaws: r.Flaws, Kept: r.Kept, Live: r.Live, Opens: map[*model.Problem]*ground.Open{}, Rules: &r.Rules, Level: r.Level, Meter: r.meter, Memory: r.Memory,
 	}
-	r.comparisons = compare.New(r.Flaws, r.Kept, &r.Rules)
-	config.Functions = r.comparisons.Functions
+	if config.Split = r.forms.Split; r.comparisons != nil {
+		config.Functions = r.comparisons.Functions
+	}
 	all := slices.Concat(r.Flaws, r.Kept)
 	for _, p := range all {
 		open, err := ground.GroundOpen(r.ctx, p, ground.Options{Memory: r.Memory / int64(min(len(all), 4)), KeepFunctions: config.Functions})
@@ -59,12 +63,16 @@ func (r *runner) sample() Result {
 	request := wide.Request{Wanted: 1 + r.Alternatives, Effort: narrowEffort * int64(4+min(r.Alternatives, 12)) / 4, Patience: widePatience, IsNarrow: true}
 	if r.Level == modify.Wide {
 		request.Patience = narrowEffort
-		return r.widen(assessedSets(r.searchWide(request).Repairs), func() []*Repair { return nil })
+		found := r.searchWide(request)
+		if found.Unproved != nil {
+			found.Repairs = append(found.Repairs, found.Unproved)
+		}
+		return r.widen(assessedSets(found.Repairs), func() []*Repair { return nil })
 	}
 	request.Improved = r.improvedWide()
 	found := r.searchWide(request)
 	result, shown := r.narrowResult(found)
-	if _, isConflict := result.Err.(*Conflict); r.Recommends && (!isConflict || slices.ContainsFunc(all[0].Domain.Predicates, isEditable)) {
+	if _, isConflict := result.Err.(*Conflict); r.Recommends && len(shown) == len(result.Repairs) && (!isConflict || slices.ContainsFunc(all[0].Domain.Predicates, isEditable)) {
 		var offers []Offer
 		for _, a := range shown {
 			offers = append(offers, Offer{Assessment: a})
@@ -96,6 +104,8 @@ func (r *runner) narrowResult(found wide.Result) (result Result, shown []*rank.A
 		result.Repairs = append(result.Repairs, r.explained(a))
 	}
 	switch {
+	case len(shown) == 0 && found.Unproved != nil:
+		result.Repairs, result.Err = r.unprovedAnswer(found.Unproved), nil
 	case found.Unstoppable != nil:
 		result.Err = &Conflict{Flaws: []*model.Problem{found.Unstoppable.Problem}, Witness: found.Unstoppable}
 	case len(shown) > 0 && effort.RanOut(found.Err):
@@ -106,4 +116,11 @@ func (r *runner) narrowResult(found wide.Result) (result Result, shown []*rank.A
 		}))
 	}
 	return result, shown
+}
+
+// unprovedAnswer offers a set that the search could not decide, for the caller to verify in the time that is left.
+func (r *runner) unprovedAnswer(a *rank.Assessment) []*Repair {
+	repair := &Repair{Cost: a.Cost, Modifications: slices.SortedStableFunc(slices.Values(a.Modifications), compareInDomain)}
+	repair.scoreUntried(r.forms)
+	return []*Repair{repair}
 }

@@ -53,6 +53,8 @@ func (r *runner) widen(seeds [][]*modify.Modification, fallback func() []*Repair
 		result.Err = &Conflict{Flaws: []*model.Problem{found.Unstoppable.Problem}, Witness: found.Unstoppable}
 	case len(result.Repairs) > 0 && effort.RanOut(found.Err):
 		result.Err = nil
+	case len(result.Repairs) == 0 && found.Unproved != nil:
+		result.Repairs, result.Err = r.unprovedAnswer(found.Unproved), nil
 	case len(result.Repairs) == 0 && found.Err != nil:
 		result.Repairs = fallback()
 	case len(result.Repairs) == 0:
@@ -107,7 +109,7 @@ func (r *runner) searchWide(request wide.Request) wide.Result {
 	ctx, stop := effort.WithShareOfTime(r.ctx, 0.8)
 	defer stop()
 	request.Ranking, request.Pinned = r.ranking(), r.Pinned
-	request.Comparisons, request.Ranking.BySize = r.comparisons, request.IsNarrow
+	request.Comparisons, request.Judge, request.Ranking.BySize = r.comparisons, r.judge, request.IsNarrow
 	return wide.Search(ctx, request)
 }
 
@@ -117,7 +119,7 @@ func (r *runner) recommend(result *Result, offers []Offer) {
 		return
 	}
 	request := wide.Request{Wanted: 1, Effort: wideEffort, Patience: recommendingPatience}
-	isRepair := len(offers) > 0 && wide.IsRepair(r.ctx, r.ranking(), r.Pinned, offers[0].Modifications)
+	isRepair := len(offers) > 0 && (r.judge != nil || wide.IsRepair(r.ctx, r.ranking(), r.Pinned, offers[0].Modifications))
 	if isRepair && !offers[0].HasSideEffects() {
 		return
 	}
@@ -164,14 +166,17 @@ func (r *runner) explained(a *rank.Assessment) *Repair {
 	count := len(repair.Modifications)
 	repair.Returns, repair.Saves = make([]*plans.Witness, count), make([]*model.Problem, count)
 	for i := range count {
-		repair.Returns[i], repair.Saves[i] = firstFailure(r.ranking().Worlds, slices.Delete(slices.Clone(repair.Modifications), i, i+1))
+		repair.Returns[i], repair.Saves[i] = r.firstFailure(slices.Delete(slices.Clone(repair.Modifications), i, i+1))
 	}
 	return repair
 }
 
 // firstFailure returns a witness under some modifications, or else a kept goal that they lose.
-func firstFailure(worlds *world.Set, modifications []*modify.Modification) (witness *plans.Witness, lost *model.Problem) {
-	for _, w := range worlds.Given {
+func (r *runner) firstFailure(modifications []*modify.Modification) (witness *plans.Witness, lost *model.Problem) {
+	if r.judge != nil {
+		return r.firstTimedFailure(modifications)
+	}
+	for _, w := range r.ranking().Worlds.Given {
 		m, err := w.Under(modifications)
 		for _, goal := range w.Goals {
 			if err != nil || goal.Origin != world.Given {

@@ -22,7 +22,7 @@ type Method struct{}
 
 // Abilities implements repair.Method.
 func (Method) Abilities() repair.Abilities {
-	return repair.Abilities{Minimizes: true, Ranks: true, Recalls: true, Numbers: true}
+	return repair.Abilities{Minimizes: true, Ranks: true, Recalls: true, Numbers: true, Time: true}
 }
 
 // Solve implements repair.Method.

@@ -132,7 +132,7 @@ func (f *Forms) deleteForm(m *modify.Modification) float64 {
 	switch {
 	case f.replacesValue(m) && m.IsWide():
 		return replacingWeight
-	case f.replacesValue(m):
+	case f.replacesValue(m), f.mendsTiming(m):
 		return 0
 	case f.IsBalancing(m):
 		return consumingWeight

@@ -132,7 +132,7 @@ func (r *Ranking) otherPlanBeyondSurvey(m *world.Modified, goal *world.Goal) (Si
 		return SideEffect{}, false
 	}
 	plan, _ := m.Plan(goal, trialEffort)
-	return SideEffect{Kind: LongerPlan, Problem: goal.Problem, Plan: m.StepNames(plan), Before: m.World.StepNames(before.Steps)}, len(plan) > len(before.Steps)
+	return SideEffect{Kind: LongerPlan, Problem: goal.Problem, Plan: m.StepNames(plan), Before: m.World.StepNames(before.Steps)}, len(plan) > before.Len()
 }
 
 // onlyBalances reports whether a set only restores what looks forgotten. The plan

@@ -133,7 +133,7 @@ func (r *Ranking) Refused(a *Assessment) bitset.Set {
 // safe steps, and the share of its refusals that it is forgiven.
 func (r *Ranking) Prior(m *modify.Modification) float64 {
 	isGuard, isBalancing := m.Kind == model.AddPrecondition, r.IsBalancing(m)
-	if m.Level == modify.Ground || m.Action == nil || isGuard != isBalancing {
+	if m.Level == modify.Ground || m.Action == nil || isGuard != isBalancing && !r.mendsTiming(m) {
 		return r.Form(m)
 	}
 	alone := r.Lookup([]*modify.Modification{m})
@@ -141,10 +141,10 @@ func (r *Ranking) Prior(m *modify.Modification) float64 {
 		return *alone.prior
 	}
 	prior := r.Form(m)
-	if isGuard || r.followsSibling(m) {
+	if isGuard || isBalancing || r.followsSibling(m) {
 		prior -= forgivenShare * r.Sample().Score(r.Refused(alone))
 	}
-	if !isGuard {
+	if !isGuard && !isBalancing {
 		prior += distortionWeight * math.Sqrt(r.distortedShare(alone))
 	}
 	alone.prior = &prior

@@ -44,10 +44,15 @@ type SideEffect struct {
 	Problem      *model.Problem
 	Plan, Before []string
 	Copy         *world.Copy
+	// IgnoresDurations says that it was found with the events of a model with time in any order. The plans then list events.
+	IgnoresDurations bool
 
 	// unlessAllFail, if set, is a trial that says nothing until some repair passes it.
 	unlessAllFail trial
 }
+
+// ShowsInText reports whether the side effect follows from the modifications alone.
+func (e *SideEffect) ShowsInText() bool { return e.Kind == HidesFlaw || e.Kind == ChangesStatic }
 
 // trial is one kind of side effect in one world.
 type trial struct {

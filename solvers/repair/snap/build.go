@@ -56,15 +56,20 @@ func parentOf(e *model.Effect) *model.Effect {
 }
 
 // durationOf returns what stands for ?duration: the value that it must have, else a bound on it, else 1.
-func durationOf(action *model.Action) func(*model.Expression) *model.Expression {
+func (s *Split) durationOf(action *model.Action) func(*model.Expression) *model.Expression {
 	constraints, value := action.Durative.Constraints, &model.Expression{Kind: model.Literal, Number: big.NewRat(1, 1)}
+	isFixed := false
 	for _, relation := range []model.Relation{model.AtLeast, model.AtMost, model.Equal} {
 		if at := slices.IndexFunc(constraints, func(c model.DurationConstraint) bool { return c.Relation == relation && !c.Value.Has(model.Duration) }); at >= 0 {
-			value = constraints[at].Value
+			value, isFixed = constraints[at].Value, relation == model.Equal
 		}
 	}
+	value.Walk(func(x *model.Expression) {
+		isFixed = isFixed && (x.Kind != model.FluentValue || x.Fluent.Function.Static())
+	})
 	return func(leaf *model.Expression) *model.Expression {
 		if leaf.Kind == model.Duration {
+			s.GuessesDurations = s.GuessesDurations || !isFixed
 			return value
 		}
 		return leaf
@@ -109,13 +114,13 @@ func plainEffect(e *model.Effect, duration func(*model.Expression) *model.Expres
 }
 
 // staticParts lists the static atoms that a condition demands outright. Asking for them at the start keeps the task small.
-func staticParts(f *model.Formula, isStatic func(*model.Predicate) bool) (parts []*model.Formula) {
-	if f.Connective == model.Atomic && isStatic(f.Atom.Predicate) {
+func staticParts(f *model.Formula) (parts []*model.Formula) {
+	if f.Connective == model.Atomic && (f.Atom.Predicate == nil || f.Atom.Predicate.Static()) {
 		return []*model.Formula{f}
 	}
 	if f.Connective == model.And {
 		for _, part := range f.Parts {
-			parts = append(parts, staticParts(part, isStatic)...)
+			parts = append(parts, staticParts(part)...)
 		}
 	}
 	return parts

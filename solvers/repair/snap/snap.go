@@ -12,9 +12,9 @@ package snap
 import (
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/pddl-shield/pddl-shield/pddl/model"
-	"github.com/pddl-shield/pddl-shield/pddl/modify"
 )
 
 // Separator stands between an action's name and that of its part. No PDDL name has it.
@@ -25,8 +25,9 @@ type Split struct {
 	Domain *model.Domain
 	// Problems holds the counterpart of each problem.
 	Problems map[*model.Problem]*model.Problem
+	// GuessesDurations says that some ?duration has a stand-in that may differ from it.
+	GuessesDurations bool
 
-	original *model.Domain
 	// parts says what each of Domain's actions stands for.
 	parts []part
 	// running holds for each durative action the predicate of its running instances.
@@ -40,16 +41,15 @@ type part struct {
 	when   model.Time
 }
 
-// HasTime reports whether a problem or its domain has durative actions or timed events.
-func HasTime(p *model.Problem) bool {
-	return p.Domain.Has(model.DurativeActions) || len(p.TimedLiterals)+len(p.TimedValues) > 0
-}
+// IsOwn reports whether a predicate is none of the model's.
+func IsOwn(p *model.Predicate) bool { return strings.HasPrefix(p.Name, Separator) }
 
 // New splits the domain of some problems. isFrozen tells the actions that no repair may touch.
 func New(flaws, kept []*model.Problem, isFrozen func(*model.Action) bool) *Split {
 	problems := slices.Concat(flaws, kept)
 	original := problems[0].Domain
-	s := &Split{Domain: new(*original), original: original, Problems: map[*model.Problem]*model.Problem{}}
+	s := &Split{Domain: new(*original), Problems: map[*model.Problem]*model.Problem{}}
+	s.Domain.Unit = original.WithoutTime()
 	s.Domain.Actions, s.Domain.Predicates, s.Domain.Processes, s.Domain.Events = nil, slices.Clone(original.Predicates), nil, nil
 	for _, action := range original.Actions {
 		first := len(s.Domain.Actions)
@@ -67,7 +67,7 @@ func New(flaws, kept []*model.Problem, isFrozen func(*model.Action) bool) *Split
 	s.addClock(problems)
 	for _, p := range problems {
 		untimed := new(*p)
-		untimed.Domain, untimed.TimedLiterals, untimed.TimedValues = s.Domain, nil, nil
+		untimed.Unit, untimed.Domain, untimed.TimedLiterals, untimed.TimedValues = p.WithoutTime(), s.Domain, nil, nil
 		untimed.Init = slices.Concat(p.Init, s.clock.factsOf(p))
 		if slices.Contains(kept, p) {
 			s.demandRest(untimed)
@@ -99,13 +99,13 @@ func (s *Split) addDurative(action *model.Action) {
 	s.running = append(s.running, s.addPredicate("running "+action.Label(), action.Parameters, true))
 	once := atomOver(s.running[len(s.running)-1], action.Parameters)
 	twice := atomOver(s.addPredicate("twice "+action.Label(), action.Parameters, true), action.Parameters)
-	duration := durationOf(action)
+	duration := s.durationOf(action)
 	at := func(t model.Time) *model.Formula { return plainCondition(action.ConditionAt(t), duration) }
 	effectAt := func(t model.Time, more ...*model.Effect) *model.Effect {
 		return all(append([]*model.Effect{plainEffect(action.EffectAt(t), duration)}, more...)...)
 	}
 	s.addPart(action, model.AtStart,
-		and(at(model.AtStart), not(holds(twice)), and(staticParts(at(model.OverAll), s.isStatic)...)),
+		and(at(model.AtStart), not(holds(twice)), and(staticParts(at(model.OverAll))...)),
 		effectAt(model.AtStart, add(once), when(holds(once), add(twice))))
 	// The implication keeps the watcher of an instance whose condition can never hold.
 	watched := holds(once)
@@ -116,9 +116,6 @@ func (s *Split) addDurative(action *model.Action) {
 	s.addPart(action, model.AtEnd, and(holds(once), at(model.AtEnd)), effectAt(model.AtEnd, del(twice), when(not(holds(twice)), del(once))))
 }
 
-// isStatic reports whether a predicate's facts are sure to be the same just before a start and after it.
-func (s *Split) isStatic(p *model.Predicate) bool { return p == nil || p.Static() }
-
 // demandRest lets a kept goal count only when nothing runs and all timed literals have happened.
 func (s *Split) demandRest(p *model.Problem) {
 	parts := []*model.Formula{p.Goal}
@@ -128,40 +125,4 @@ func (s *Split) demandRest(p *model.Problem) {
 		p.GoalSlots = max(p.GoalSlots, len(variables))
 	}
 	p.Goal = and(parts...)
-}
-
-// IsWatcher reports whether a schema stands for conditions over all.
-func (s *Split) IsWatcher(schema int) bool { return s != nil && s.parts[schema].when == model.OverAll }
-
-// TimeOf returns the time that a schema stands for, and whether it is a part of a durative action.
-func (s *Split) TimeOf(action *model.Action) (_ model.Time, isDurative bool) {
-	if s == nil || action == nil {
-		return model.AtStart, false
-	}
-	p := s.parts[action.Index]
-	return p.when, p.action != nil && p.action.Durative != nil
-}
-
-// PartAt returns another part of the durative action that a schema is a part of.
-func (s *Split) PartAt(action *model.Action, t model.Time) *model.Action {
-	return s.Domain.Actions[action.Index+int(t)-int(s.parts[action.Index].when)]
-}
-
-// Original returns the action that a schema is a part of, or nil for timed literals.
-func (s *Split) Original(action *model.Action) *model.Action { return s.parts[action.Index].action }
-
-// Restore returns a modification of Domain as one of the model.
-func (s *Split) Restore(m *modify.Modification) *modify.Modification {
-	if m.Action == nil {
-		return m
-	}
-	restored := new(*m)
-	restored.Action, restored.When, restored.Effects = s.Original(m.Action), s.parts[m.Action.Index].when, nil
-	for _, e := range m.Effects {
-		if e.Written != nil {
-			e = e.Written
-		}
-		restored.Effects = append(restored.Effects, e)
-	}
-	return restored
 }

@@ -16,6 +16,9 @@ import (
 // lowerBound counts witnesses that share nothing which a modification could touch,
 // since each needs one of its own. It also returns one that has no such thing, if there is any.
 func (s *search) lowerBound() (bound int, unstoppable *plans.Witness) {
+	if s.Judge != nil {
+		return s.boundWithTime()
+	}
 	s.addFrozenWitnesses()
 	var touchable []map[string]bool
 	for _, t := range s.threats.list {

@@ -77,8 +77,17 @@ func (s *search) covers(base, moves []*move, threats []threat) []*cover {
 			c.children(c.newCover(slices.Delete(slices.Clone(best.moves), i, i+1)))
 		}
 	}
-	sortCovers(c.complete)
+	if sortCovers(c.complete); s.IsNarrow {
+		slices.SortStableFunc(c.complete, func(a, b *cover) int { return a.size() - b.size() })
+	}
 	return c.complete[:min(maxCovers, len(c.complete))]
+}
+
+func (c *cover) size() (count int) {
+	for _, m := range c.moves {
+		count += len(m.modifications)
+	}
+	return count
 }
 
 func sortCovers(covers []*cover) {
@@ -205,7 +214,9 @@ func (c *coverer) children(parent *cover) (open []*cover) {
 		if child.stops.Includes(c.required) && child.estimate < bound {
 			c.complete = append(c.complete, child)
 		}
-		if child.stops.Count() < len(c.stoppers) && child.form+rank.PlainGuardForm(1) < bound {
+		// At schema level, no modification is added for a problem that the user did not write.
+		isDone := child.stops.Count() == len(c.stoppers) || c.IsNarrow && child.stops.Includes(c.required)
+		if !isDone && child.form+rank.PlainGuardForm(1) < bound {
 			open = append(open, child)
 		}
 		if most--; most == 0 {

@@ -115,6 +115,7 @@ func (e *enumerator) plainLiterals() (literals []literal) {
 			literals = append(literals, e.signed(c, false, plain)...)
 		}
 	}
+	e.favourTimingSlips(literals)
 	slices.SortStableFunc(literals, func(a, b literal) int { return cmp.Compare(a.form, b.form) })
 	seen := map[uint64]bool{}
 	return slices.DeleteFunc(literals, func(l literal) bool {

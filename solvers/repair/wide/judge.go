@@ -12,6 +12,8 @@ import (
 // verdict is what deciding a set showed.
 type verdict struct {
 	isRepair bool
+	// undecided is why some goal was left open, or nil.
+	undecided error
 	// lost is a kept goal that is proved lost, or whose pinned plan fails, in lostIn.
 	lost   *world.Goal
 	lostIn *world.World
@@ -47,21 +49,27 @@ func (s *search) judge(modifications []*modify.Modification) verdict {
 	}
 	s.judged[a] = true
 	// Flaws come first, since a witness rules out many more sets than a lost goal does.
-	for _, flaws := range []bool{true, false} {
-		for _, w := range s.worlds.Given {
-			m, err := s.Ranking.Under(a, w)
-			if err != nil {
-				return verdict{}
-			}
-			for _, goal := range w.Goals {
-				if goal.Origin != world.Given || goal.IsFlaw != flaws {
-					continue
-				}
-				if v, isMet := s.decide(m, goal, len(modifications) == 0); !isMet {
-					return v
-				}
-			}
+	var undecided error
+	for w, goal := range s.givenGoals {
+		m, err := s.Ranking.Under(a, w)
+		if err != nil {
+			return verdict{}
 		}
+		if s.byTiming[goal.Problem] {
+			continue
+		}
+		if v, isMet := s.decide(m, goal, len(modifications) == 0); !isMet && v.undecided != nil && s.isSampledOnly() {
+			undecided = v.undecided
+		} else if !isMet {
+			return v
+		}
+	}
+	if undecided != nil {
+		s.noteUnproved(a)
+		return verdict{undecided: undecided}
+	}
+	if !s.isConfirmed(a) {
+		return verdict{}
 	}
 	s.accept(a)
 	return verdict{isRepair: true}
@@ -69,14 +77,17 @@ func (s *search) judge(modifications []*modify.Modification) verdict {
 
 // decide reports whether a goal is met, and otherwise adds the threat that shows why not.
 func (s *search) decide(m *world.Modified, goal *world.Goal, isUnmodified bool) (_ verdict, isMet bool) {
-	most := int64(effort.Quick)
+	most := s.proofEffort
 	if isUnmodified || s.isSeeding && len(s.repairs) == 0 {
 		most = s.Patience
+	}
+	if s.Judge != nil {
+		most = effort.Quick / 8 // What is left open here is for the Judge.
 	}
 	plan, err := m.Plan(goal, most)
 	switch {
 	case err != nil:
-		return verdict{}, false
+		return verdict{undecided: err}, s.Judge != nil
 	case goal.IsFlaw && plan != nil:
 		return s.learn(m, goal, plan), false
 	case goal.IsFlaw:
@@ -151,4 +162,17 @@ func (s *search) isHarmful(moves []*move) bool {
 		}
 	}
 	return false
+}
+
+// givenGoals yields the goals that a repair must meet, the flaws first.
+func (s *search) givenGoals(yield func(*world.World, *world.Goal) bool) {
+	for _, flaws := range []bool{true, false} {
+		for _, w := range s.worlds.Given {
+			for _, goal := range w.Goals {
+				if goal.Origin == world.Given && goal.IsFlaw == flaws && !yield(w, goal) {
+					return
+				}
+			}
+		}
+	}
 }

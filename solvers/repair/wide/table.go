@@ -95,7 +95,7 @@ func (s *search) newTable(action *model.Action, threats []threat) *table {
 	}
 	terms := modify.TermsOf(s.worlds.Domain, action)
 	t := &table{action: action, terms: terms[:min(len(terms), len(action.Parameters)+maxConstants)], byPattern: map[pattern]*column{}, hasComparisons: s.Comparisons != nil}
-	steps := t.threatSteps(threats)
+	steps := t.threatSteps(threats, s.placesOf(action, threats))
 	if len(steps) == 0 {
 		return nil
 	}
@@ -129,29 +129,6 @@ type step struct {
 	walk  *world.Walk
 	place int
 	row   int32
-}
-
-// threatSteps gives a row to each distinct step of the schema, those of the latest threats first.
-func (t *table) threatSteps(threats []threat) (steps []step) {
-	type key struct {
-		world  *world.World
-		action int
-		state  string
-	}
-	rows := map[key]int{}
-	for n, each := range slices.Backward(threats) {
-		for _, i := range sampledPlaces(each.Walk, t.action) {
-			k := key{each.World, each.Steps[i], each.States[i].Key()}
-			if _, known := rows[k]; !known && len(steps) < maxThreatRows {
-				rows[k] = len(steps)
-				steps, t.threatsAt = append(steps, step{each.Walk, i, int32(len(steps))}), append(t.threatsAt, bitset.New(maxThreats))
-			}
-			if row, known := rows[k]; known {
-				t.threatsAt[row].Add(int32(n))
-			}
-		}
-	}
-	return steps
 }
 
 func (t *table) newRows() bitset.Set { return make(bitset.Set, t.words) }

@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"github.com/pddl-shield/pddl-shield/internal/bitset"
-	"github.com/pddl-shield/pddl-shield/pddl/model"
 	"github.com/pddl-shield/pddl-shield/pddl/modify"
 	"github.com/pddl-shield/pddl-shield/solvers/repair/rank"
 	"github.com/pddl-shield/pddl-shield/solvers/repair/world"
@@ -49,6 +48,9 @@ func (s *search) gatherThreats() {
 		}
 		for _, w := range worlds {
 			for _, flaw := range w.Flaws() {
+				if s.byTiming[flaw.Problem] {
+					continue
+				}
 				weight := required
 				if flaw.Origin != world.Given {
 					weight = rank.WeightOf(w, flaw)
@@ -96,23 +98,4 @@ func (s *search) stopsFreshThreats(c *cover, known int) bool {
 	fresh := slices.DeleteFunc(slices.Clone(s.threats.list[known:]), func(t threat) bool { return t.weight != required })
 	fresh = fresh[:min(len(fresh), maxThreats)]
 	return s.stopped(modificationsOf(c.moves), fresh).Count() == len(fresh)
-}
-
-// sampledPlaces lists those of a walk's steps that are of one schema. Of a long run with numbers
-// it lists the first and the last few, since a bound is mostly broken at the end.
-func sampledPlaces(walk *world.Walk, action *model.Action) (places []int) {
-	const first, last = 8, 24
-	for i := range walk.Steps {
-		if walk.Schema(i) == action.Index {
-			places = append(places, i)
-		}
-	}
-	if walk.World.Task().Numbers == nil {
-		return places
-	}
-	if len(places) > first+last {
-		places = slices.Delete(places, first, len(places)-last)
-	}
-	slices.Reverse(places)
-	return places
 }

@@ -19,11 +19,13 @@ import (
 	"slices"
 
 	"github.com/pddl-shield/pddl-shield/internal/limit"
+	"github.com/pddl-shield/pddl-shield/pddl/model"
 	"github.com/pddl-shield/pddl-shield/pddl/modify"
 	"github.com/pddl-shield/pddl-shield/solvers/repair/compare"
 	"github.com/pddl-shield/pddl-shield/solvers/repair/effort"
 	"github.com/pddl-shield/pddl-shield/solvers/repair/plans"
 	"github.com/pddl-shield/pddl-shield/solvers/repair/rank"
+	"github.com/pddl-shield/pddl-shield/solvers/repair/timing"
 	"github.com/pddl-shield/pddl-shield/solvers/repair/world"
 )
 
@@ -34,6 +36,8 @@ type Request struct {
 	Pinned  []*plans.Witness
 	// Comparisons is nil unless a guard may have one.
 	Comparisons *compare.Proposals
+	// Judge is nil unless the problems stand for ones with time.
+	Judge *timing.Judge
 	// IsNarrow allows only the modifications of schema level.
 	IsNarrow bool
 	// Seeds are tried first.
@@ -53,6 +57,8 @@ type Result struct {
 	LowerBound int
 	// Unstoppable, if set, is a witness that no allowed modification touches.
 	Unstoppable *plans.Witness
+	// Unproved, if set, would come before all Repairs, but could be neither proved nor refuted.
+	Unproved *rank.Assessment
 	// Err is the limit that ended the search. It is nil if the proposals ran out.
 	Err error
 }
@@ -88,6 +94,12 @@ type search struct {
 	tunes, pairs bool
 	// provedBound is the lower bound so far.
 	provedBound int
+	// unproved is the best set that was left undecided, within proofEffort for each goal.
+	unproved    *rank.Assessment
+	proofEffort int64
+	// byTiming holds the problems that only the Judge decides, and trueThreats the witnesses that it has given.
+	byTiming    map[*model.Problem]bool
+	trueThreats []threat
 }
 
 func newSearch(ctx context.Context, request Request) *search {
@@ -95,10 +107,11 @@ func newSearch(ctx context.Context, request Request) *search {
 	return &search{
 		Request: request, ctx: ctx, worlds: worlds, meter: worlds.Meter, start: worlds.Meter.Spent(),
 		threats: threats{seen: map[string]bool{}}, effects: map[*rank.Assessment]*move{}, judged: map[*rank.Assessment]bool{}, harmful: map[[2]uint64]bool{},
+		byTiming: map[*model.Problem]bool{}, proofEffort: effort.Quick,
 	}
 }
 
-// IsRepair reports whether a set is shown to meet all given goals.
+// IsRepair reports whether a set is shown to meet all given goals, none of which has time.
 func IsRepair(ctx context.Context, ranking *rank.Ranking, pinned []*plans.Witness, modifications []*modify.Modification) bool {
 	return newSearch(ctx, Request{Ranking: ranking, Pinned: pinned, Wanted: 1}).judge(modifications).isRepair
 }
@@ -106,10 +119,11 @@ func IsRepair(ctx context.Context, ranking *rank.Ranking, pinned []*plans.Witnes
 // Search runs the rounds: first with short guards, and if that may not give the best, with all moves.
 func Search(ctx context.Context, request Request) Result {
 	s := newSearch(ctx, request)
-	if s.judge(nil).isRepair {
+	isSafe, err := s.begin()
+	if isSafe {
 		return Result{Repairs: s.repairs}
 	}
-	if err := s.check(); err != nil {
+	if err != nil {
 		return Result{Err: err}
 	}
 	s.gatherThreats()
@@ -124,10 +138,15 @@ func Search(ctx context.Context, request Request) Result {
 		}
 	}
 	s.isSeeding = false
+	s.tryTimingSlips()
 	if s.provedBound = result.LowerBound; s.IsNarrow {
 		s.narrowRounds()
 	} else {
 		s.wideRounds()
+	}
+	result.Unproved = s.insist()
+	if result.Unproved == nil {
+		s.relyOnTiming()
 	}
 	s.dropNeedless()
 	result.Repairs, result.Err = s.Ranking.Forgive(s.repairs, s.Wanted), s.check()
@@ -137,50 +156,26 @@ func Search(ctx context.Context, request Request) Result {
 	return result
 }
 
-// isSampledOnly reports whether the model has numbers or time, so that no other method has searched it.
-func (s *search) isSampledOnly() bool { return s.Comparisons != nil || s.worlds.Split != nil }
-
-func (s *search) wideRounds() {
-	s.rounds(2, s.Effort/5)
-	if s.tune(2); s.bound() > rank.PlainGuardForm(3) {
-		s.rounds(3, s.Effort*2/3)
-		s.roundsAfterEffects()
-		s.exchangeGuards()
-		s.rounds(3, math.MaxInt64)
-	}
-}
-
-// rounds goes on while they teach something, until the search has spent some effort.
-func (s *search) rounds(maxLiterals int, until int64) {
-	const maxRounds = 12
-	s.pause, s.sinceBetter = until, 0
-	for round := 0; round < maxRounds && !s.isExhausted[maxLiterals] && s.goesOn(); round++ {
-		latest := s.threats.latest()
-		s.isExhausted[maxLiterals] = !s.round(nil, s.listMoves(latest, maxLiterals), latest) && s.goesOn()
-	}
-}
-
-func (s *search) goesOn() bool { return s.check() == nil && s.meter.Spent()-s.start < s.pause }
-
-// round judges the covers of some threats that hold a base. It reports whether it
-// learnt anything that another round could use.
-func (s *search) round(base, moves []*move, threats []threat) bool {
-	const maxFruitless = 40
-	known, harmful := len(s.threats.list), len(s.harmful)
-	for again := true; again && len(s.threats.list) == known; {
-		before := len(s.harmful)
-		for _, c := range s.covers(base, moves, threats) {
-			if !s.goesOn() || s.sinceBetter >= maxFruitless {
-				return false
-			}
-			if c.estimate < s.bound() && !s.isHarmful(c.moves) && s.stopsFreshThreats(c, known) {
-				s.try(c)
-			}
+// begin decides the model as it is.
+func (s *search) begin() (isSafe bool, err error) {
+	if s.Judge == nil {
+		v := s.judge(nil)
+		if s.isSampledOnly() && v.undecided != nil {
+			return false, v.undecided
 		}
-		again = len(s.harmful) > before
+		return v.isRepair, s.check()
 	}
-	return len(s.threats.list) > known || len(s.harmful) > harmful
+	unmodified := s.Ranking.Lookup(nil)
+	s.judged[unmodified] = true
+	if isSafe, err = s.beginWithTime(); isSafe {
+		s.repairs = []*rank.Assessment{unmodified}
+	}
+	s.start = s.meter.Spent()
+	return isSafe, cmp.Or(err, s.check())
 }
+
+// isSampledOnly reports whether the model has numbers or time, so that no other method has searched it.
+func (s *search) isSampledOnly() bool { return s.Comparisons != nil || s.Judge != nil }
 
 // bound is the score that a repair must beat to be wanted.
 func (s *search) bound() float64 {
@@ -200,7 +195,7 @@ func (s *search) bound() float64 {
 // check returns the limit that has been reached, or nil.
 func (s *search) check() error {
 	most := s.Patience
-	if len(s.repairs) > 0 {
+	if len(s.repairs) > 0 || s.unproved != nil {
 		most = max(s.Effort, s.firstFound+s.Effort/2)
 	}
 	if s.meter.Spent()-s.start > most {
@@ -219,7 +214,9 @@ func (s *search) accept(a *rank.Assessment) {
 	}
 	s.Ranking.Try(a)
 	for _, witness := range a.Witnesses {
-		s.threats.add(witness, rank.WeightOf(witness.World, witness.Goal))
+		if !s.byTiming[witness.Goal.Problem] {
+			s.threats.add(witness, rank.WeightOf(witness.World, witness.Goal))
+		}
 	}
 	s.repairs = s.Ranking.Order(append(s.repairs, a), s.Wanted)
 	if at := slices.Index(s.repairs, a); at >= 0 && at < s.Wanted {

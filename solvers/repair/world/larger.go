@@ -42,6 +42,8 @@ const (
 	maxLargerActions = 6000
 	// maxLargerGroundActions stands in for it at ground level, where a repair is made for the objects at hand.
 	maxLargerGroundActions = 400
+	// timedSurveyEffort caps their surveys in a model with time, whose states have many more steps.
+	timedSurveyEffort = 100_000
 )
 
 // Larger returns worlds with more objects or other numbers. It leaves out those in which no repair could stop a flaw.
@@ -54,7 +56,11 @@ func (s *Set) Larger() []*World {
 	if s.Level == modify.Ground {
 		room = maxLargerGroundActions
 	}
+	start := s.Meter.Spent()
 	for _, each := range s.enlargements() {
+		if s.Split != nil && s.Meter.Spent()-start > timedSurveyEffort {
+			break
+		}
 		if size := len(each.given.base.Actions); len(s.larger) == maxLarger || size > room {
 			continue
 		}

@@ -92,14 +92,19 @@ func (m *Modified) Trap(goal *Goal, most int64) ([]int, error) {
 	return result.Trap, result.Stopped
 }
 
-// Reaches reports whether steps, given by name, can run and reach a goal.
-func (m *Modified) Reaches(goal *Goal, steps []string) bool {
+// Steps finds steps by their names. It stops at the first that the task lacks.
+func (m *Modified) Steps(names []string) []int {
 	if m.grounding.findSteps == nil {
 		m.grounding.findSteps = m.grounding.StepFinder()
 	}
-	plan := m.grounding.findSteps(steps)
+	return m.grounding.findSteps(names)
+}
+
+// Reaches reports whether steps, given by name, can run and reach a goal.
+func (m *Modified) Reaches(goal *Goal, steps []string) bool {
+	plan := m.Steps(steps)
 	m.World.set.Meter.Spend(int64(1 + len(steps)))
-	_, reaches := m.WithGoal(*m.Condition(goal)).Replay(plan)
+	_, reaches := m.World.set.enforced(m.WithGoal(*m.Condition(goal))).Replay(plan)
 	return reaches && len(plan) == len(steps)
 }
 

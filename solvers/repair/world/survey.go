@@ -90,7 +90,8 @@ func (w *World) shield(g *reach.Graph, bad []bool) *Survey {
 		frozen[schema] = w.set.IsFrozen(schema)
 	}
 	toBad := g.Distances(bad, func(from int32, edge reach.Edge) bool {
-		return frozen[w.base.Actions[edge.Action].Schema] && !w.isGuarded(g, from)
+		schema := w.base.Actions[edge.Action].Schema
+		return frozen[schema] && !w.isGuarded(g, from) || w.set.isEnd(schema)
 	})
 	s.IsForced = g.Len() > 0 && toBad[0] >= 0
 	s.markSafe(func(state int32) bool { return bad[state] || !s.IsForced && toBad[state] >= 0 })

@@ -3,6 +3,7 @@ package world
 import (
 	"slices"
 
+	"github.com/pddl-shield/pddl-shield/pddl/model"
 	"github.com/pddl-shield/pddl-shield/pddl/task"
 	"github.com/pddl-shield/pddl-shield/solvers/reach"
 )
@@ -70,4 +71,20 @@ func (w *World) isGuarded(g *reach.Graph, state int32) bool {
 		a := &w.base.Actions[edge.Action]
 		return w.set.isWatcher(a) && !w.set.IsFrozen(int(a.Schema))
 	})
+}
+
+// Len counts a walk's steps other than watchers.
+func (walk *Walk) Len() (count int) {
+	for i := range walk.Steps {
+		if !walk.World.set.Split.IsWatcher(walk.Schema(i)) {
+			count++
+		}
+	}
+	return count
+}
+
+// isEnd reports whether a schema ends a durative action. A good shield refuses the start of an action, and not its end.
+func (s *Set) isEnd(schema int32) bool {
+	when, _ := s.Split.TimeOf(s.Domain.Actions[schema])
+	return when == model.AtEnd
 }

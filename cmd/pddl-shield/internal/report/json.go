@@ -92,6 +92,7 @@ type jsonAnswer struct {
 	AnyNumber         bool               `json:"anyNumber,omitzero"`
 	VerifiedUpTo      int                `json:"verifiedUpTo,omitzero"`
 	Optimal           bool               `json:"optimal"`
+	AnyDurations      *bool              `json:"anyDurations,omitzero"`
 	Modifications     []jsonModification `json:"modifications"`
 	SideEffects       []string           `json:"sideEffects"`
 	SideEffectDetails []jsonSideEffect   `json:"sideEffectDetails,omitzero"`
@@ -229,7 +230,7 @@ func (r *Repair) WriteJSON(w io.Writer, failure error) {
 
 func answer(r *analysis.Repair) jsonAnswer {
 	a := jsonAnswer{
-		Size: len(r.Modifications), Cost: r.Cost, Verified: r.Verified, Optimal: r.Minimal(),
+		Size: len(r.Modifications), Cost: r.Cost, Verified: r.Verified, Optimal: r.Minimal(), AnyDurations: r.AnyDurations,
 		Modifications: []jsonModification{}, SideEffects: r.SideEffectMessages(),
 	}
 	if r.Verified {
