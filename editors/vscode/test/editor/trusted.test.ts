@@ -5,6 +5,7 @@ import path from 'node:path';
 import { after, before, describe, it } from 'node:test';
 import type { BrowserContext } from 'playwright-core';
 import { CodeServer, writeJson } from './codeServer';
+import { fixNumericFlaw, fixTemporalFlaw, gatherModels, seeLongWitness } from './numbersAndTime';
 import { launchBrowser, onPath, Workbench } from './workbench';
 
 const fix = /require \(not \(entered-by \?p \?c\)\) in pay/i;
@@ -33,7 +34,7 @@ describe('the packaged extension', () => {
     await Workbench.use(browser, address, folder, async (code) => {
       await seeFlaw(code);
       await stepThrough(code);
-      await makeRoom(code, 'flaw.pddl');
+      await code.makeRoom('flaw.pddl');
       await exportPlan(code, folder);
       await previewAndUndo(code);
       await quickFix(code);
@@ -81,13 +82,20 @@ describe('the packaged extension', () => {
       await code.seeNo(cancelItem);
       await code.find('.codelens-decoration a', 'Show').click();
       await code.witness.locator('#details', { hasText: /\(forall .* in throw-points/ }).waitFor();
-      await makeRoom(code, 'flaw-derail.pddl');
+      await code.makeRoom('flaw-derail.pddl');
       await code.witness.locator('#card-3').click();
-      await followThemes(code);
+      await code.inEachTheme((theme) => code.screenshot(theme === 'dark' ? 'vscode' : `vscode-${theme}`));
       await code.openCodeActions('flaw-derail.pddl', 'derailed', /Shield: \[verified.*forall/);
       await code.screenshot('wide-actions');
       await code.page.keyboard.press('Enter');
       await code.seeStatus('Shielded');
+    }));
+
+  it('goes from a numeric and a temporal flaw to their fixes, and folds a long witness', () =>
+    Workbench.use(browser, address, gatherModels(server), async (code) => {
+      await fixNumericFlaw(code);
+      await fixTemporalFlaw(code);
+      await seeLongWitness(code);
     }));
 
   it('runs allmin on the bundled HiGHS, and applies a repair of several files', () =>
@@ -216,28 +224,6 @@ async function stepThrough(code: Workbench): Promise<void> {
   const tip = await witness.locator('.arrow[data-from="3"] .tip').boundingBox();
   const row = await witness.locator('.goal .needs', { hasText: '(paid invoice)' }).boundingBox();
   assert.ok(tip && row && Math.abs(tip.y + tip.height / 2 - (row.y + row.height / 2)) < 1);
-}
-
-/** Hides the side bar, and puts the problem below the domain. */
-async function makeRoom(code: Workbench, problem: string): Promise<void> {
-  await code.command('View: Toggle Primary Side Bar Visibility');
-  await code.find('.tab', problem).click();
-  await code.command('View: Move Editor into Group Below');
-}
-
-async function followThemes(code: Workbench): Promise<void> {
-  const themes = [
-    ['Dark High Contrast', 'vscode-high-contrast', 'vscode-contrast'],
-    ['Light Modern', 'vscode-light', 'vscode-light'],
-    ['Dark Modern', 'vscode-dark', 'vscode'],
-  ] as const;
-  for (const [name, kind, picture] of themes) {
-    await code.setTheme(name, kind);
-    await code.see('.squiggly-error');
-    await code.see('.codelens-decoration', 'Shield');
-    await code.page.mouse.move(0, 0);
-    await code.screenshot(picture);
-  }
 }
 
 async function exportPlan(code: Workbench, folder: string): Promise<void> {

@@ -152,6 +152,29 @@ export class Workbench {
     await this.witness.locator(`body[data-vscode-theme-kind="${kind}"]`).waitFor();
   }
 
+  /** Hides the side bar, and puts the problem below the domain. */
+  async makeRoom(problem: string): Promise<void> {
+    await this.command('View: Toggle Primary Side Bar Visibility');
+    await this.find('.tab', problem).click();
+    await this.command('View: Move Editor into Group Below');
+  }
+
+  /** Lets a test look at a flaw in each kind of theme, and ends in the dark one. */
+  async inEachTheme(look: (theme: string) => Promise<void>): Promise<void> {
+    const themes = [
+      ['Dark High Contrast', 'vscode-high-contrast', 'contrast'],
+      ['Light Modern', 'vscode-light', 'light'],
+      ['Dark Modern', 'vscode-dark', 'dark'],
+    ] as const;
+    for (const [name, kind, theme] of themes) {
+      await this.setTheme(name, kind);
+      await this.see('.squiggly-error');
+      await this.see('.codelens-decoration', 'Shield');
+      await this.page.mouse.move(0, 0);
+      await look(theme);
+    }
+  }
+
   async screenshot(name: string): Promise<void> {
     await this.page.screenshot({ path: path.join(__dirname, '../screenshots', `${name}.png`) });
   }
