@@ -8,12 +8,12 @@ vim.cmd('PddlShield witness')
 local split = user.await_split('-- Stopped here: require (open ?d) over all in drive-through')
 user.contains(split, [[
 Timeline   ✂ the repair's cut
-   0      2 2.001    5 5.001 7.001 8.001
-   ├━━━━━━┤            │              (open-door gate)
-            ├━━━━━━━━━━┃┄┄┄┄┄┄┄┄┄┄┄┤  (drive-through rover gate)
-                     ◆ │              (closing-time)
-                       ✂┄┄┄┄┄┄┤       (close-door gate)
-                       ▲ flaw at 5.001
+   0      2 2.001    5  5.001 7.001
+   ├━━━━━━┤             │             (open-door gate)
+            ├━━━━━━━━━━━┃┄┄┄┄┄┄┄┄┄┄┤  (drive-through rover gate)
+                     ◆  │             (closing-time)
+                        ✂┄┄┄┄┄┤       (close-door gate)
+                        ▲ flaw at 5.001
 ]])
 user.contains(split, 'minimal)\nAt 5.001: start (close-door gate)  lasts 2\n')
 user.contains(split, '   needs (closing-time)  since 5\n')

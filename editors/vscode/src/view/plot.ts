@@ -44,7 +44,7 @@ function renderPlot(witness: Witness, plot: Plot, cut: Cut | undefined): Html {
   return html`<figure class="plot">
     <figcaption>
       <span><i class="key curve"></i><code>${value.expression}</code> ${course(value)}</span>
-      <span><i class="key bound"></i><code>${bound.expression}</code> ${bound.expression !== bound.last && course(bound)}</span>
+      <span><i class="key bound"></i>${bound.expression === bound.last ? `bound ${bound.last}` : html`<code>${bound.expression}</code> ${course(bound)}`}</span>
       ${shading && html`<span title="${meaning}"><i class="key region"></i>${sides[comparator]} the bound</span>`}
     </figcaption>
     <div class="scale" aria-hidden="true"><span title="${high}">${high}</span><span title="${low}">${low}</span></div>

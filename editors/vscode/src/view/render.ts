@@ -53,7 +53,8 @@ function renderRepairs({ cuts, alternativesCutShort }: Witness, chosen: Cut, eff
   const title = shortTitle(chosen.title);
   const option = (cut: Cut) => html`<option ${cut === chosen && html`selected`}>${shortTitle(cut.title)}</option>`;
   // The list of repairs has room for one short line.
-  const lines = title.length > 70 ? (chosen.modifications ?? [title]) : [];
+  const [inView, all] = [title.slice(0, 70).toLowerCase(), chosen.modifications ?? [title]];
+  const lines = title.length > 70 && !all.every((line) => inView.includes(line.toLowerCase())) ? all : [];
   return html`<div class="repairs">
       <select id="repair" aria-label="Repair" title="${title}">
 ${cuts.map(option)}${alternativesCutShort && html`<option disabled>${cutShort}</option>`}

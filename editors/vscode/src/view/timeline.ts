@@ -45,7 +45,7 @@ export function renderTimeline(witness: Witness, cut: Cut | undefined): Html | u
         <line class="moment" x1="${x(now)}" x2="${x(now)}" y1="${top - 3}" y2="${bottom}" />
         <text class="moment ${(instants[now]?.at ?? 0) > 0.85 && 'late'}" x="${x(now)}" y="${top - 7}">${moment}</text>
         ${ticks}${events}
-        ${cutAt && html`<text class="stop" x="${cutAt.x}" y="${cutAt.y}" dx="-9" dy="5">✂&#xFE0E;</text>`}
+        ${cutAt && html`<text class="stop" x="${cutAt.x}" y="${cutAt.y}" dx="-12" dy="5">✂&#xFE0E;</text>`}
       </svg>
     </div>
     <figcaption>

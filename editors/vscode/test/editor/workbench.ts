@@ -149,6 +149,7 @@ export class Workbench {
     await this.command('Preferences: Color Theme');
     await this.page.getByPlaceholder('Select Color Theme').fill(name);
     await this.pick(name);
+    await this.page.mouse.move(0, 0);
     await this.witness.locator(`body[data-vscode-theme-kind="${kind}"]`).waitFor();
   }
 
@@ -170,7 +171,6 @@ export class Workbench {
       await this.setTheme(name, kind);
       await this.see('.squiggly-error');
       await this.see('.codelens-decoration', 'Shield');
-      await this.page.mouse.move(0, 0);
       await look(theme);
     }
   }
