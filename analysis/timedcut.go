@@ -5,9 +5,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/pddl-shield/pddl-shield/pddl/number"
 	"github.com/pddl-shield/pddl-shield/pddl/timeline"
 	"github.com/pddl-shield/pddl-shield/solvers/reach/budget"
+	"github.com/pddl-shield/pddl-shield/solvers/temporal/schedule"
 )
 
 // CutInTime is Cut for a verdict that has a Timeline. It also returns the index of the event at which
@@ -27,7 +27,7 @@ func (r *Repair) CutInTime(ctx context.Context, p *Problem, v *Verdict) (step, e
 	}
 	var failure *timeline.Failure
 	err := budget.Run(ctx, budget.Limits{}, func(m *budget.Meter) {
-		_, failure = timeline.New(problem, m.Spend).Replay(plan, p.goalRole(), number.Value{})
+		_, failure = timeline.New(problem, m.Spend).Replay(plan, p.goalRole(), schedule.Separation)
 	})
 	events := v.Timeline.Events
 	switch {

@@ -1,18 +1,12 @@
 package analysis
 
 import (
-	"context"
 	"slices"
-	"strings"
 
 	"github.com/pddl-shield/pddl-shield/pddl/model"
 	"github.com/pddl-shield/pddl-shield/pddl/modify"
-	"github.com/pddl-shield/pddl-shield/pddl/syntax"
-	"github.com/pddl-shield/pddl-shield/pddl/timeline"
-	"github.com/pddl-shield/pddl-shield/solvers/reach/budget"
 	"github.com/pddl-shield/pddl-shield/solvers/repair/rank"
 	"github.com/pddl-shield/pddl-shield/solvers/repair/timing"
-	"github.com/pddl-shield/pddl-shield/solvers/temporal/schedule"
 )
 
 // edit makes modifications in the text, for a search that has the model with time decide its candidates.
@@ -56,30 +50,4 @@ func (r *Repair) dropUntimedReturns() {
 	if r.AnyDurations != nil && !*r.AnyDurations {
 		r.SideEffects = slices.DeleteFunc(r.SideEffects, func(e SideEffect) bool { return e.Kind == rank.FlawReturns })
 	}
-}
-
-// timedCut is Cut for a plan with times. The step that it names may fail at its start, while it runs or at its end.
-func (p *Problem) timedCut(ctx context.Context, v *Verdict) int {
-	var steps []timeline.Step
-	for _, step := range v.Steps {
-		own := timeline.Step{Action: p.Model.Domain.Actions[step.Schema], Start: step.Start}
-		for _, name := range strings.Fields(strings.Trim(step.Action, "()"))[1:] {
-			own.Arguments = append(own.Arguments, p.Model.Object(syntax.Fold(name)))
-		}
-		if own.Action.Durative != nil {
-			own.Duration = step.Duration
-		}
-		steps = append(steps, own)
-	}
-	cut := -1
-	_ = budget.Run(ctx, budget.Limits{}, func(m *budget.Meter) { // At a limit it cannot be told.
-		switch _, failure := timeline.New(p.Model, m.Spend).Replay(steps, p.goalRole(), schedule.Separation); {
-		case failure == nil:
-		case failure.Step == 0:
-			cut = len(steps)
-		default:
-			cut = failure.Step - 1
-		}
-	})
-	return cut
 }

@@ -165,8 +165,9 @@ func (r *Repair) Cut(ctx context.Context, p *Problem, v *Verdict) int {
 	if p.isLarge.Load() {
 		return edited.cutOfLarge(ctx, v)
 	}
-	if edited.Model.HasTime() {
-		return edited.timedCut(ctx, v)
+	if v.Timeline != nil {
+		step, _ := r.CutInTime(ctx, p, v)
+		return step
 	}
 	t, err := ground.Ground(ctx, edited.Instance(v), ground.Options{})
 	if err != nil {
