@@ -83,7 +83,8 @@ export async function fixTemporalFlaw(code: Workbench): Promise<void> {
 
 export async function seeLongWitness(code: Workbench): Promise<void> {
   await showWitness(code, 'hand-pump', 50003);
-  await code.witness.locator('.card', { hasText: /25,00\d rounds/ }).waitFor();
-  assert.ok((await code.witness.locator('.card').count()) < 12);
+  await code.witness.locator('#cut', { hasText: 'The repair stops step 50003' }).waitFor();
+  await code.witness.locator('.card', { hasText: /2[45],\d{3} rounds/ }).waitFor();
+  assert.ok((await code.witness.locator('.card').count()) < 20);
   await code.screenshot('long');
 }
