@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/pddl-shield/pddl-shield/internal/limit"
+	"github.com/pddl-shield/pddl-shield/pddl/model"
 	"github.com/pddl-shield/pddl-shield/solvers/large/datalog"
 )
 
@@ -16,6 +17,8 @@ type needs struct {
 	// isCapped says that some way to meet a need may have been left out.
 	isCapped  bool
 	instances int
+	// hasSteps says that the problem's only instances are the steps of a plan.
+	hasSteps bool
 	// named, if set, collects the objects of every binding that is taken.
 	named *datalog.Set
 }
@@ -29,11 +32,13 @@ type need struct {
 
 // needGoal follows the goal, and reports whether it may hold at all.
 func (n *needs) needGoal() bool {
+	n.listOutcomes()
 	mayHold := n.engine.Holds(n.goal.relation, nil)
 	if n.engine.Abandon(); !mayHold || !n.mayHoldOfAll(signed{Formula: n.problem.Goal}) {
 		n.settle()
 		return false
 	}
+	n.listOutcomes()
 	n.need(n.goal, nil)
 	n.settle()
 	return true
@@ -53,7 +58,21 @@ func (n *needs) mayHoldOfAll(f signed) bool {
 	return true
 }
 
+// listOutcomes derives all that a plan's steps may add of the predicates that the goal reads.
+// Those facts are few, and a join starts from them once it knows that.
+func (n *needs) listOutcomes() {
+	if !n.hasSteps {
+		return
+	}
+	n.problem.Goal.Literals(func(atomic *model.Formula, negated bool) {
+		if q := atomic.Atom.Predicate; q != nil && q.Added && !negated && len(atomic.FreeVariables()) > 0 {
+			n.engine.Answers(n.predicates[q.Index].holds.relation, slices.Repeat([]int32{datalog.Free}, len(q.Parameters)))
+		}
+	})
+}
+
 func (n *needs) needSteps(steps []Step) {
+	n.hasSteps = true
 	for _, step := range steps {
 		n.need(n.actions[step.Schema].runs, step.Args)
 	}
