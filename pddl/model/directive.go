@@ -37,6 +37,9 @@ type directive struct {
 // lacksColon finds a comment that would be a directive with a colon after "shield".
 var lacksColon = regexp.MustCompile(`(?i)^[;\s]*shield\s+((flaw|keep|live|ignore|frozen|editable)\s*$|plan\s+\S+\.plan\s*$|many\s+\S|allow\s+(add|remove)-)`)
 
+// hidesDirective finds a directive behind another, or behind a remark. One behind code that is commented out is meant to be off.
+var hidesDirective = regexp.MustCompile(`(?i)^[;\s]*[^;\s()][^()]*;\s*shield\s*:`)
+
 // DirectiveWords returns the words after "shield:", in lower case, if a comment is a directive.
 func DirectiveWords(comment string) (words []string, isDirective bool) {
 	text := strings.TrimLeftFunc(comment, func(r rune) bool { return r == ';' || syntax.IsSpace(r) })
@@ -75,6 +78,9 @@ func assignDirectives(file *syntax.File, definitions []*Definition, diagnostics 
 	}
 	for _, comment := range file.Comments {
 		words, isDirective := DirectiveWords(file.Slice(comment))
+		if hidesDirective.MatchString(file.Slice(comment)) {
+			diagnostics.Warnf(comment, CodeDirective, "a \"shield:\" later in a comment is only a remark; put each directive on a line of its own")
+		}
 		if !isDirective {
 			if lacksColon.MatchString(file.Slice(comment)) {
 				diagnostics.Warnf(comment, CodeDirective, "this is a plain comment; a directive has a colon after \"shield\"")
