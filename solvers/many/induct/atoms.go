@@ -7,7 +7,7 @@ import (
 	"github.com/pddl-shield/pddl-shield/solvers/many/gates"
 )
 
-// atomic encodes the claim c, which is about a predicate with some terms.
+// atomic encodes the claim c about a predicate with some terms. If c denies the atom, "and" and "or" change places.
 func (q *query) atomic(p *model.Predicate, terms []*term, c claim) gates.Lit {
 	switch {
 	case p == nil:

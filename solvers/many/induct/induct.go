@@ -1,11 +1,11 @@
 // Package induct checks that formulas are an invariant that excludes the goal, for every number of
 // copies. It is the trusted part of the proof: a mistake in the search for formulas cannot get past it.
 //
-// Each obligation is refuted in the manner of Herbrand. A counterexample is assumed. Each exists gets a
-// new term as its witness, each forall is applied to the terms at hand, and the SAT solver finds
-// these consequences contradictory. Only consequences are ever drawn, so no bound on the number of
-// objects has to be right: drawing too few can only make the check fail. It fails for no true
-// invariant unless some exists stands under a forall.
+// Each obligation is proved by assuming a counterexample. Each exists gets a new term, which stands for
+// the object that it speaks of (its witness). Each forall is applied to the terms at hand, and the SAT
+// solver must find these consequences contradictory. Only consequences are ever drawn, so no bound on
+// the number of objects has to be right: drawing too few can only make the check fail. That happens
+// only where an exists stands under a forall, since each witness may then call for another.
 package induct
 
 import (
@@ -19,7 +19,7 @@ import (
 
 // Proves reports whether the formulas hold initially, are kept by every action and exclude the goal.
 // They must be closed and classical. It may use that the static predicates among known keep their
-// initial facts. It does not return at a limit.
+// initial facts. At a limit the meter unwinds it, so a check that is cut short gives no answer.
 func Proves(ctx context.Context, m *budget.Meter, s *system.System, invariant []*model.Formula, known ...*model.Predicate) bool {
 	c := &checker{ctx, m, s, map[*model.Predicate]bool{}}
 	for _, p := range known {

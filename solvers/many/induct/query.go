@@ -15,7 +15,9 @@ const (
 	after
 )
 
-// binding gives variables their terms. Its depth counts the foralls that a new witness would depend on.
+// binding gives variables their terms, as a chain from the innermost. Its depth is that of a witness made under it:
+// 0 outside every forall, and else one more than that of the deepest term that a forall was applied to.
+// A link without a variable only hands the depth on.
 type binding struct {
 	variable *model.Variable
 	term     *term
@@ -111,11 +113,12 @@ func (q *query) isContradictory() bool {
 	return !q.isSatisfiable()
 }
 
-// encode returns a literal that can be made true in every world in which the claim is.
+// encode returns a literal that can be made true whenever the claim is. The converse need not hold,
+// so the literal must never be negated: to deny a formula, encode the claim that it does not hold.
 func (q *query) encode(c claim) gates.Lit {
 	q.m.Spend(20)
 	if q.action == nil && c.when == after {
-		return gates.True
+		return gates.True // The action has no instance, and assumeStep has made that a contradiction.
 	}
 	part := func(i int) claim { return claim{c.Parts[i], c.bound, c.when, c.holds != c.Negates(i)} }
 	switch c.Connective {
@@ -157,6 +160,7 @@ func (q *query) join(needsAll bool, parts ...gates.Lit) gates.Lit {
 	return q.Or(parts...)
 }
 
+// forAll returns the guard of a new universal, which isContradictory later applies to the terms.
 func (q *query) forAll(variables []*model.Variable, body claim) gates.Lit {
 	if len(variables) == 0 {
 		return q.encode(body)
@@ -166,6 +170,7 @@ func (q *query) forAll(variables []*model.Variable, body claim) gates.Lit {
 	return u.guard
 }
 
+// forSome encodes the body for new witnesses. If it may make no more, it claims nothing.
 func (q *query) forSome(variables []*model.Variable, body claim) gates.Lit {
 	const maxTerms = 100
 	if depth := body.bound.level(); depth > q.maxDepth || depth > 0 && len(q.terms) > maxTerms {

@@ -80,6 +80,7 @@ func (u *universe) newTerm(originals []*model.Object, depth int) *term {
 		u.meter.Spend(20 * len(originals))
 		same := gates.False
 		if slices.ContainsFunc(originals, func(o *model.Object) bool { return other.like(o) != gates.False }) {
+			// Equal terms have the same original. If that has no copies, the converse holds too.
 			same = u.NewVar()
 			for _, o := range originals {
 				mine, its := t.like(o), other.like(o)
@@ -125,7 +126,7 @@ func (u *universe) fits(t *term, types model.TypeSet) gates.Lit {
 	return fits
 }
 
-// initialFact says whether an atom is a copy of an initial fact, in which one object stays one.
+// initialFact says whether an atom is a copy of an initial fact. Where that fact repeats an object, the atom must repeat one copy.
 func (u *universe) initialFact(p *model.Predicate, terms []*term) gates.Lit {
 	var ways []gates.Lit
 	u.meter.Spend(len(u.given.Init))

@@ -14,8 +14,9 @@ type Event struct {
 	Effect    *model.Effect
 }
 
-// Events lists what can change a fact. An end needs no start before it, only the start's conditions that
-// never change. That allows more runs than any durations do, as does leaving out "over all".
+// Events lists what can change a fact. It allows every run that any durations do, and more: "over all" is
+// left out, and an end needs no start before it, only those of the start's conditions that never change.
+// Events of one instant do not interfere, so taking them one after another reaches the same state.
 func Events(d *model.Domain) (events []Event) {
 	for _, a := range d.Actions {
 		start := a.ConditionAt(model.AtStart)

@@ -17,7 +17,8 @@ type Population struct {
 // Declared returns the population that a problem's directive describes.
 func Declared(p *model.Problem) Population { return Population{p.Objects, p.Many, p.Init} }
 
-// Mentioned returns the objects that a problem's goal or its domain may name.
+// Mentioned returns the domain's constants and the objects in the goal's atoms. Objects that only a
+// comparison names or a value tells apart are left out, since a system lets every comparison go either way.
 func Mentioned(p *model.Problem) map[*model.Object]bool {
 	mentioned := map[*model.Object]bool{}
 	for _, o := range p.Domain.Constants {
@@ -119,7 +120,7 @@ type place struct {
 // foldFacts rewrites facts in terms of the originals. It trusts no hash: it fails
 // unless copying the result gives back exactly these facts.
 func foldFacts(facts []model.Atom, places []place, counts []int) (folded []model.Atom, ok bool) {
-	// given says for each folded fact which of its copies occur. Each copy needs a fact, which bounds their number.
+	// given says for each folded fact which of its copies occur. All must, so there is room for no more copies than there are facts.
 	given, room := map[string][]bool{}, len(facts)
 	var key []byte
 	var terms []model.Term

@@ -22,11 +22,11 @@ type System struct {
 	Goal    *model.Formula
 	// Rules defines the derived predicates that are not recursive.
 	Rules map[*model.Predicate][]*model.Axiom
-	// Inputs holds the predicates about which nothing is known. Their Parameters give their arity.
+	// Inputs holds the predicates that may have any value in each state. Their Parameters give their arity.
 	Inputs map[*model.Predicate]bool
 	// IsWeakened says that it may have runs that the problem has not.
 	IsWeakened bool
-	// Ignores names what it leaves out that a proof may well need.
+	// Ignores names what it leaves out, such as "numbers", to tell the user why a proof may have failed.
 	Ignores []string
 
 	refusal error
