@@ -105,7 +105,11 @@ func (p *Problem) checkGround(ctx context.Context, opts CheckOptions) *Verdict {
 	if v.HasNoPlan() {
 		v.undefined = blameUndefined(ctx, p.Model, opts.Memory)
 	}
-	v.unusable = unusableSchemas(ctx, t, result, opts.Memory)
+	if len(p.Model.Many) > 0 {
+		v.unusable = p.unusableAtEverySize(ctx, opts.Memory)
+	} else {
+		v.unusable = unusableSchemas(ctx, t, result, opts.Memory)
+	}
 	return p.remember(ctx, opts, v)
 }
 

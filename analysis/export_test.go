@@ -3,6 +3,9 @@ package analysis
 import (
 	"context"
 	"testing"
+
+	"github.com/pddl-shield/pddl-shield/solvers/many"
+	"github.com/pddl-shield/pddl-shield/solvers/reach"
 )
 
 // TreatAsLarge has a set's problems decided and repaired as large ones.
@@ -27,4 +30,9 @@ func (set *Set) RepairOnSample(ctx context.Context, opts RepairOptions) (*Outcom
 		return nil, err
 	}
 	return r.newSampler(request).solve()
+}
+
+// DecideSizesFirst decides a problem with copies as the verification of a repair does, which tries some sizes before all others.
+func (p *Problem) DecideSizesFirst(ctx context.Context, effort int64, sizes ...many.Size) *Verdict {
+	return p.decideCopies(ctx, reach.Options{Effort: effort}, sizes)
 }

@@ -22,7 +22,8 @@ type Copies struct {
 	proof   *many.Proof
 }
 
-// hasCopies reports whether the problem stands for many instances. A pinned plan shows a kept goal reachable as it is written.
+// hasCopies reports whether the verdict must look at several sizes. A kept goal with a pinned plan is decided
+// as it is written, since the plan must run there and one size with a plan is enough.
 func (p *Problem) hasCopies() bool {
 	return len(p.Model.Many) > 0 && (p.Role != model.Keep || len(p.Pinned) == 0)
 }
@@ -74,7 +75,11 @@ func (p *Problem) decideLifted(ctx context.Context, opts reach.Options, required
 }
 
 func provedBy(proof *many.Proof) *Verdict {
-	return &Verdict{Answer: Unreachable, Proof: many.Technique, Copies: Copies{Invariant: proof.Formulas(), proof: proof}}
+	v := &Verdict{Answer: Unreachable, Proof: many.Technique, Copies: Copies{Invariant: proof.Formulas(), proof: proof}}
+	if proof.System.Problem.HasTime() {
+		v.AnyDurations = new(true) // The invariant survives starts and ends in any order.
+	}
+	return v
 }
 
 // checkLifted is decideLifted with the warnings of a check.
@@ -91,12 +96,16 @@ func (p *Problem) checkLifted(ctx context.Context, opts CheckOptions) *Verdict {
 	case v.proof != nil:
 		v.unusable = many.Unusable(ctx, v.proof.System, opts.Memory)
 	case p.hasCopies():
-		if s, err := system.New(p.Model, system.Declared(p.Model)); err == nil {
-			v.unusable = many.Unusable(ctx, s, opts.Memory)
-		}
+		v.unusable = p.unusableAtEverySize(ctx, opts.Memory)
 	}
-	if v.Answer != Unknown && ctx.Err() == nil && opts.Effort == 0 {
-		opts.Cache.putVerdict(p, v)
+	return p.remember(ctx, opts, v)
+}
+
+// unusableAtEverySize tells the actions that are proved to run with no number of copies, or is nil.
+func (p *Problem) unusableAtEverySize(ctx context.Context, memory int64) []bool {
+	s, err := system.New(p.Model, system.Declared(p.Model))
+	if err != nil {
+		return nil
 	}
-	return v
+	return many.Unusable(ctx, s, memory)
 }

@@ -22,9 +22,12 @@ type sizeSearch struct {
 	*Problem
 	ctx  context.Context
 	opts reach.Options
-	// found is the verdict on the last instance that had a plan or a trap. live holds the sizes in which a live goal was proved.
+	// found is the verdict on the last instance that had a plan or a trap.
 	found *Verdict
-	live  many.Sizes
+	// live holds the sizes in which a live goal was proved.
+	live many.Sizes
+	// planless holds the verdicts on the sizes that seemed to have too few copies for it.
+	planless []*Verdict
 }
 
 func (p *Problem) decideCopies(ctx context.Context, opts reach.Options, required many.Sizes) *Verdict {
@@ -43,11 +46,13 @@ func (p *Problem) decideCopies(ctx context.Context, opts reach.Options, required
 		return search.finish(answer.Size)
 	case Unreachable:
 		v := provedBy(answer.Proof)
-		if v.IsTrap = p.Role == model.Live; p.Model.HasTime() {
-			v.AnyDurations = new(true) // The invariant survives starts and ends in any order.
-		}
+		v.IsTrap = p.Role == model.Live
 		return v
 	case Unknown:
+	}
+	// A size may have been tried before the smaller one which shows that it had enough copies.
+	if at := slices.IndexFunc(search.planless, func(v *Verdict) bool { return search.hasEnoughCopies(v.Size) }); at >= 0 {
+		return search.planless[at]
 	}
 	gap := "no invariant was found that covers every number"
 	switch {
@@ -61,9 +66,9 @@ func (p *Problem) decideCopies(ctx context.Context, opts reach.Options, required
 	return search.undecided(answer, gap)
 }
 
-// at looks for a plan, or for a live goal's trap, and calls either Reachable.
+// at decides one size. Reachable means that it has a plan or, for a live goal, a trap.
 func (s *sizeSearch) at(size many.Size, effort int64) reach.Result {
-	// Grounding counts bytes and not effort. It fills about this many in a step, of which it may keep a quarter.
+	// Grounding has a limit on memory but none on effort, so the effort is turned into bytes, and its ground actions back into effort.
 	const bytesPerStep, stepsPerAction = 1000, 2
 	memory, facts := cmp.Or(s.opts.Memory, limit.DefaultMemory), s.Model.FactsWithCopies(size)
 	if facts > float64(memory/bytesPerStep) && slices.Max(size) > 1 {
@@ -100,8 +105,8 @@ func (s *sizeSearch) at(size many.Size, effort int64) reach.Result {
 // may need enough copies to have a plan. But if further copies take every plan away, the initial state is a trap.
 func (s *sizeSearch) asTrap(size many.Size, v *Verdict, result reach.Result) reach.Result {
 	switch {
-	case v.HasNoPlan() && !slices.ContainsFunc(s.live, size.Includes):
-		result.Verdict = Unreachable
+	case v.HasNoPlan() && !s.hasEnoughCopies(size):
+		result.Verdict, v.Size, s.planless = Unreachable, size, append(s.planless, v)
 	case v.Answer == Reachable:
 		result.Verdict, s.live = Unreachable, s.live.With(size)
 	case v.Answer == Unreachable:
@@ -110,6 +115,11 @@ func (s *sizeSearch) asTrap(size many.Size, v *Verdict, result reach.Result) rea
 		result.Verdict = Unknown
 	}
 	return result
+}
+
+// hasEnoughCopies reports whether a live goal is known to need no more than a size has. A pinned plan says that it needs none.
+func (s *sizeSearch) hasEnoughCopies(size many.Size) bool {
+	return len(s.Pinned) > 0 || slices.ContainsFunc(s.live, size.Includes)
 }
 
 // finish returns the verdict for the size that was chosen, with steps as short as the options ask.
