@@ -35,6 +35,9 @@ func (s *Session) disablers(set editspace.Set) []*modify.Modification {
 	var tasks []*task.Task
 	var possible [][]bool
 	for problem := range s.Space.Problems {
+		if s.Ctx.Err() != nil {
+			return []*modify.Modification{}
+		}
 		t := s.Space.Apply(problem, set)
 		facts, _ := reach.RelaxedWithin(s.Ctx, t)
 		tasks, possible = append(tasks, t), append(possible, facts)

@@ -32,7 +32,7 @@ func (f *Finder) Usable() []*Goal {
 		goal := &Goal{Problems: everywhere, Schema: schema}
 		if plan := shown[schema]; plan != nil {
 			plan.Goal, goal.plans = goal, []*Plan{plan}
-		} else if len(f.space.Domain.Actions) <= maxSchemasSearched {
+		} else if len(f.space.Domain.Actions) <= maxSchemasSearched && f.ctx.Err() == nil {
 			_, _ = f.Search(goal, nil, UsabilityEffort) // An undecided schema counts as not usable.
 		}
 		if len(goal.plans) > 0 {

@@ -61,6 +61,9 @@ func firstUse(g *reach.Graph, t *task.Task, schema *model.Action, fits func(from
 // the modified ones that are proved to run to no effect.
 func (r *Ranking) findDeadAndIdle(a *Assessment, after map[*world.World]*behaviour) {
 	for _, schema := range r.Worlds.Domain.Actions {
+		if r.Worlds.HasEnded() {
+			return
+		}
 		var runs, acts, acted, surelyRuns, surelyActs bool
 		for _, w := range r.Worlds.Given {
 			// A gained action may be of a schema that had no instance here.
