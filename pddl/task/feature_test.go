@@ -99,3 +99,10 @@ func TestAPlainTaskHasNoFeature(t *testing.T) {
 		t.Errorf("got %v", got)
 	}
 }
+
+func TestANewPredicateLeavesTheInternalOnesInternal(t *testing.T) {
+	numeric := Task{Names: &Names{Predicates: []string{"p", "comparison"}, Internal: 1, Schemas: []string{"a"}}, Atoms: []Atom{{Predicate: 0}, {Predicate: 1}}}
+	if marked := numeric.WithGoalToRun(0); marked.IsInternal(0) || !marked.IsInternal(1) {
+		t.Errorf("the internal predicates have shifted: %+v", marked.Names)
+	}
+}

@@ -148,6 +148,16 @@ func (n *Names) call(head string, args []int32) string {
 	return b.String()
 }
 
+// WithPredicate returns the names with one more predicate, at the end. Behind internal ones it is internal too.
+func (n *Names) WithPredicate(name string) *Names {
+	more := *n
+	more.Predicates = append(slices.Clip(n.Predicates), name)
+	if n.Internal > 0 {
+		more.Internal++
+	}
+	return &more
+}
+
 // WithGoal returns the same task with another goal.
 func (t *Task) WithGoal(goal Condition) *Task {
 	other := *t
@@ -166,8 +176,7 @@ func (t *Task) From(s State) *Task {
 func (t *Task) WithGoalToRun(schema int) *Task {
 	ran := Fact(len(t.Atoms))
 	marked := t.WithGoal(Condition{True: []Fact{ran}})
-	marked.Names = new(*t.Names)
-	marked.Names.Predicates = append(slices.Clip(t.Names.Predicates), t.Names.Schemas[schema])
+	marked.Names = t.Names.WithPredicate(t.Names.Schemas[schema])
 	marked.Atoms = append(slices.Clip(t.Atoms), Atom{Predicate: int32(len(t.Names.Predicates))})
 	marked.Actions = slices.Clone(t.Actions)
 	for i := range marked.Actions {

@@ -99,9 +99,8 @@ func (t *Task) WithGoalToRun(schema int) *Task {
 	marked.mustRun = schema
 	marked.Events = t.Events.WithGoal(task.Condition{True: []task.Fact{task.Fact(len(t.Events.Atoms))}})
 	events := marked.Events
-	events.Names = new(*events.Names)
 	events.Atoms = append(slices.Clip(events.Atoms), task.Atom{Predicate: int32(len(events.Names.Predicates))})
-	events.Names.Predicates = append(slices.Clip(events.Names.Predicates), t.Problem.Domain.Actions[schema].Name)
+	events.Names = events.Names.WithPredicate(t.Problem.Domain.Actions[schema].Name)
 	events.Actions = slices.Clone(events.Actions)
 	for _, a := range t.Actions {
 		if start := &events.Actions[a.Start]; a.Schema == schema {
