@@ -43,9 +43,9 @@ func Run(ctx context.Context, request *Request, method Method) Result {
 		return r.runTimed()
 	}
 	if method.Abilities().Numbers && r.Level != modify.Ground && (HasNumbers(problems...) || hasSpareValues(problems)) {
-		return r.runSampled(true)
+		return r.runProposing(true)
 	}
-	opens, err := r.ground()
+	opens, err := r.ground(nil, accept.Repair...)
 	if err != nil {
 		return Result{Err: err}
 	}
@@ -64,7 +64,8 @@ func Run(ctx context.Context, request *Request, method Method) Result {
 	return result
 }
 
-func (r *runner) ground() (map[*model.Problem]*ground.Open, error) {
+// ground keeps the values of some functions, and refuses a task that one of some rows does not accept.
+func (r *runner) ground(kept []*model.Function, rows ...*accept.Row) (map[*model.Problem]*ground.Open, error) {
 	opens, all := map[*model.Problem]*ground.Open{}, slices.Concat(r.Flaws, r.Kept)
 	var tooLarge error
 	for _, p := range all {
@@ -72,14 +73,14 @@ func (r *runner) ground() (map[*model.Problem]*ground.Open, error) {
 		if r.FirstBudget != nil {
 			memory = r.FirstBudget(p, memory)
 		}
-		open, err := ground.GroundOpen(r.ctx, p, ground.Options{Memory: memory})
+		open, err := ground.GroundOpen(r.ctx, p, ground.Options{Memory: memory, KeepFunctions: kept})
 		if limit.KindOf(err) == limit.Memory && r.TooLarge != nil {
 			r.TooLarge(p)
 			tooLarge = err
 			continue
 		}
 		if err == nil {
-			err = accept.Check(open.Task, accept.Repair...)
+			err = accept.Check(open.Task, rows...)
 		}
 		if err != nil {
 			return nil, err

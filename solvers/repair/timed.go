@@ -34,7 +34,7 @@ func (r *runner) runTimed() Result {
 	r.forms = rank.NewForms(r.Flaws, r.Kept, r.Level)
 	r.forms.Split = split
 	r.judge = &timing.Judge{Ctx: r.ctx, Split: split, Edit: r.Edit, Meter: r.meter, Memory: r.Memory}
-	result := r.runSampled(HasNumbers(all...))
+	result := r.runProposing(HasNumbers(all...))
 	for _, repair := range result.Repairs {
 		back.restore(repair)
 	}

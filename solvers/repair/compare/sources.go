@@ -88,15 +88,19 @@ func (p *Proposals) amounts() map[*model.Function]bool {
 func withTermsForNumbers(bound pattern, flaw *model.Problem, amounts map[*model.Function]bool) (variants []pattern) {
 	numbers := Numbers(bound.Comparison)
 	for _, value := range flaw.Values {
-		isValue := func(n *big.Rat) bool { return n.Cmp(value.Number) == 0 }
+		isValue := func(n *big.Rat) bool { return StandsFor(n, value) }
 		if value.Function.Changed || !slices.ContainsFunc(numbers, isValue) || len(variants) == maxPatterns {
 			continue
 		}
 		variant := bound.withLeaves(func(leaf *model.Expression) *model.Expression {
-			if leaf.Kind == model.Literal && isValue(leaf.Number) {
-				return valueOf(sharingVariables(value.Fluent, bound))
+			if leaf.Kind != model.Literal || !isValue(leaf.Number) {
+				return leaf
 			}
-			return leaf
+			term := valueOf(sharingVariables(value.Fluent, bound))
+			if leaf.Number.Sign() != value.Number.Sign() {
+				return &model.Expression{Kind: model.Negation, Operands: []*model.Expression{term}}
+			}
+			return term
 		})
 		if amounts[value.Function] {
 			variant.guesses += doubtfulTerm
@@ -107,6 +111,11 @@ func withTermsForNumbers(bound pattern, flaw *model.Problem, amounts map[*model.
 		bound.guesses += problemNumber
 	}
 	return append(variants, bound)
+}
+
+// StandsFor reports whether a number in a flaw's goal may stand for a value, or for its negative, as -50 does for an overdraft of 50.
+func StandsFor(n *big.Rat, value model.Value) bool {
+	return new(big.Rat).Abs(n).Cmp(new(big.Rat).Abs(value.Number)) == 0
 }
 
 // sharingVariables returns a ground fluent with a pattern's variable in place of each object that the variable may stand for.

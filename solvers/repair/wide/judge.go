@@ -58,7 +58,7 @@ func (s *search) judge(modifications []*modify.Modification) verdict {
 		if s.byTiming[goal.Problem] {
 			continue
 		}
-		if v, isMet := s.decide(m, goal, len(modifications) == 0); !isMet && v.undecided != nil && s.isSampledOnly() {
+		if v, isMet := s.decide(m, goal, len(modifications) == 0); !isMet && v.undecided != nil && s.hasNumbersOrTime() {
 			undecided = v.undecided
 		} else if !isMet {
 			return v

@@ -24,7 +24,7 @@ func (s *search) placesOf(action *model.Action, threats []threat) (places []plac
 				own = append(own, place{threat: n, step: i})
 			}
 		}
-		if s.isSampledOnly() && len(own) > 1 {
+		if s.hasNumbersOrTime() && len(own) > 1 {
 			// The first step comes second, since a guard on static facts or an early one may fail only there.
 			slices.Reverse(own)
 			own = slices.Insert(own[:min(len(own)-1, perThreat)], 1, own[len(own)-1])
@@ -36,7 +36,7 @@ func (s *search) placesOf(action *model.Action, threats []threat) (places []plac
 		}
 		places = append(places, own...)
 	}
-	if s.isSampledOnly() {
+	if s.hasNumbersOrTime() {
 		slices.SortStableFunc(places, func(a, b place) int { return a.turn - b.turn })
 	}
 	return places

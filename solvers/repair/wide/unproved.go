@@ -12,7 +12,7 @@ import (
 
 // noteUnproved keeps the best of the sets that no search has refuted or proved.
 func (s *search) noteUnproved(a *rank.Assessment) {
-	if !s.isSampledOnly() || len(a.Modifications) == 0 {
+	if !s.hasNumbersOrTime() || len(a.Modifications) == 0 {
 		return
 	}
 	if len(s.repairs) == 0 && s.unproved == nil {

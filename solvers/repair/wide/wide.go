@@ -150,7 +150,7 @@ func Search(ctx context.Context, request Request) Result {
 	}
 	s.dropNeedless()
 	result.Repairs, result.Err = s.Ranking.Forgive(s.repairs, s.Wanted), s.check()
-	if s.isSampledOnly() && len(result.Repairs) > 0 && result.Repairs[0].Cost > result.LowerBound {
+	if s.hasNumbersOrTime() && len(result.Repairs) > 0 && result.Repairs[0].Cost > result.LowerBound {
 		result.LowerBound = s.raiseBound(max(result.LowerBound, s.provedBound), result.Repairs[0].Cost)
 	}
 	return result
@@ -160,7 +160,7 @@ func Search(ctx context.Context, request Request) Result {
 func (s *search) begin() (isSafe bool, err error) {
 	if s.Judge == nil {
 		v := s.judge(nil)
-		if s.isSampledOnly() && v.undecided != nil {
+		if s.hasNumbersOrTime() && v.undecided != nil {
 			return false, v.undecided
 		}
 		return v.isRepair, s.check()
@@ -174,8 +174,8 @@ func (s *search) begin() (isSafe bool, err error) {
 	return isSafe, cmp.Or(err, s.check())
 }
 
-// isSampledOnly reports whether the model has numbers or time, so that no other method has searched it.
-func (s *search) isSampledOnly() bool { return s.Comparisons != nil || s.Judge != nil }
+// hasNumbersOrTime reports whether the model has numbers or time, so that no other method has searched it.
+func (s *search) hasNumbersOrTime() bool { return s.Comparisons != nil || s.Judge != nil }
 
 // bound is the score that a repair must beat to be wanted.
 func (s *search) bound() float64 {

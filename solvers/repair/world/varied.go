@@ -60,7 +60,7 @@ func (w *World) varyingFunctions() []*model.Function {
 	}
 	return slices.DeleteFunc(slices.Clone(w.set.Functions), func(f *model.Function) bool {
 		return f.Changed || slices.ContainsFunc(w.Problem.Values, func(value model.Value) bool {
-			return value.Function == f && slices.ContainsFunc(named, func(n *big.Rat) bool { return n.Cmp(value.Number) == 0 })
+			return value.Function == f && slices.ContainsFunc(named, func(n *big.Rat) bool { return compare.StandsFor(n, value) })
 		})
 	})
 }

@@ -2,6 +2,7 @@ package repair
 
 import (
 	"cmp"
+	"errors"
 	"slices"
 
 	"github.com/pddl-shield/pddl-shield/internal/limit"
@@ -9,6 +10,7 @@ import (
 	"github.com/pddl-shield/pddl-shield/pddl/model"
 	"github.com/pddl-shield/pddl-shield/pddl/modify"
 	"github.com/pddl-shield/pddl-shield/pddl/number"
+	"github.com/pddl-shield/pddl-shield/solvers/accept"
 	"github.com/pddl-shield/pddl-shield/solvers/repair/compare"
 	"github.com/pddl-shield/pddl-shield/solvers/repair/effort"
 	"github.com/pddl-shield/pddl-shield/solvers/repair/rank"
@@ -31,32 +33,28 @@ func hasSpareValues(problems []*model.Problem) bool {
 		slices.ContainsFunc(problems, func(p *model.Problem) bool { return len(p.Values) > 0 })
 }
 
-// runSampled repairs problems whose modifications cannot all be listed. At both levels it uses the
+// runProposing repairs problems whose modifications cannot all be listed. At both levels it uses the
 // wide search, whose claims rest only on witnesses that no edits of other actions can stop.
-func (r *runner) runSampled(mayCompare bool) (result Result) {
+func (r *runner) runProposing(mayCompare bool) (result Result) {
 	if mayCompare {
 		r.comparisons = compare.New(r.Flaws, r.Kept, &r.Rules)
 	}
-	if err := number.Catch(func() { result = r.sample() }); err != nil {
+	if err := number.Catch(func() { result = r.propose() }); err != nil {
 		return Result{Err: err}
 	}
 	return result
 }
 
-func (r *runner) sample() Result {
+func (r *runner) propose() Result {
 	config := world.Config{
-		Flaws: r.Flaws, Kept: r.Kept, Live: r.Live, Opens: map[*model.Problem]*ground.Open{}, Rules: &r.Rules, Level: r.Level, Meter: r.meter, Memory: r.Memory,
+		Flaws: r.Flaws, Kept: r.Kept, Live: r.Live, Rules: &r.Rules, Level: r.Level, Meter: r.meter, Memory: r.Memory,
 	}
 	if config.Split = r.forms.Split; r.comparisons != nil {
 		config.Functions = r.comparisons.Functions
 	}
-	all := slices.Concat(r.Flaws, r.Kept)
-	for _, p := range all {
-		open, err := ground.GroundOpen(r.ctx, p, ground.Options{Memory: r.Memory / int64(min(len(all), 4)), KeepFunctions: config.Functions})
-		if err != nil {
-			return Result{Err: err}
-		}
-		config.Opens[p] = open
+	var err error
+	if config.Opens, err = r.ground(config.Functions, accept.Replay, accept.ValueSpace); err != nil {
+		return Result{Err: err}
 	}
 	ranking := rank.New(r.forms, world.NewSet(r.ctx, config), r.Objective)
 	r.ranking = func() *rank.Ranking { return ranking }
@@ -72,7 +70,7 @@ func (r *runner) sample() Result {
 	request.Improved = r.improvedWide()
 	found := r.searchWide(request)
 	result, shown := r.narrowResult(found)
-	if _, isConflict := result.Err.(*Conflict); r.Recommends && len(shown) == len(result.Repairs) && (!isConflict || slices.ContainsFunc(all[0].Domain.Predicates, isEditable)) {
+	if _, isConflict := errors.AsType[*Conflict](result.Err); r.Recommends && len(shown) == len(result.Repairs) && (!isConflict || slices.ContainsFunc(ranking.Worlds.Domain.Predicates, isEditable)) {
 		var offers []Offer
 		for _, a := range shown {
 			offers = append(offers, Offer{Assessment: a})
