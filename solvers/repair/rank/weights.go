@@ -43,7 +43,7 @@ const (
 	foreignWeight   = 0.5
 	objectiveWeight = 1.0
 	// guessWeight is for each of a comparison's Guesses, and fluentWeight for each fluent in it.
-	guessWeight, fluentWeight = 0.1, 0.01
+	guessWeight, fluentWeight = 0.4, 0.01
 	// lateCheckWeight is for a condition at end, which lets an action start that cannot finish.
 	lateCheckWeight = 1.0
 	// watchingWeight is for a condition over all, which asks more of an executor than one at the start.
@@ -97,7 +97,7 @@ const (
 )
 
 // basisWeights holds what each basis adds to the form of a comparison.
-var basisWeights = [...]float64{modify.Regressed: -0.3, modify.Foreseen: -0.1, modify.Repeated: 0.05, modify.Composed: 0.9, modify.Tuned: 1.8}
+var basisWeights = [...]float64{modify.Regressed: -0.3, modify.Foreseen: -0.1, modify.Repeated: 0.25, modify.Composed: 0.9, modify.Tuned: 1.8}
 
 // rivalGap is how much higher a repair may score and still show that a side effect of another can be avoided.
 const rivalGap = 2.0

@@ -125,3 +125,15 @@ func staticParts(f *model.Formula) (parts []*model.Formula) {
 	}
 	return parts
 }
+
+// hasDuration holds where the values that a duration must equal at the start are defined and above 0.
+func hasDuration(action *model.Action) *model.Formula {
+	var parts []*model.Formula
+	for _, c := range action.Durative.Constraints {
+		if c.Time == model.AtStart && c.Relation == model.Equal && c.Value.MayBeUndefined() && !c.Value.Has(model.Duration) {
+			zero := &model.Expression{Kind: model.Literal, Number: new(big.Rat)}
+			parts = append(parts, &model.Formula{Connective: model.Compare, Comparison: &model.Comparison{Relation: model.Greater, Left: c.Value, Right: zero}})
+		}
+	}
+	return and(parts...)
+}

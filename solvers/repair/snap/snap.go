@@ -105,7 +105,7 @@ func (s *Split) addDurative(action *model.Action) {
 		return all(append([]*model.Effect{plainEffect(action.EffectAt(t), duration)}, more...)...)
 	}
 	s.addPart(action, model.AtStart,
-		and(at(model.AtStart), not(holds(twice)), and(staticParts(at(model.OverAll))...)),
+		and(at(model.AtStart), not(holds(twice)), hasDuration(action), and(staticParts(at(model.OverAll))...)),
 		effectAt(model.AtStart, add(once), when(holds(once), add(twice))))
 	// The implication keeps the watcher of an instance whose condition can never hold.
 	watched := holds(once)
