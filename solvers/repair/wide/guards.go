@@ -6,7 +6,6 @@ import (
 
 	"github.com/pddl-shield/pddl-shield/internal/bitset"
 	"github.com/pddl-shield/pddl-shield/pddl/model"
-	"github.com/pddl-shield/pddl-shield/pddl/modify"
 	"github.com/pddl-shield/pddl-shield/solvers/repair/rank"
 )
 
@@ -85,49 +84,6 @@ func (s *search) guardMoves(t *table, maxLiterals int) []*move {
 		}
 	}
 	return e.moves()
-}
-
-func (e *enumerator) signed(c *column, swapped bool, positiveRole role) []literal {
-	// The opposite of a comparison is a column of its own, since neither holds of an undefined value.
-	if c.comparison != nil {
-		return []literal{{c, true, swapped, max(positiveRole, narrowsVariable), e.Ranking.LiteralForm(c.comparison.Literal)}}
-	}
-	if !e.worlds.Rules.Allows(model.AddPrecondition, e.action, c.predicate) {
-		return nil
-	}
-	negativeRole := max(positiveRole, narrowsVariable)
-	if c.predicate == nil {
-		positiveRole = negativeRole
-	}
-	atom := e.atom(c.pattern, &model.Variable{}, &model.Variable{})
-	literals := []literal{{c, true, swapped, negativeRole, e.Ranking.LiteralForm(modify.Literal{Atom: atom})}}
-	// "For the x that equals ?p" is a long way to say "?p".
-	if c.predicate != nil || c.x == noSort {
-		literals = append(literals, literal{c, false, swapped, positiveRole, e.Ranking.LiteralForm(modify.Literal{Atom: atom, Negated: true})})
-	}
-	return literals
-}
-
-// plainLiterals lists those without variables, the plainest of each that tell some rows from others.
-func (e *enumerator) plainLiterals() (literals []literal) {
-	for _, c := range e.columns {
-		if c.x == noSort {
-			literals = append(literals, e.signed(c, false, plain)...)
-		}
-	}
-	e.favourTimingSlips(literals)
-	slices.SortStableFunc(literals, func(a, b literal) int { return cmp.Compare(a.form, b.form) })
-	seen := map[uint64]bool{}
-	return slices.DeleteFunc(literals, func(l literal) bool {
-		rows := slices.Clone(l.rows[0])
-		if l.negated {
-			copy(rows, e.all)
-			rows.Subtract(l.rows[0])
-		}
-		isUseless := seen[rows.Hash()] || rows[:e.threatWords].IsEmpty()
-		seen[rows.Hash()] = true
-		return isUseless
-	})
 }
 
 func (e *enumerator) enumerate(x, y int, plains []literal) {
