@@ -72,7 +72,7 @@ func (g *grounder) chooseTracked() {
 	for _, action := range g.problem.Domain.Actions {
 		g.tick()
 		compared(action.Precondition)
-		read = appendRivals(read, action.Effect)
+		read = AppendRivals(read, action.Effect)
 		action.Effect.Walk(func(e *model.Effect) {
 			if e.If != nil {
 				compared(e.If)
@@ -96,8 +96,8 @@ func (g *grounder) chooseTracked() {
 	}
 }
 
-// appendRivals appends the amounts of the assignments that may meet another on one fluent.
-func appendRivals(rivals []*model.Expression, effect *model.Effect) []*model.Expression {
+// AppendRivals appends the amounts of the assignments that may meet another on one fluent. The step runs only if they agree.
+func AppendRivals(rivals []*model.Expression, effect *model.Effect) []*model.Expression {
 	last := map[*model.Function]*model.Expression{}
 	effect.Walk(func(e *model.Effect) {
 		u := e.Update

@@ -3,6 +3,7 @@ package timed
 import (
 	"slices"
 
+	"github.com/pddl-shield/pddl-shield/pddl/ground"
 	"github.com/pddl-shield/pddl-shield/pddl/model"
 )
 
@@ -47,7 +48,8 @@ func (drift Drift) decides(c *model.Comparison) bool {
 	return drift.reaches(c.Left) || drift.reaches(c.Right)
 }
 
-// matters reports whether a condition, a duration or a divisor reads what drifts.
+// matters reports whether what drifts can decide what happens: a condition, a duration or a divisor
+// reads it, or one of two assignments that must agree.
 func (drift Drift) matters(p *model.Problem) (matters bool) {
 	inFormula := func(f *model.Formula) {
 		f.Comparisons(func(c *model.Formula, _ bool) { matters = matters || drift.decides(c.Comparison) })
@@ -70,6 +72,9 @@ func (drift Drift) matters(p *model.Problem) (matters bool) {
 	for _, a := range slices.Concat(p.Domain.Actions, p.Domain.Events) {
 		inFormula(a.Precondition)
 		a.Effect.Walk(inEffect)
+		for _, at := range []model.Time{model.AtStart, model.AtEnd} {
+			matters = matters || slices.ContainsFunc(ground.AppendRivals(nil, a.EffectAt(at)), drift.reaches)
+		}
 		if a.Durative != nil {
 			matters = matters || slices.ContainsFunc(a.Durative.Constraints, func(c model.DurationConstraint) bool { return drift.reaches(c.Value) })
 		}

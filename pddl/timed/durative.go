@@ -80,7 +80,7 @@ func (r *rewriter) addPiece(a *model.Action, earlier []*model.Formula) {
 	}
 	r.duration = atStart
 	first.Parts = append(first.Parts, r.formula(a.ConditionAt(model.AtStart), positive))
-	starts := &model.Effect{Parts: []*model.Effect{r.effect(a.EffectAt(model.AtStart)), r.effect(unconditional(a.EffectAt(model.OverAll)))}}
+	starts := &model.Effect{Parts: []*model.Effect{r.effect(a.EffectAt(model.AtStart)), r.effect(r.needsOfContinuous(a.EffectAt(model.OverAll)))}}
 	r.duration = later
 	p.overAll.Parts = append(p.overAll.Parts, r.formula(a.ConditionAt(model.OverAll), positive))
 	if len(r.original.Domain.Events) > 0 {

@@ -172,7 +172,7 @@ func (r *rewriter) effect(e *model.Effect) *model.Effect {
 	case model.Add, model.Delete:
 		copied.Atom = r.atom(e.Atom)
 	case model.Numeric, model.Continuous:
-		// If nothing reads its fluent, a continuous effect only needs its values. With #t as 0 it does no more.
+		// With #t as 0, a continuous effect changes nothing but still needs its values; see needsOfContinuous.
 		if u := e.Update; !r.drift.Has(u.Target.Function) {
 			copied.Kind, copied.Update = model.Numeric, &model.Update{Operation: u.Operation, Target: r.fluent(u.Target), Value: r.expression(u.Value)}
 		} else {
@@ -188,20 +188,8 @@ func (r *rewriter) effect(e *model.Effect) *model.Effect {
 		panic(e.Kind.Unhandled())
 	}
 	for _, part := range e.Parts {
-		copied.Parts = append(copied.Parts, r.effect(part))
+		inner := r.effect(part)
+		inner.Parent, copied.Parts = copied, append(copied.Parts, inner)
 	}
 	return copied
-}
-
-// unconditional returns the continuous effects that always take place.
-func unconditional(e *model.Effect) *model.Effect {
-	if e.Kind == model.When {
-		return &model.Effect{}
-	}
-	kept := *e
-	kept.Parts = nil
-	for _, part := range e.Parts {
-		kept.Parts = append(kept.Parts, unconditional(part))
-	}
-	return &kept
 }

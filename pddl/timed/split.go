@@ -128,7 +128,7 @@ func (s *splitter) addLiterals() {
 			include(l.Time, &model.Effect{Kind: model.Add, Atom: l.Atom})
 		}
 	}
-	// Assigning twice, even the same value, would stop the event.
+	// Grounding compares all pairs of assignments to one fluent, so repeats are left out.
 	assigned := map[string]bool{}
 	for _, v := range s.original.TimedValues {
 		if key := v.Time.String() + v.Value.Fluent.String(); !assigned[key] {

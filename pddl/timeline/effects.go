@@ -37,10 +37,12 @@ func (r reader) effect(o *Outcome, e *model.Effect, b binding, takesPlace bool) 
 		if takesPlace {
 			o.set(b.fact(e.Atom), e.Kind == model.Delete)
 		}
-	case model.Numeric, model.Continuous:
+	case model.Numeric:
 		if o.addOperands(e.Update.Value, b); takesPlace {
 			r.update(o, e.Update, b)
 		}
+	case model.Continuous:
+		r.continuous(o, e.Update, b, takesPlace)
 	case model.When:
 		r.mention(&o.uses, e.If, b)
 		r.effect(o, e.Parts[0], b, takesPlace && r.holds(e.If, b, false))
@@ -55,6 +57,17 @@ func (r reader) effect(o *Outcome, e *model.Effect, b binding, takesPlace bool) 
 		fallthrough
 	default:
 		panic(e.Kind.Unhandled())
+	}
+}
+
+// continuous changes nothing, but needs its values. A fluent never loses its value, so one that starts with one is not read.
+func (r reader) continuous(o *Outcome, u *model.Update, b binding, takesPlace bool) {
+	target := b.fluent(u.Target)
+	if _, isGiven := r.values[target]; !isGiven {
+		o.add("="+target, Reads)
+	}
+	if o.addOperands(u.Value, b); takesPlace && (!r.value(u.Value, b).IsDefined() || !r.valueOf(target).IsDefined()) {
+		o.fault = fmt.Sprintf("its effect on %s reads an undefined value", target)
 	}
 }
 
@@ -80,7 +93,7 @@ func (r reader) update(o *Outcome, written *model.Update, b binding) {
 		panic(u.operation.Unhandled())
 	}
 	conflicts := func(other update) bool {
-		return other.fluent == u.fluent && (other.operation != u.operation || u.operation == model.Assign)
+		return other.fluent == u.fluent && (other.operation != u.operation || u.operation == model.Assign && !other.amount.Equal(u.amount))
 	}
 	switch {
 	case !u.amount.IsDefined() || u.operation != model.Assign && !r.valueOf(u.fluent).IsDefined():

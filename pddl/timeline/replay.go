@@ -120,6 +120,10 @@ func (r *replay) letTimePass(events []Event) *Failure {
 			return &Failure{step, events[0].Time, fmt.Sprintf("step %d, %s, needs %s over all, which fails at %s",
 				step, r.plan[step-1].Call(), during.culprit(condition, run.Arguments, false), events[0].Time)}
 		}
+		var continuous Outcome
+		if during.effect(&continuous, run.Action.EffectAt(model.OverAll), run.Arguments, true); continuous.fault != "" {
+			return &Failure{step, events[0].Time, fmt.Sprintf("step %d, %s, cannot go on at %s: %s", step, r.plan[step-1].Call(), events[0].Time, continuous.fault)}
+		}
 		r.Observe(run)
 		if at := slices.IndexFunc(events, func(e Event) bool { return e.Step == step }); at >= 0 {
 			events[at].Needs = during.needs(events[at].Needs, condition, run.Arguments, false)

@@ -76,21 +76,20 @@ func (x *Execution) Read(run *Run, at model.Time) *Outcome {
 		}
 		run.remembered[memoryOf(f, b)] = f.Time == model.OverAll || r.holds(f.Parts[0], b, false)
 	})
-	// With #t as 0, a continuous effect changes nothing, but needs its values.
-	r.effect(o, run.Action.EffectAt(model.OverAll), run.Arguments, true)
 	return o
 }
 
 // Watched returns what a run reads over all.
 func (x *Execution) Watched(run *Run) Footprint {
-	var u uses
-	x.mention(&u, run.Action.ConditionAt(model.OverAll), run.Arguments)
+	var o Outcome
+	reader{x, run}.effect(&o, run.Action.EffectAt(model.OverAll), run.Arguments, false)
+	x.mention(&o.uses, run.Action.ConditionAt(model.OverAll), run.Arguments)
 	x.eachMemory(run, func(f *model.Formula, b binding) {
 		if f.Time == model.OverAll {
-			x.mention(&u, f.Parts[0], b)
+			x.mention(&o.uses, f.Parts[0], b)
 		}
 	})
-	return u.list
+	return o.list
 }
 
 // Observe lets time pass for a run: effects whose own condition over all fails now are given up.

@@ -7,8 +7,8 @@
 // that it accepts does not rest on any solver. Events at one instant all read the state
 // before it and must not interfere. Conditions over all are tested after each instant.
 //
-// Continuous effects only have their operands tested, and processes, events and constraints
-// are passed over. So callers replay only problems for which timed.Inexact is empty.
+// Continuous effects only need their values to be defined over all, and processes, events and
+// constraints are passed over. So callers replay only problems for which timed.Inexact is empty.
 package timeline
 
 import (

@@ -15,7 +15,10 @@ const (
 	AtEnd   = "at end"
 )
 
-// durative is a durative action as three plain ones with the same parameters, of which during has no effect.
+// continuously is the time of the effects that have no time specifier.
+const continuously = "continuously"
+
+// durative is a durative action as three plain ones with the same parameters, of which during changes nothing.
 // The constraints on the duration are among the preconditions.
 type durative struct {
 	start, during, end *action
@@ -99,6 +102,10 @@ func (d *domain) effectAt(s *sexp, time string) *sexp {
 		switch {
 		case body.isEmptyList():
 			return body
+		case time == continuously && !first.isEmptyList():
+			return &sexp{}
+		case time == continuously:
+			return listOf("when", during, body)
 		case time == AtEnd:
 			return listOf(":armed", first, during, listOf("when", last, body))
 		case !during.isEmptyList() || !last.isEmptyList():
@@ -108,14 +115,14 @@ func (d *domain) effectAt(s *sexp, time string) *sexp {
 	})
 }
 
-// continuousEffectAt keeps of a continuous effect only that its values must be defined at the start.
+// continuousEffectAt keeps of a continuous effect only that its values must be defined while its action runs.
 // That is all that matters if nothing reads the fluent, which mustBeDiscrete sees to.
 func (d *domain) continuousEffectAt(s *sexp, time string) *sexp {
 	isElapsed := func(item *sexp) bool { return item.word == "#t" }
 	if s.head() != "increase" && s.head() != "decrease" || !isElapsed(s.at(2)) && !slices.ContainsFunc(s.at(2).items, isElapsed) {
 		fail("%s has no time specifier", s)
 	}
-	if time != AtStart {
+	if time != continuously {
 		return &sexp{}
 	}
 	d.continuous = append(d.continuous, cmp.Or(s.at(1).word, s.at(1).head()))
@@ -130,6 +137,9 @@ func (d *domain) readDurative(s *sexp, allowed []string) *durative {
 		effect := d.effectAt(s.field(":effect"), time)
 		if time == OverAll && !effect.isEmptyList() {
 			fail("%s is an effect over all", effect)
+		}
+		if time == OverAll {
+			effect = d.effectAt(s.field(":effect"), continuously)
 		}
 		a := newAction(s, allowed, parameters, inner.formula(condition, true), inner.effect(effect))
 		if a.when = time; time == OverAll {

@@ -37,7 +37,7 @@ func (t *Task) event(st step, s state) *event {
 	if len(outcomes) != 1 {
 		fail("%s has a oneof, which with time is %w", st, ErrNotInterpreted)
 	}
-	if _, valid := t.newValues(outcomes[0].updates, s); !valid || outcomes[0].undefined {
+	if !t.hasValues(outcomes[0], s) {
 		return nil
 	}
 	m := &mentions{Task: t}
@@ -74,7 +74,16 @@ func (t *Task) lastsIn(r run, s state) (later run, lasts bool) {
 			r.armed = slices.DeleteFunc(slices.Clone(r.armed), func(key string) bool { return key == armed.key(b) })
 		}
 	})
-	return r, t.applicable(r.step(r.action.during), s)
+	during := r.step(r.action.during)
+	return r, t.applicable(during, s) && t.hasValues(t.outcomes(during, during.action.effect, s, during.binding())[0], s)
+}
+
+func (t *Task) hasValues(o outcome, s state) bool {
+	if o.undefined {
+		return false
+	}
+	_, valid := t.newValues(o.updates, s)
+	return valid
 }
 
 func (t *Task) eachArmed(e *effect, b *binding, visit func(*effect, *binding)) {

@@ -74,6 +74,8 @@ func TestTimedPlans(t *testing.T) {
 		"when remembers a lapse":    {armed, "(p)", "(q)", "0: (a) [2], 0.5: (flip), 1: (flip)", "no such instant", "at the end"},
 		"forall outside":            {lasting("(forall (?o) (at start (at ?o k)))", "(at end (q))"), "(at k k)", "(q)", "0: (a) [2]", "cannot start", "cannot start"},
 		"continuous change is read": {lasting("", "(increase (x) (* #t 2))"), "", "(> (x) 0)", "0: (a) [2]", "continuously", "continuously"},
+		"continuous without value":  {lasting("", "(increase (y) (* #t 2))"), "", "()", "0: (a) [2]", "loses", "loses"},
+		"continuous after a reset":  {lasting("", "(and (at start (assign (y) 0)) (increase (y) (* #t 2)))"), "", "()", "0: (a) [2]", valid, valid},
 		"process":                   {"(:process leak :effect (increase (x) #t))", "", "()", "", ":process", ":process"},
 	} {
 		task, plan := loadTimed(t, c.body, c.init, c.goal), timedPlan(t, c.plan)
