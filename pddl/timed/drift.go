@@ -7,7 +7,7 @@ import (
 	"github.com/pddl-shield/pddl-shield/pddl/model"
 )
 
-// Drift is the functions whose values a ground task does not know.
+// Drift is the functions whose values a ground task does not know, since they depend on how much time has passed.
 type Drift struct {
 	functions map[*model.Function]bool
 	// durations says that ?duration is not known either.
@@ -21,6 +21,7 @@ func schemasOf(d *model.Domain) []*model.Action {
 	return slices.Concat(d.Actions, d.Events, d.Processes)
 }
 
+// driftOf follows the effects from the chosen sources: continuous change, ?duration, or both.
 func driftOf(d *model.Domain, continuous, durations bool) Drift {
 	drift := Drift{map[*model.Function]bool{}, durations}
 	for before := -1; before < len(drift.functions); {
@@ -84,6 +85,21 @@ func (drift Drift) matters(p *model.Problem) (matters bool) {
 
 // readsDurations reports whether ?duration can decide a condition, directly or through effects.
 func readsDurations(p *model.Problem) bool { return driftOf(p.Domain, false, true).matters(p) }
+
+// DurationsChange reports whether a duration reads a function that an effect or a timed value sets.
+func DurationsChange(p *model.Problem) (changes bool) {
+	for _, a := range p.Domain.Actions {
+		if a.Durative == nil {
+			continue
+		}
+		for _, c := range a.Durative.Constraints {
+			c.Value.Walk(func(x *model.Expression) {
+				changes = changes || x.Kind == model.FluentValue && (x.Fluent.Function.Changed || p.SetsLater(x.Fluent.Function))
+			})
+		}
+	}
+	return changes
+}
 
 // Inexact names a construct of a problem whose plans cannot be replayed, or returns "". Such a
 // problem is only relaxed, so its goal may be proved unreachable but is never shown reachable.

@@ -126,7 +126,7 @@ func (d *decision) explain(err error) error {
 		return &Unsupported{Construct: construct}
 	}
 	if gaveUp && !errors.Is(err, number.ErrTooLarge) {
-		return &limit.Error{Kind: limit.Size, Detail: "by the copies of one action that run at once"}
+		return &limit.Error{Kind: limit.Size, Detail: "by the copies of one action that run at once, or by the digits of a time"}
 	}
 	if kind := limit.KindOf(err); d.inexact != "" && kind != limit.Unsupported {
 		return &limit.Error{Kind: kind, Detail: "while relaxing " + d.inexact + ", with which only proofs are supported"}

@@ -76,7 +76,8 @@ func proofOf(technique, scope string, outcome zones.Outcome) reach.Proof {
 func (d *decision) withoutDurations() []job {
 	orders := job{Activity: "trying a proof for any durations", Share: 1, Run: func(m *budget.Meter) (*Result, []job) {
 		t := d.timeless(m)
-		guards, opts := encode.GuardsOf(m, t), zones.Options{AnyDurations: true, Exact: canBeExact(t), Copies: 1}
+		// With other durations, events that only interfere through a duration's value could share an instant.
+		guards, opts := encode.GuardsOf(m, t), zones.Options{AnyDurations: true, Exact: canBeExact(t) && !timed.DurationsChange(t.Problem), Copies: 1}
 		if guards.AreFirm(t) {
 			return nil, nil
 		}
