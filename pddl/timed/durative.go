@@ -6,7 +6,8 @@ import (
 	"github.com/pddl-shield/pddl-shield/pddl/model"
 )
 
-// addDurative adds a piece for each way to answer the conditions that the action's end has read earlier.
+// addDurative adds a piece for each choice of true and false for the conditions that govern
+// an effect at the end, but are read at the start or over all.
 func (s *splitter) addDurative(a *model.Action) {
 	earlier := earlierConditions(a.EffectAt(model.AtEnd))
 	earlier = earlier[:min(len(earlier), maxAssumptions)]
@@ -92,6 +93,7 @@ func (r *rewriter) addPiece(a *model.Action, earlier []*model.Formula) {
 	r.pieces = append(r.pieces, p)
 }
 
+// isDefined compares a value with itself, which fails only if it is undefined.
 func isDefined(x *model.Expression) *model.Formula {
 	return &model.Formula{Connective: model.Compare, Comparison: &model.Comparison{Relation: model.AtLeast, Left: x, Right: x}}
 }

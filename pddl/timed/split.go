@@ -15,7 +15,7 @@ type splitter struct {
 	original *model.Problem
 	domain   *model.Domain
 	problem  *model.Problem
-	// drift is empty unless what drifts is read. Conditions on it are then left open.
+	// drift is empty unless it can decide what happens. Comparisons of it may then be true or false at will.
 	drift        Drift
 	anyDurations bool
 	// duration is the function that stands for ?duration where nothing else can.
@@ -27,7 +27,8 @@ type splitter struct {
 	relaxed  string
 }
 
-// piece is a plain action, or a durative one under some assumptions.
+// piece is a plain action or a durative one. With (when (at start C) (at end E)) an action is two
+// pieces: one requires C at its start and has E, and the other requires that C fails and lacks E.
 type piece struct {
 	schema     int
 	start, end *model.Action
@@ -37,7 +38,7 @@ type piece struct {
 	denied []*model.Formula
 }
 
-// maxAssumptions bounds the earlier conditions of one action for whose answers it is split. Others are left open.
+// maxAssumptions bounds the conditions by which one action is split into pieces. Others are true or false at will.
 const maxAssumptions = 4
 
 func split(p *model.Problem, anyDurations bool) *splitter {

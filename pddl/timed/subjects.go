@@ -107,12 +107,12 @@ func (s *Subjects) Footprint(event *task.Action, bounds []*task.Expr, state task
 			uses = append(uses, Use{s.Of(u.Fluent), timeline.Increases})
 		}
 	}
-	// The record that a fluent has a value is no part of the model.
 	return slices.DeleteFunc(uses, func(u Use) bool {
 		return int(u.Subject) < len(s.task.Events.Atoms) && s.task.isRecord(task.Fact(u.Subject))
 	}).Union(nil)
 }
 
+// isRecord reports whether a fact was added by grounding or a relaxation, and so cannot make events interfere.
 func (t *Task) isRecord(f task.Fact) bool {
 	return int(t.Events.Atoms[f].Predicate) >= len(t.Problem.Domain.Predicates)
 }

@@ -145,7 +145,8 @@ func (u *untimed) emitDurative(i int) {
 	}
 }
 
-// guardedEnd returns an end that requires what held just before its instant, as far as no earlier end of it can have changed that.
+// guardedEnd returns an end that also requires the action's condition over all, which held just before the end's
+// instant. It leaves out the parts that another end of the same instant may have broken first.
 func (u *untimed) guardedEnd(i int) task.Action {
 	end := u.event(u.Of.Actions[i].End)
 	u.protect(&end.Pre, &end, i)

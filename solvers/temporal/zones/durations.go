@@ -10,7 +10,8 @@ import (
 	"github.com/pddl-shield/pddl-shield/pddl/timeline"
 )
 
-// startReader starts an action that reads its duration. If that is free, it tries a few telling ones.
+// startReader starts an action that reads its duration. If that is free to choose, it tries only
+// a few, so the search is then no proof.
 func (s *search) startReader(n *node, i int) {
 	a := &s.task.Actions[i]
 	if !s.mayStart(a) {

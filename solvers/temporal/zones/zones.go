@@ -187,7 +187,8 @@ func (s *search) lasts(r *run) bool {
 	return a.OverAll.Holds(s.after.Facts)
 }
 
-// meetDeadlines keeps of a zone the times at which nothing is overdue, or at which nothing is even due.
+// meetDeadlines narrows a zone to the times at which no end or timed literal is overdue, or if strictly,
+// none is even due. It reports whether any are left.
 func (s *search) meetDeadlines(st *state, z zone, strictly bool) bool {
 	s.m.Spend(len(z.bounds) * z.size)
 	for clock := 1; clock < z.size; clock++ {
