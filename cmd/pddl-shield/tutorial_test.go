@@ -17,13 +17,16 @@ import (
 
 var update = flag.Bool("update", false, "rewrite the expected output with what the program prints")
 
-// TestTutorial runs the commands in the tutorial's console blocks, in order, on a copy of the examples.
-func TestTutorial(t *testing.T) {
-	path, dir := filepath.Join(testkit.Root(t), "docs", "tutorial.md"), t.TempDir()
+func TestTutorial(t *testing.T)      { checkTranscripts(t, "tutorial.md", "offboarding") }
+func TestRoboticsGuide(t *testing.T) { checkTranscripts(t, "robotics.md", "patrol") }
+
+// checkTranscripts runs the commands in a page's console blocks, in order, in a copy of an example.
+func checkTranscripts(t *testing.T, page, example string) {
+	path, dir := filepath.Join(testkit.Root(t), "docs", page), t.TempDir()
 	if err := os.CopyFS(dir, os.DirFS(filepath.Join(testkit.Root(t), "testdata", "examples"))); err != nil {
 		t.Fatal(err)
 	}
-	dir = filepath.Join(dir, "offboarding")
+	dir = filepath.Join(dir, example)
 	want, commands := testkit.ReadFile(t, path), 0
 	got := regexp.MustCompile("(?s)```console\n.*?```").ReplaceAllStringFunc(want, func(block string) string {
 		transcript := "```console\n"
@@ -39,13 +42,13 @@ func TestTutorial(t *testing.T) {
 	})
 	switch {
 	case commands == 0:
-		t.Error("the tutorial has no commands")
+		t.Error("the page has no commands")
 	case *update:
 		if err := os.WriteFile(path, []byte(got), 0o644); err != nil {
 			t.Fatal(err)
 		}
 	case got != want:
-		t.Errorf("the tutorial is out of date; run this test with -update and reread it\n%s", udiff.Unified("tutorial", "actual", want, got))
+		t.Errorf("the page is out of date; run this test with -update and reread it\n%s", udiff.Unified(page, "actual", want, got))
 	}
 }
 
