@@ -70,6 +70,9 @@ func TestDenseModelsAgainstTheGrid(t *testing.T) {
 			some(rt, []string{"(fresh1 a)", "(fresh1 a) (fresh1 b)"}, 1, 1)[0], strings.Join(some(rt, denseInit, 0, 3), " "),
 			some(rt, []string{"(done0 a)", "(exists (?x - thing) (done0 ?x))", "(exists (?x - thing) (not (fresh0 ?x)))"}, 1, 1)[0],
 			strings.Join(some(rt, denseGoals, 0, 2), " "))
+		if rapid.IntRange(0, 3).Draw(rt, "overlap") == 3 {
+			domain = strings.Replace(domain, "(at start (not (fresh1 ?o)))", "", 1)
+		}
 		rt.Log(domain, problem)
 		s := load(rt, domain, problem, rapid.SampledFrom([]timeline.Role{timeline.Flaw, timeline.Kept}).Draw(rt, "role"))
 		// A proof for any durations may rest on a duration's being undefined.
