@@ -17,7 +17,8 @@ import (
 
 var errTooLarge = &limit.Error{Kind: limit.Memory, Detail: "while grounding: the ground task is too large"}
 
-// mayBeReduced is false for a live goal, to which also the actions matter that only do harm.
+// mayBeReduced reports whether solvers/large can decide the problem. It cannot for a live goal:
+// it drops the actions that never help to reach a goal, and those may lead into a trap.
 func (p *Problem) mayBeReduced() bool {
 	return p.Role != model.Live && len(p.Model.Many) == 0 && large.Accepts(p.Model)
 }
@@ -67,7 +68,7 @@ func (p *Problem) groundOrDecide(ctx context.Context, opts reach.Options) (*task
 	return nil, v
 }
 
-// checkedLarge completes a check that had no task.
+// checkedLarge adds the unusable actions to a verdict that was found without a ground task, and caches it.
 func (p *Problem) checkedLarge(ctx context.Context, v *Verdict, opts CheckOptions) *Verdict {
 	if v.Answer == Unknown {
 		return v

@@ -12,7 +12,7 @@ import (
 	"github.com/pddl-shield/pddl-shield/solvers/repair/rank"
 )
 
-// A sample grows at most mostGrowths times, and mostWidenings of these without a plan to guide it.
+// A sample grows at most mostGrowths times. At most mostWidenings of these add only bystanders, for want of a plan that names new objects.
 const mostGrowths, mostWidenings = 16, 2
 
 // sampleRoom is a variable so that tests can leave objects out of small models.
@@ -39,7 +39,7 @@ func (r *repairer) solveAtAnySize(request *repair.Request) (*Outcome, error) {
 	return sampled, nil
 }
 
-// wary returns a request whose run ends early, and marks the problems, if some are large.
+// wary returns a request that grounds each problem within little memory. One that does not fit is marked as large, and the run ends.
 func (r *repairer) wary(request repair.Request) *repair.Request {
 	reducible := func(posed *model.Problem) *Problem {
 		if at := slices.IndexFunc(r.goals, func(p *Problem) bool { return p.Model == posed && p.mayBeReduced() }); at >= 0 {
@@ -142,7 +142,7 @@ func (s *sampler) fill() {
 	}
 }
 
-// attempt runs the method on the sample as it is. It reports whether a larger one would be of no use.
+// attempt runs the method on the sample as it is. isFinal says that a larger sample would be of no use.
 func (s *sampler) attempt() (outcome *Outcome, isFinal bool, err error) {
 	opts, request := *s.opts, s.request
 	opts.Cache, request.Raised = nil, nil

@@ -26,6 +26,11 @@ func HasNumbers(problems ...*model.Problem) bool {
 	return slices.ContainsFunc(problems, ground.HasNumbers)
 }
 
+// MayCompare reports whether a repair of some problems, of which there is at least one, may add a comparison.
+func MayCompare(problems []*model.Problem) bool {
+	return HasNumbers(problems...) || hasSpareValues(problems)
+}
+
 // hasSpareValues reports whether a comparison may mend problems that have none, since
 // they give values that serve no cost. Their only comparison may be the forgotten one.
 func hasSpareValues(problems []*model.Problem) bool {

@@ -42,7 +42,7 @@ func Run(ctx context.Context, request *Request, method Method) Result {
 	if method.Abilities().Time && r.Level != modify.Ground && slices.ContainsFunc(problems, (*model.Problem).HasTime) {
 		return r.runTimed()
 	}
-	if method.Abilities().Numbers && r.Level != modify.Ground && (HasNumbers(problems...) || hasSpareValues(problems)) {
+	if method.Abilities().Numbers && r.Level != modify.Ground && MayCompare(problems) {
 		return r.runProposing(true)
 	}
 	opens, err := r.ground(nil, accept.Repair...)
