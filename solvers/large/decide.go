@@ -37,7 +37,7 @@ type Result struct {
 	Exact *model.Problem
 }
 
-// attempt is one way to decide. It gives the verdict Unknown with nothing as Stopped if it has no more to offer.
+// attempt is one way to decide. If its verdict is Unknown, Stopped tells whether more effort could help; it is nil if none can.
 type attempt func() Result
 
 // Decision is the work on one problem.
@@ -50,7 +50,7 @@ type Decision struct {
 	reason error
 	// scale multiplies the efforts of the first round, and is 0 for no bound.
 	scale int64
-	// isStuck says that in this round it could not even be told what may hold when nothing is undone.
+	// isStuck says that the cheapest focus ran out of effort in this round, so that the dearer ones would too.
 	isStuck bool
 }
 
@@ -115,7 +115,7 @@ func (d *Decision) focusOptions(ways int) focus.Options {
 	return focus.Options{Ways: ways, Instances: int(d.scale * (firstInstances + facts)), Effort: d.scale * (firstEffort/2 + effortPerFact*facts), Memory: d.opts.Memory}
 }
 
-// focused searches among so many ways to meet each need.
+// focused searches among the instances that focus keeps when Options.Ways is ways.
 func (d *Decision) focused(ways int) attempt {
 	return func() Result {
 		if d.isStuck {
@@ -168,7 +168,7 @@ func (d *Decision) search(small *model.Problem, opts reach.Options) Result {
 	return Result{Result: reach.Decide(d.ctx, t, opts), Task: t}
 }
 
-// replayed takes a plan of a smaller problem to the whole one, if it is a plan there.
+// replayed runs a smaller problem's plan in the whole one. The verdict is Unknown if it fails there.
 func (d *Decision) replayed(found Result) Result {
 	_, whole, err := Restricted(d.ctx, d.problem, StepsOf(found.Task, found.Plan), d.opts.Memory)
 	if err != nil {

@@ -28,8 +28,8 @@ const (
 	bytesPerFact = 512
 )
 
-// The objects from which a problem is not grounded whole at once. With fewer, a task is large for its actions' many parameters,
-// and the goal tends to need all of it. A repair decides its task many times, so it gives up on that sooner.
+// A problem with this many objects is first grounded within probeMemory only. With fewer objects, a task is large because its actions
+// have many parameters, and the goal tends to need all of it. A repair decides its task many times, so its threshold is lower.
 const (
 	ManyToCheck  = 500
 	ManyToRepair = 100

@@ -17,11 +17,12 @@ type node struct {
 	predicate *predicate
 	// threatened holds the tuples for which a kept instance may make the literal false.
 	threatened *datalog.Set
-	// A universal formula has no rules. It needs each wherever exceptions may hold, both with its variables last.
+	// A universal formula has no rules. exceptions holds the bindings under which its body may be false, and each
+	// is the body, which is needed under just those. Their columns are the free variables, then the quantified ones.
 	exceptions, each *node
 	// isRigid says that it reads nothing that changes or is derived.
 	isRigid bool
-	// isFluent says that each of its rules changes a value, so that none is a reason for it.
+	// isFluent says that it is a numeric value. Its rules are the updates, which are needed whatever the value is at first.
 	isFluent bool
 }
 

@@ -59,7 +59,7 @@ func (t *translator) literal(q *model.Predicate, terms []model.Term, negated boo
 	return possibly
 }
 
-// equality allows that one summary means two members.
+// equality translates (= a b). Two mentions of one summary may mean different members, so they are not surely equal.
 func (t *translator) equality(terms []model.Term, negated bool, r reading) *model.Formula {
 	same := atomic(nil, terms...)
 	if negated == (r != must) {

@@ -33,8 +33,9 @@ type reading uint8
 const (
 	// must holds only if the original does, whichever objects are meant.
 	must reading = iota
-	// may holds if the original does for some of them, and so does settled once all facts that can be are settled.
+	// may holds if the original does for some of them.
 	may
+	// settled is may, except that it is false while a fact that it reads waits to be settled; see pair.
 	settled
 )
 

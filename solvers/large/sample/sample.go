@@ -34,7 +34,7 @@ type Sample struct {
 	names  map[string]bool
 	// parts holds what is kept of each goal that is not whole.
 	parts map[*model.Problem][]*model.Formula
-	// room is the ground actions up to which bystanders are taken in.
+	// room is the number of ground actions and facts up to which bystanders are taken in.
 	room int
 }
 
