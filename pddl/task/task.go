@@ -174,11 +174,17 @@ func (t *Task) From(s State) *Task {
 // WithGoalToRun returns the task whose plans end with an instance of a schema.
 // It has one more fact; actions keep their numbers.
 func (t *Task) WithGoalToRun(schema int) *Task {
+	own := *t
+	own.Actions = slices.Clone(t.Actions)
+	return own.IntoGoalToRun(schema)
+}
+
+// IntoGoalToRun is WithGoalToRun for a task that shares its list of actions with no other, and is not used again.
+func (t *Task) IntoGoalToRun(schema int) *Task {
 	ran := Fact(len(t.Atoms))
 	marked := t.WithGoal(Condition{True: []Fact{ran}})
 	marked.Names = t.Names.WithPredicate(t.Names.Schemas[schema])
 	marked.Atoms = append(slices.Clip(t.Atoms), Atom{Predicate: int32(len(t.Names.Predicates))})
-	marked.Actions = slices.Clone(t.Actions)
 	for i := range marked.Actions {
 		if a := &marked.Actions[i]; int(a.Schema) == schema {
 			a.Add = append(slices.Clip(a.Add), ran)

@@ -20,6 +20,9 @@ type Offers struct {
 	smallest editspace.Set
 	// assessments holds what is known of the sets, by their place, or nil.
 	assessments []*rank.Assessment
+	// ranked is the last result of Ranked, for which tried were wanted.
+	ranked []Offer
+	tried  int
 }
 
 // Offer is a set with what is known of it.
@@ -45,7 +48,12 @@ func (o *Offers) Add(set editspace.Set) {
 func (o *Offers) Smallest() (editspace.Set, bool) { return o.smallest, len(o.sets) > 0 }
 
 // Ranked returns the offers that are worth showing, the best first. The first wanted of them have been tried.
-func (o *Offers) Ranked(wanted int) []Offer { return o.ordered(o.ranking().Order, wanted) }
+func (o *Offers) Ranked(wanted int) []Offer {
+	if o.ranked == nil || len(o.assessments) < len(o.sets) || wanted > o.tried {
+		o.ranked, o.tried = o.ordered(o.ranking().Order, wanted), wanted
+	}
+	return o.ranked
+}
 
 func (o *Offers) ordered(order func([]*rank.Assessment, int) []*rank.Assessment, wanted int) (offers []Offer) {
 	for _, set := range o.sets[len(o.assessments):] {
@@ -57,7 +65,9 @@ func (o *Offers) ordered(order func([]*rank.Assessment, int) []*rank.Assessment,
 		o.assessments = append(o.assessments, a)
 	}
 	assessed := slices.DeleteFunc(slices.Clone(o.assessments), func(a *rank.Assessment) bool { return a == nil })
-	for _, a := range order(assessed, wanted) {
+	ordered := order(assessed, wanted)
+	offers = make([]Offer, 0, len(ordered))
+	for _, a := range ordered {
 		offers = append(offers, Offer{o.sets[slices.Index(o.assessments, a)], a})
 	}
 	return offers

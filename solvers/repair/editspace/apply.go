@@ -14,12 +14,16 @@ func (s *Space) Touched(id ID, problem int) []int { return s.actionsAt[problem][
 
 // Apply returns a problem's task under a set. Facts and actions keep their numbers.
 func (s *Space) Apply(problem int, set Set) *task.Task {
-	base := s.Problems[problem].Task
 	if len(set) == 0 {
-		return base
+		return s.Problems[problem].Task
 	}
-	modified := *base
-	modified.Actions = slices.Clone(base.Actions)
+	return s.ApplyIn(nil, problem, set)
+}
+
+// ApplyIn is Apply that overwrites room with the task's actions, if they fit there. They are the caller's to change.
+func (s *Space) ApplyIn(room []task.Action, problem int, set Set) *task.Task {
+	modified := *s.Problems[problem].Task
+	modified.Actions = append(room[:0], modified.Actions...)
 	bySite := map[int]Set{}
 	for _, id := range set {
 		bySite[s.sites[id]] = append(bySite[s.sites[id]], id)

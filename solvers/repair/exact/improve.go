@@ -146,7 +146,8 @@ func (e *engine) exploreTier(t tier, smallest *ladder) (offered bool, err error)
 	if err := e.enumerate(all, nil, t); err != nil {
 		return true, err
 	}
-	isSound := func(offer repair.Offer) bool { return !offer.BreaksPlans() }
+	// Disabling has no kept goal to serve, and nearly always leaves a dead end.
+	isSound := func(offer repair.Offer) bool { return e.Space.Disabling || !offer.BreaksPlans() }
 	for found := true; found && err == nil && e.countSmallest(isSound) <= e.Alternatives; {
 		found, err = e.offerNext(all, t)
 	}

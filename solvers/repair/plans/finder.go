@@ -28,6 +28,8 @@ type Finder struct {
 	circuit *circuit.Circuit
 	meter   *effort.Meter
 	usable  []*Goal
+	// room holds the actions of one search after another. A new list for each would cost a fifth of a run.
+	room []task.Action
 }
 
 // NewFinder returns a finder for a space whose first problems, as many as flaws, are flaws.
@@ -121,7 +123,12 @@ func (f *Finder) Search(goal *Goal, set editspace.Set, most int64) (*Plan, error
 		if err := limit.Check(f.ctx); err != nil {
 			return nil, err
 		}
-		result := f.decide(goal, f.space.Apply(problem, set), most)
+		t := f.space.ApplyIn(f.room, problem, set)
+		f.room = t.Actions
+		if goal.Schema != nil {
+			t = t.IntoGoalToRun(goal.Schema.Index)
+		}
+		result := f.Decide(t, most)
 		switch result.Verdict {
 		case reach.Reachable:
 			plan := &Plan{Goal: goal, Problem: problem, Steps: result.Plan, Expansions: result.Expansions}

@@ -40,6 +40,9 @@ type Ranking struct {
 	// latest holds the worlds under the modifications that were last looked at.
 	latest      map[*world.World]*world.Modified
 	latestOwner *Assessment
+	// shownBehaviours and effectsRoom are reused by distinct and findDeadAndIdle, which run very often.
+	shownBehaviours map[uint64]bool
+	effectsRoom     []SideEffect
 }
 
 // New returns a ranking by size and then by score.
@@ -47,7 +50,7 @@ func New(forms *Forms, worlds *world.Set, objective Objective) *Ranking {
 	return &Ranking{
 		Forms: forms, Worlds: worlds, Objective: objective, BySize: true,
 		baselines: map[*world.World]*behaviour{}, uses: map[*model.Action]*use{}, assessments: map[string]*Assessment{},
-		passed: map[trial][]*Assessment{}, latest: map[*world.World]*world.Modified{},
+		passed: map[trial][]*Assessment{}, latest: map[*world.World]*world.Modified{}, shownBehaviours: map[uint64]bool{},
 	}
 }
 
@@ -208,7 +211,9 @@ func (r *Ranking) Order(all []*Assessment, wanted int) []*Assessment {
 }
 
 func (r *Ranking) distinct(sorted []*Assessment) (shown []*Assessment) {
-	behaviours := map[uint64]bool{}
+	behaviours := r.shownBehaviours
+	clear(behaviours)
+	shown = make([]*Assessment, 0, len(sorted))
 	for i, a := range sorted {
 		isLarger := a.Cost > sorted[0].Cost || len(a.Modifications) > len(sorted[0].Modifications)
 		if behaviours[a.Behaviour] || isLarger && (r.BySize && !a.IsClean() || slices.ContainsFunc(sorted[:i], a.holds)) {

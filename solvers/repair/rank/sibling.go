@@ -23,7 +23,8 @@ func traitsOf(action *model.Action) map[trait]bool {
 	action.Effect.Walk(func(e *model.Effect) {
 		if e.Kind == model.Add {
 			traits[trait{kind: model.AddEffect, predicate: e.Atom.Predicate}] = true
-		} else if e.Kind == model.Delete {
+		}
+		if e.Kind == model.Delete {
 			traits[trait{kind: model.AddDeleteEffect, predicate: e.Atom.Predicate}] = true
 			if context := e.Context(); context != nil && context.Kind == model.ForEach {
 				traits[trait{kind: model.AddDeleteEffect, predicate: e.Atom.Predicate, universal: true}] = true

@@ -60,6 +60,8 @@ func firstUse(g *reach.Graph, t *task.Task, schema *model.Action, fits func(from
 // findDeadAndIdle notes the schemas that are proved never to run under a set, and
 // the modified ones that are proved to run to no effect.
 func (r *Ranking) findDeadAndIdle(a *Assessment, after map[*world.World]*behaviour) {
+	a.effects = append(r.effectsRoom[:0], a.effects...)
+	defer func() { r.effectsRoom, a.effects = a.effects, slices.Clone(a.effects) }()
 	for _, schema := range r.Worlds.Domain.Actions {
 		if r.Worlds.HasEnded() {
 			return
