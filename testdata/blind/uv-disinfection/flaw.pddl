@@ -1,0 +1,6 @@
+; shield: flaw
+(define (problem uv-disinfection-flaw)
+  (:domain uv-disinfection)
+  (:objects uv1 - robot ward hall - room nurse - person)
+  (:init (robot_at uv1 ward) (idle uv1) (person_at nurse hall) (door hall ward) (door ward hall) (= (dose_time ward) 10) (= (dose_time hall) 4))
+  (:goal (exists (?p - person ?a - room) (and (lamp_on ?a) (person_at ?p ?a)))))
