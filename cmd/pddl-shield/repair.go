@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"io"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -98,11 +99,18 @@ func (c *repairCommand) repair(ctx context.Context, snapshot *analysis.Snapshot,
 	}
 	result.Domain = set.Document.Path
 	text.Domain(set)
-	result.Findings = append(result.Findings, c.showFlaws(ctx, set, text)...)
+	// Text shows the flaws first. Otherwise only the warnings are wanted, and their check runs beside the repair.
+	warnings := make(chan []analysis.Finding, 1)
+	if c.format == "text" {
+		warnings <- c.showFlaws(ctx, set, text)
+	} else {
+		go func() { warnings <- c.showFlaws(ctx, set, report.NewText(io.Discard, io.Discard)) }()
+	}
 	progress := text.Progress("repairing with " + c.options.Method)
 	c.options.Memory, c.options.Progress, c.options.Recommends = c.memory, progress.Repairing, true
 	result.Outcome, err = set.Repair(ctx, c.options)
-	if progress.Stop(); err != nil {
+	progress.Stop()
+	if result.Findings = append(result.Findings, <-warnings...); err != nil {
 		return err
 	}
 	text.Repair(result)

@@ -17,7 +17,7 @@ const (
 	// half of it the search for larger ones.
 	rankingEffort = 500_000
 	// disablingRankingEffort is less: one way to disable actions is much like another.
-	disablingRankingEffort = 20_000
+	disablingRankingEffort = 8_000
 	// maxOffers caps the repairs that one enumeration yields.
 	maxOffers = 24
 )

@@ -41,7 +41,7 @@ const (
 	// maxLargerActions caps the ground actions of all larger worlds, as estimated from the given ones.
 	maxLargerActions = 6000
 	// maxLargerGroundActions stands in for it at ground level, where a repair is made for the objects at hand.
-	maxLargerGroundActions = 400
+	maxLargerGroundActions = 150
 	// timedSurveyEffort caps their surveys in a model with time, whose states have many more steps.
 	timedSurveyEffort = 100_000
 )
@@ -57,7 +57,7 @@ func (s *Set) Larger() []*World {
 		room = maxLargerGroundActions
 	}
 	start := s.Meter.Spent()
-	for _, each := range s.enlargements() {
+	for _, each := range s.enlargements(room) {
 		if s.Split != nil && s.Meter.Spent()-start > timedSurveyEffort {
 			break
 		}
@@ -90,9 +90,9 @@ type enlargement struct {
 	turn int
 }
 
-func (s *Set) enlargements() (all []enlargement) {
+func (s *Set) enlargements(maxActions int) (all []enlargement) {
 	for i, w := range s.Given {
-		if len(w.base.Actions) > maxLargerActions {
+		if len(w.base.Actions) > maxActions {
 			continue
 		}
 		if !w.hasGivenFlaw() && len(s.Flaws) > 0 {

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/pddl-shield/pddl-shield/pddl/model"
+	"github.com/pddl-shield/pddl-shield/pddl/modify"
 	"github.com/pddl-shield/pddl-shield/pddl/task"
 )
 
@@ -54,6 +55,9 @@ func (w *World) profiles() (profiles []*profile) {
 		if i >= len(w.set.Domain.Constants) {
 			twins[likeness[i]]++
 		}
+	}
+	if w.set.Level == modify.Ground && !slices.ContainsFunc(likeness, func(each string) bool { return twins[each] > 1 }) {
+		return nil // That level copies only twins, so the walks below would be wasted.
 	}
 	byKind, exclusive, links := map[string]*profile{}, w.exclusivePlaces(), w.links()
 	for i, o := range slices.Backward(w.Problem.Objects) {
