@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"io"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -99,18 +98,11 @@ func (c *repairCommand) repair(ctx context.Context, snapshot *analysis.Snapshot,
 	}
 	result.Domain = set.Document.Path
 	text.Domain(set)
-	// Text shows the flaws first. Otherwise only the warnings are wanted, and their check runs beside the repair.
-	warnings := make(chan []analysis.Finding, 1)
-	if c.format == "text" {
-		warnings <- c.showFlaws(ctx, set, text)
-	} else {
-		go func() { warnings <- c.showFlaws(ctx, set, report.NewText(io.Discard, io.Discard)) }()
-	}
+	result.Findings = append(result.Findings, c.showFlaws(ctx, set, text)...)
 	progress := text.Progress("repairing with " + c.options.Method)
 	c.options.Memory, c.options.Progress, c.options.Recommends = c.memory, progress.Repairing, true
 	result.Outcome, err = set.Repair(ctx, c.options)
-	progress.Stop()
-	if result.Findings = append(result.Findings, <-warnings...); err != nil {
+	if progress.Stop(); err != nil {
 		return err
 	}
 	text.Repair(result)
