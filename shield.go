@@ -163,6 +163,8 @@ type Repair struct {
 	Minimal bool
 	// AnyDurations says, of a model with time, that the flaws stay unreachable whatever the durations.
 	AnyDurations bool
+	// VerifiedUpTo, unless 0, says that a model with "; shield: many" is verified only with at most so many copies of each object.
+	VerifiedUpTo int
 	SideEffects  []string
 	// Files holds the new content of each file that changes, in its own encoding, by path.
 	Files map[string][]byte
@@ -190,6 +192,7 @@ func (m *Model) Repair(ctx context.Context, options RepairOptions) (*Repair, err
 	best := outcome.Repairs[0]
 	result.Minimal, result.SideEffects, result.Files = best.Minimal(), best.SideEffectMessages(), map[string][]byte{}
 	result.AnyDurations = best.AnyDurations != nil && *best.AnyDurations
+	result.VerifiedUpTo = best.VerifiedUpTo
 	for _, each := range best.Modifications {
 		result.Modifications = append(result.Modifications, Modification{each.Kind.String(), each.ActionName(), model.Names(each.Arguments), each.Literal(), each.DeleteVariables(), each.TimeName()})
 	}
