@@ -21,9 +21,15 @@ for pattern, group in pairs({
   user.equal({ pattern, vim.fn.synIDattr(vim.fn.synID(line, column, 1), 'name') }, { pattern, group })
 end
 
+-- synID() goes on from its last answer in the same line, even after an edit, so ask about another line first.
+local function group_in(text, column)
+  vim.fn.setline(1, text)
+  vim.fn.synID(2, 1, 1)
+  return vim.fn.synIDattr(vim.fn.synID(1, column, 1), 'name')
+end
+
 for _, directive in ipairs({ 'live', 'plan a.plan', 'many ann', 'editable', 'reads p q', 'allow add-effect' }) do
-  vim.fn.setline(1, '; shield: ' .. directive)
-  user.equal({ directive, vim.fn.synIDattr(vim.fn.synID(1, 11, 1), 'name') }, { directive, 'pddlDirective' })
+  user.equal({ directive, group_in('; shield: ' .. directive, 11) }, { directive, 'pddlDirective' })
 end
 for text, group in pairs({
   ['(at start (p))'] = 'pddlKeyword',
@@ -35,8 +41,7 @@ for text, group in pairs({
   [' #t'] = 'pddlKeyword',
   [' -1e3'] = 'pddlNumber',
 }) do
-  vim.fn.setline(1, text)
-  user.equal({ text, vim.fn.synIDattr(vim.fn.synID(1, 3, 1), 'name') }, { text, group })
+  user.equal({ text, group_in(text, 3) }, { text, group })
 end
 vim.bo.modified = false
 
