@@ -91,11 +91,8 @@ func namesOf(p *model.Problem) *task.Names {
 		Suffixes: map[int32]string{},
 	}
 	for _, action := range p.Domain.Actions {
-		readsAlike := func(other *model.Action) bool {
-			return other != action && len(other.Parameters) == len(action.Parameters)
-		}
-		if action.Namesake > 0 && slices.ContainsFunc(p.Domain.ActionsNamed(action.Name), readsAlike) {
-			names.Suffixes[int32(action.Index)] = action.NamesakeSuffix()
+		if suffix := p.Domain.StepSuffix(action); suffix != "" {
+			names.Suffixes[int32(action.Index)] = suffix
 		}
 	}
 	return names

@@ -11,6 +11,7 @@
 package model
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 
@@ -225,6 +226,15 @@ func (a *Action) NamesakeSuffix() string {
 		return ""
 	}
 	return " [definition " + strconv.Itoa(a.Namesake) + "]"
+}
+
+// StepSuffix is NamesakeSuffix for a step of a plan, which needs none where the number of its arguments tells the action.
+func (d *Domain) StepSuffix(a *Action) string {
+	readsAlike := func(other *Action) bool { return other != a && len(other.Parameters) == len(a.Parameters) }
+	if a.Namesake == 0 || !slices.ContainsFunc(d.ActionsNamed(a.Name), readsAlike) {
+		return ""
+	}
+	return a.NamesakeSuffix()
 }
 
 // Object finds an object or constant by name, or returns nil.

@@ -35,11 +35,13 @@ type Step struct {
 	Time, Duration number.Value
 	// time is negative if the step has none.
 	time float64
+	// suffix is the action's StepSuffix.
+	suffix string
 }
 
 // Label spells the step as task.StepName does.
 func (s *Step) Label() string {
-	label := model.Call(s.Action.Name, model.Names(s.Arguments)...) + s.Action.NamesakeSuffix()
+	label := model.Call(s.Action.Name, model.Names(s.Arguments)...) + s.suffix
 	if s.Outcome != "" {
 		label += " [outcome " + s.Outcome + "]"
 	}
@@ -129,7 +131,7 @@ func (s *Step) resolve(p *model.Problem, call, notes string) (message string) {
 	case len(fitting) > 1:
 		return fmt.Sprintf("several actions are named %s; say which is meant, as in \"; definition %d\"", words[0], fitting[0].Namesake)
 	}
-	s.Action = fitting[0]
+	s.Action, s.suffix = fitting[0], p.Domain.StepSuffix(fitting[0])
 	hasOutcomes := false
 	s.Action.Effect.Walk(func(e *model.Effect) { hasOutcomes = hasOutcomes || e.Kind == model.OneOf })
 	if match := outcomePattern.FindStringSubmatch(notes); match != nil && hasOutcomes {
