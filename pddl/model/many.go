@@ -22,7 +22,7 @@ func (c *checker) checkMany(p *Problem) {
 		if p.ManyAt == (source.Span{}) {
 			p.ManyAt = d.Span
 		}
-		for _, word := range d.arguments(c.unit.File) {
+		for _, word := range d.asTyped(c.unit.File)[1:] {
 			o := p.objects[word.Key()]
 			switch {
 			case o == nil && c.domain.Type(word.Text) != nil:
@@ -38,29 +38,6 @@ func (c *checker) checkMany(p *Problem) {
 			}
 		}
 	}
-}
-
-// arguments returns the words after a directive's first, as typed and with their places.
-func (d directive) arguments(file *syntax.File) (words []*syntax.Node) {
-	start, hasColon := -1, false
-	for i, r := range file.Slice(d.Span) + ";" {
-		if !hasColon {
-			hasColon = r == ':'
-			continue
-		}
-		ends := r == ';' || isSeparator(r)
-		if ends && start >= 0 {
-			at := source.Span{Start: d.Start + start, End: d.Start + i}
-			words, start = append(words, &syntax.Node{Span: at, Kind: syntax.Word, Text: file.Slice(at)}), -1
-		}
-		if r == ';' {
-			break
-		}
-		if !ends && start < 0 {
-			start = i
-		}
-	}
-	return words[min(1, len(words)):]
 }
 
 // WithCopies returns the plain problem in which Many[i] has counts[i] copies, itself included.

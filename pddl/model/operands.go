@@ -1,7 +1,6 @@
 package model
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
@@ -9,13 +8,28 @@ import (
 	"github.com/pddl-shield/pddl-shield/pddl/syntax"
 )
 
-// operandText finds, in a directive, what follows its first word up to a remark.
-var operandText = regexp.MustCompile(`^[^:]*:[^a-zA-Z]*[a-zA-Z]+([^;]*)`)
+// content returns what stands between a directive's colon and any remark.
+func (d directive) content(file *syntax.File) source.Span {
+	before, rest, _ := strings.Cut(file.Slice(d.Span), ":")
+	rest, _, _ = strings.Cut(rest, ";")
+	start := d.Start + len(before) + len(":")
+	return source.Span{Start: start, End: start + len(rest)}
+}
 
-// operands returns where a directive's operands stand. Unlike its words they are as typed.
-func (d directive) operands(file *syntax.File) source.Span {
-	match := operandText.FindStringSubmatchIndex(file.Slice(d.Span))
-	return source.Span{Start: d.Start + match[2], End: d.Start + match[3]}
+// asTyped returns a directive's words in their own case, and with their places.
+func (d directive) asTyped(file *syntax.File) (words []*syntax.Node) {
+	rest := d.content(file)
+	for text := range strings.FieldsFuncSeq(file.Slice(rest), isSeparator) {
+		start := rest.Start + strings.Index(file.Slice(rest), text)
+		rest.Start = start + len(text)
+		words = append(words, &syntax.Node{Kind: syntax.Word, Text: text, Span: source.Span{Start: start, End: rest.Start}})
+	}
+	return words
+}
+
+// RoleWord returns the place of the word that gives a problem its Role, which it must have.
+func (d *Definition) RoleWord() source.Span {
+	return directive{Span: d.RoleAt}.asTyped(d.File)[0].Span
 }
 
 // PlanFiles lists the files of a problem's "plan" directives, as typed. A name may stand in double quotes.
@@ -24,7 +38,8 @@ func (d *Definition) PlanFiles() (files []Named) {
 		if d.IsDomain || !each.is("plan") {
 			continue
 		}
-		at := each.operands(d.File)
+		// The name may hold spaces and commas, so it is not one of the words.
+		at := source.Span{Start: each.asTyped(d.File)[0].End, End: each.content(d.File).End}
 		text := d.File.Slice(at)
 		name := strings.TrimFunc(text, syntax.IsSpace)
 		if len(name) > 2 && name[0] == '"' && name[len(name)-1] == '"' {
@@ -47,14 +62,10 @@ func (c *checker) applyReads(d directive, action *Action) {
 	if len(d.words) == 1 {
 		c.Warnf(d.Span, CodeDirective, "\"shield: reads\" names no predicate; list those that a new condition of %s may name", action.Name)
 	}
-	at := d.operands(c.unit.File)
-	for name := range strings.FieldsFuncSeq(c.unit.File.Slice(at), isSeparator) {
-		start := at.Start + strings.Index(c.unit.File.Slice(at), name)
-		at.Start = start + len(name)
-		word := &syntax.Node{Kind: syntax.Word, Text: name, Span: source.Span{Start: start, End: at.Start}}
-		predicate := c.domain.Predicate(name)
+	for _, word := range d.asTyped(c.unit.File)[1:] {
+		predicate := c.domain.Predicate(word.Text)
 		if predicate == nil {
-			c.suggest(word, source.Warning, CodeDirective, "there is no predicate "+name+", so this name allows nothing", candidates(c, c.domain.Predicates))
+			c.suggest(word, source.Warning, CodeDirective, "there is no predicate "+word.Text+", so this name allows nothing", candidates(c, c.domain.Predicates))
 			continue
 		}
 		c.use(word.Span, predicate)

@@ -9,10 +9,10 @@ import (
 	"github.com/pddl-shield/pddl-shield/pddl/syntax"
 )
 
-// Mark gives a problem a role, in place of the directive that it has.
+// Mark gives a problem a role, in place of the one that it has.
 func Mark(problem *model.Definition, role model.Role) source.Edit {
 	if problem.Role != "" {
-		return source.Edit{Span: problem.RoleAt, Text: "; shield: " + string(role)}
+		return source.Edit{Span: problem.RoleWord(), Text: string(role)}
 	}
 	return directiveAbove(problem, string(role))
 }
