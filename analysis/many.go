@@ -29,8 +29,9 @@ func (p *Problem) hasCopies() bool {
 }
 
 // instance returns the plain problem of a size. Only the smallest has the pinned plans.
-func (p *Problem) instance(size many.Size) *Problem {
-	written := Problem{Document: p.Document, Model: p.Model.WithCopies(size), Role: p.Role, Set: p.Set, index: p.index}
+// No copy is named like an object of the others.
+func (p *Problem) instance(size many.Size, others ...*model.Problem) *Problem {
+	written := Problem{Document: p.Document, Model: p.Model.WithCopies(size, others...), Role: p.Role, Set: p.Set, index: p.index}
 	if slices.Max(size) <= 1 {
 		written.Pinned = p.Pinned
 	}

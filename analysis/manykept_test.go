@@ -76,3 +76,22 @@ func TestAnActionThatNeedsCopiesIsUsableBesideAPinnedPlan(t *testing.T) {
 		t.Errorf("got %v, want a warning of undo alone", warnings)
 	}
 }
+
+// A removed fact goes from every problem that names it, so a copy must not pass for another problem's object.
+func TestACopyIsNotTheObjectOfThatNameInAnotherProblem(t *testing.T) {
+	const domain = `; shield: allow remove-initial-fact
+		(define (domain d) (:requirements :adl) (:predicates (wiped ?x)
+		; shield: editable
+		(admin ?x))
+		(:action wipe :parameters (?x) :precondition (admin ?x) :effect (wiped ?x)))`
+	const flaw = "; shield: many ann\n(define (problem f) (:domain d) (:objects ann) (:init (admin ann)) (:goal (exists (?x) (wiped ?x))))"
+	const other = "\n(define (problem o) (:domain d) (:objects ann-2) (:init (admin ann-2)) (:goal (wiped ann-2)))"
+	opts := analysis.DefaultRepairOptions()
+	opts.Level = "wide"
+	for role, size := range map[string]int{"keep": 1, "flaw": 2} {
+		o := mustRepair(t, t.Context(), pinnedSet(t, "", domain, flaw, "; shield: "+role+other), opts)
+		if o.Status != analysis.Repaired || len(o.Repairs[0].Modifications) != size {
+			t.Errorf("beside a %s: got %s, want a repair of size %d", role, describeOutcome(o), size)
+		}
+	}
+}

@@ -122,8 +122,13 @@ func (r *repairer) instances(p *Problem) (instances []*Problem) {
 	if len(p.Model.Many) > 0 && !p.hasCopies() {
 		return []*Problem{p.instance(many.Uniform(len(p.Model.Many), 1))}
 	}
+	// A method takes objects of one name for the same in all problems, so a copy needs a name that none of them has.
+	var all []*model.Problem
+	for _, goal := range r.goals {
+		all = append(all, goal.Model)
+	}
 	for _, size := range r.sizes[p] {
-		instances = append(instances, p.instance(size))
+		instances = append(instances, p.instance(size, all...))
 	}
 	if instances == nil {
 		return []*Problem{p}

@@ -41,7 +41,8 @@ func (c *checker) checkMany(p *Problem) {
 }
 
 // WithCopies returns the plain problem in which Many[i] has counts[i] copies, itself included.
-func (p *Problem) WithCopies(counts []int) *Problem {
+// No copy is named like an object of p or of one of the others.
+func (p *Problem) WithCopies(counts []int, others ...*Problem) *Problem {
 	written := *p
 	written.Many, written.Objects, written.objects = nil, slices.Clone(p.Objects), maps.Clone(p.objects)
 	all := copies{}
@@ -49,7 +50,7 @@ func (p *Problem) WithCopies(counts []int) *Problem {
 		all[original] = []*Object{original}
 		for n := 2; len(all[original]) < counts[i]; n++ {
 			name := original.Name + "-" + strconv.Itoa(n)
-			if written.Object(name) != nil {
+			if written.Object(name) != nil || slices.ContainsFunc(others, func(other *Problem) bool { return other.Object(name) != nil }) {
 				continue
 			}
 			o := &Object{Named: Named{name, original.At}, Index: len(written.Objects), Types: original.Types, Original: original}
