@@ -2,11 +2,7 @@ package main
 
 import (
 	"context"
-	"fmt"
-	"os"
-	"path/filepath"
 	"slices"
-	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -98,7 +94,7 @@ func (c *checkCommand) check(ctx context.Context, snapshot *analysis.Snapshot, r
 	}
 	text.CheckSummary(result)
 	if c.proofs != "" {
-		if err := writeProofs(c.proofs, result.Problems); err != nil {
+		if err := writeProofs(c.proofs, result.Problems, snapshot); err != nil {
 			return err
 		}
 	}
@@ -106,38 +102,4 @@ func (c *checkCommand) check(ctx context.Context, snapshot *analysis.Snapshot, r
 		return nil
 	}
 	return writePlans(c.plans, result.Problems, snapshot)
-}
-
-// writePlans names each plan after its problem's file, never after text in the model.
-// It never writes over a file that a problem pins.
-func writePlans(folder string, problems []report.Checked, snapshot *analysis.Snapshot) error {
-	pinned := map[disk.Identity]bool{}
-	for _, d := range snapshot.Documents() {
-		for _, path := range d.PlanPaths() {
-			if _, err := os.Stat(path); err == nil {
-				pinned[disk.Identify(path)] = true
-			}
-		}
-	}
-	var files []disk.File
-	taken := map[string]bool{}
-	for _, p := range problems {
-		if !p.HasSteps() {
-			continue
-		}
-		stem := strings.TrimSuffix(filepath.Base(p.Document.Path), filepath.Ext(p.Document.Path))
-		if p.IsTrap {
-			stem += ".trap"
-		}
-		name := stem + ".plan"
-		for n := 2; taken[strings.ToLower(name)] || pinned[disk.Identify(filepath.Join(folder, name))]; n++ {
-			name = fmt.Sprintf("%s-%d.plan", stem, n)
-		}
-		taken[strings.ToLower(name)] = true
-		files = append(files, disk.File{Path: filepath.Join(folder, name), Data: []byte(p.PlanFile(p.Verdict))})
-	}
-	if err := os.MkdirAll(folder, 0o777); err != nil {
-		return err
-	}
-	return disk.Write(files)
 }
