@@ -60,6 +60,9 @@ type Document struct {
 	headerList                          []header
 	parsed                              *model.Outline
 
+	// These are set with headerList. hasLostRole says that a directive gives a role, but errors leave no definition to take it.
+	mentionsShield, hasLostRole bool
+
 	plansOnce sync.Once
 	planPaths []string
 
@@ -96,6 +99,7 @@ func (d *Document) headers() []header {
 			// A workspace may hold thousands of files; only those in use keep their tree.
 			outline = model.ReadOutline(syntax.Parse(d.Text))
 		}
+		d.noteComments(outline)
 		for _, definition := range outline.Definitions {
 			name := definition.DomainName.Name
 			if definition.IsDomain {
@@ -171,6 +175,16 @@ func (d *Document) problem(index int, domain *model.Domain) *model.Problem {
 type place struct {
 	document *Document
 	index    int
+}
+
+func places(d *Document) (all []place) {
+	if d == nil {
+		return nil
+	}
+	for index := range d.headers() {
+		all = append(all, place{d, index})
+	}
+	return all
 }
 
 func (p place) header() header { return p.document.headers()[p.index] }

@@ -62,8 +62,8 @@ func (s *Snapshot) Diagnostics(path string) []Finding {
 		all = append(all, problem.Diagnostics...)
 	}
 	for _, at := range places(d) {
-		if _, paired := s.domainOf[at]; !paired && !at.header().isDomain {
-			all = append(all, s.unpaired(at))
+		if !at.header().isDomain {
+			all = append(all, s.pairingErrors(at)...)
 		}
 		all = append(all, s.namingWarnings(at)...)
 	}

@@ -1,14 +1,10 @@
 package analysis
 
 import (
-	"fmt"
 	"path/filepath"
 	"slices"
 	"strings"
 	"unicode"
-
-	"github.com/pddl-shield/pddl-shield/pddl/model"
-	"github.com/pddl-shield/pddl-shield/pddl/source"
 )
 
 func (s *Snapshot) pair() {
@@ -26,26 +22,65 @@ func (s *Snapshot) pair() {
 			}
 		}
 		for _, problem := range problems {
-			if best := s.bestDomains(problem); len(best) == 1 {
-				s.domainOf[problem] = best[0]
-				s.members[best[0]] = append(s.members[best[0]], problem)
-			} else {
-				for _, domain := range best {
-					s.contested[domain] = append(s.contested[domain], problem)
-				}
-			}
-			s.pairOtherPaths(problem)
+			s.pairProblem(problem)
 		}
 		s.refuseStandIns()
 	})
 }
 
-// bestDomains returns the domains with the best claim to a problem.
-func (s *Snapshot) bestDomains(problem place) []place {
-	return s.bestDomainsFrom(problem, problem.document.Path)
+// pairProblem pairs a problem from each path of its file. A kept goal that
+// is linked into the folders of two domains so counts for both.
+func (s *Snapshot) pairProblem(problem place) {
+	if len(s.candidates[problem.header().domain]) == 0 {
+		s.withoutDomain = append(s.withoutDomain, problem)
+		return
+	}
+	hasTie := false
+	for _, path := range problem.document.Paths() {
+		switch best := s.bestDomainsFrom(problem, path); {
+		case len(best) > 1:
+			hasTie = true
+		case !s.isPairedWith(problem, best[0]):
+			s.addMember(best[0], problem)
+		}
+	}
+	if hasTie {
+		for _, domain := range s.tiedDomains(problem) {
+			s.contested[domain] = append(s.contested[domain], problem)
+		}
+	}
 }
 
-// bestDomainsFrom is bestDomains for one of the paths of the problem's file.
+func (s *Snapshot) addMember(domain, problem place) {
+	s.members[domain] = append(s.members[domain], problem)
+	if _, isPaired := s.domainOf[problem]; isPaired {
+		s.otherDomains[problem] = append(s.otherDomains[problem], domain)
+	} else {
+		s.domainOf[problem] = domain
+	}
+}
+
+func (s *Snapshot) isPairedWith(problem, domain place) bool {
+	return s.domainOf[problem] == domain || slices.Contains(s.otherDomains[problem], domain)
+}
+
+// tiedDomains returns the domains that suit a path of a problem's file equally well, unless another path chose one of them.
+func (s *Snapshot) tiedDomains(problem place) (tied []place) {
+	for _, path := range problem.document.Paths() {
+		best := s.bestDomainsFrom(problem, path)
+		if len(best) < 2 || slices.ContainsFunc(best, func(domain place) bool { return s.isPairedWith(problem, domain) }) {
+			continue
+		}
+		for _, domain := range best {
+			if !slices.Contains(tied, domain) {
+				tied = append(tied, domain)
+			}
+		}
+	}
+	return tied
+}
+
+// bestDomainsFrom returns the domains with the best claim to a problem under one of the paths of its file.
 func (s *Snapshot) bestDomainsFrom(problem place, from string) (best []place) {
 	candidates := s.candidates[problem.header().domain]
 	if len(candidates) <= 1 {
@@ -150,53 +185,4 @@ func nameWords(path string) (words []string) {
 		name = rest
 	}
 	return words
-}
-
-// unpaired says why a problem has no domain.
-func (s *Snapshot) unpaired(problem place) source.Diagnostic {
-	definition := problem.definition()
-	name := definition.DomainName
-	d := source.Diagnostic{Span: name.At, Severity: source.Error, Code: CodeMissingDomain}
-	best := s.bestDomains(problem)
-	standIn, isRefused := s.refused[problem]
-	switch {
-	case name.Name == "":
-		d.Span, d.Message = definition.At, "the problem does not name its domain; add (:domain NAME)"
-	case isRefused:
-		d.Message = fmt.Sprintf("the problem goes with domain %s of %s, but the domain that was named is another: %s; make the names agree, or name only the domain that is meant",
-			name.Name, standIn.document.Path, whatTheyDefine(s.passedOver(standIn)))
-	case len(best) == 0 && len(s.named) > 0:
-		given := s.named
-		if len(s.unused) > 0 {
-			given = s.unused
-		}
-		d.Message = fmt.Sprintf("the problem is for domain %s, but %s; make the names agree, or name the file that defines %[1]s", name.Name, whatTheyDefine(given))
-	case len(best) == 0:
-		d.Message = fmt.Sprintf("no domain named %s was found; open or name its file", name.Name)
-		if d.Suggestion = model.Nearest(name.Name, s.DomainNames()); d.Suggestion != "" {
-			d.Message = fmt.Sprintf("no domain named %s was found; did you mean %s?", name.Name, d.Suggestion)
-		} else if beside := s.domainsBeside(problem); len(beside) > 0 {
-			d.Message = fmt.Sprintf("no domain named %s was found, but %s; make the names agree, or open or name its file", name.Name, whatTheyDefine(beside))
-		}
-	default:
-		var paths []string
-		for _, domain := range best {
-			paths = append(paths, domain.document.Path)
-		}
-		d.Code = CodeAmbiguousDomain
-		d.Message = fmt.Sprintf("several domains are named %s: %s; open or name only the one that is meant", name.Name, strings.Join(paths, ", "))
-	}
-	return d
-}
-
-// domainsBeside lists the domains in a problem's folder.
-func (s *Snapshot) domainsBeside(problem place) (domains []place) {
-	for _, d := range s.documents {
-		for _, at := range places(d) {
-			if at.header().isDomain && filepath.Dir(d.Path) == filepath.Dir(problem.document.Path) {
-				domains = append(domains, at)
-			}
-		}
-	}
-	return domains
 }

@@ -1,17 +1,13 @@
 package analysis
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"slices"
 	"strings"
 	"sync"
-	"sync/atomic"
 
-	"github.com/pddl-shield/pddl-shield/analysis/ide"
 	"github.com/pddl-shield/pddl-shield/pddl/model"
-	"github.com/pddl-shield/pddl-shield/pddl/source"
 )
 
 // Snapshot is the documents at one moment. Making one is cheap: it pairs and
@@ -34,8 +30,10 @@ type Snapshot struct {
 	members    map[place][]place
 	// otherDomains holds the further domains of a problem whose file has several paths.
 	otherDomains map[place][]place
-	// contested holds, by domain, the unpaired problems that it and another domain suit equally well.
+	// contested holds, by domain, the problems that it lacks because another domain suits them equally well.
 	contested map[place][]place
+	// withoutDomain holds the problems whose domain is not among the documents.
+	withoutDomain []place
 	// named holds the domains in a command line's files and folders, and unused those of them that got no goal.
 	named, unused []place
 	// refused holds the domain that each goal was taken away from, in favour of an unused one.
@@ -65,32 +63,6 @@ func (s *Snapshot) Documents() []*Document { return s.documents }
 
 // Document returns the document at a path, or nil.
 func (s *Snapshot) Document(path string) *Document { return s.byPath[path] }
-
-// Set is a domain with its problems.
-type Set struct {
-	Document *Document
-	Domain   *model.Domain
-	// Problems holds the open or named problems and the marked ones of the
-	// workspace, those to be ignored among them.
-	Problems []*Problem
-
-	snapshot *Snapshot
-	place    place
-}
-
-// Problem is a problem in a set.
-type Problem struct {
-	Document *Document
-	Model    *model.Problem
-	Role     model.Role
-	Set      *Set
-	// Pinned holds the plans of a kept problem's "plan" directives.
-	Pinned []*PinnedPlan
-
-	index int
-	// isLarge is set once the problem has turned out too large to be grounded at once.
-	isLarge atomic.Bool
-}
 
 // Sets returns the sets whose domain, or one of whose problems, is open or named.
 func (s *Snapshot) Sets() (sets []*Set) {
@@ -127,16 +99,6 @@ func (s *Snapshot) SetsOf(path string) (sets []*Set) {
 	return sets
 }
 
-func places(d *Document) (all []place) {
-	if d == nil {
-		return nil
-	}
-	for index := range d.headers() {
-		all = append(all, place{d, index})
-	}
-	return all
-}
-
 // domain checks a domain with the objects that its problems declare.
 func (s *Snapshot) domain(at place) *model.Domain {
 	s.pair()
@@ -156,28 +118,6 @@ func (s *Snapshot) domain(at place) *model.Domain {
 		s.domains[at] = at.document.domainWith(at.index, relevant)
 	}
 	return s.domains[at]
-}
-
-func (s *Snapshot) set(domain place) *Set {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	if set := s.sets[domain]; set != nil {
-		return set
-	}
-	set := &Set{Document: domain.document, Domain: s.domain(domain), snapshot: s, place: domain}
-	for _, at := range s.members[domain] {
-		role := cmp.Or(at.header().role, s.unmarked)
-		if at.document.Standing == Kept && role != model.Live {
-			role = model.Keep
-		}
-		if at.document.Standing >= Open || at.document.Standing == Workspace && at.header().role != "" {
-			p := &Problem{Document: at.document, Model: at.document.problem(at.index, set.Domain), Role: role, Set: set, index: at.index}
-			p.pin(s.plans)
-			set.Problems = append(set.Problems, p)
-		}
-	}
-	s.sets[domain] = set
-	return set
 }
 
 // Goals returns the flaws and kept goals of all Sets, in the order of the documents.
@@ -209,30 +149,6 @@ func (s *Snapshot) OnlySet() (*Set, error) {
 	return nil, fmt.Errorf("a repair is for one domain, but the problems belong to several: %s", strings.Join(paths, ", "))
 }
 
-// Goals returns the set's flaws and kept goals.
-func (set *Set) Goals() []*Problem {
-	return slices.DeleteFunc(slices.Clone(set.Problems), func(p *Problem) bool { return p.Role == model.Ignore })
-}
-
-// Documents returns what a repair of the set may depend on or edit: the domain's
-// document, then that of each of its problems, marked or not.
-func (set *Set) Documents() []*Document {
-	documents := []*Document{set.Document}
-	for _, at := range set.snapshot.members[set.place] {
-		if d := at.document; d != set.Document && d != documents[len(documents)-1] && d.Standing != Nearby {
-			documents = append(documents, d)
-		}
-	}
-	return documents
-}
-
-// HasErrors reports whether the problem, its domain or one of its pinned plans has errors. It then gets no verdict.
-func (p *Problem) HasErrors() bool {
-	return source.HasErrors(p.Model.Diagnostics) || source.HasErrors(p.Model.Domain.Diagnostics) ||
-		source.HasErrors(p.Document.Outline().Diagnostics) || source.HasErrors(p.Set.Document.Outline().Diagnostics) ||
-		slices.ContainsFunc(p.Pinned, func(plan *PinnedPlan) bool { return plan.fault != nil })
-}
-
 // DomainNames lists the names of all domains, as typed.
 func (s *Snapshot) DomainNames() (names []string) {
 	s.pair()
@@ -243,48 +159,16 @@ func (s *Snapshot) DomainNames() (names []string) {
 	return names
 }
 
-// File returns a document for the language features, or nil.
-func (s *Snapshot) File(path string) *ide.File {
-	d := s.byPath[path]
-	if d == nil {
-		return nil
-	}
+// DomainsFor returns the documents that define a domain which another document
+// defines or names. That one need not be in the snapshot.
+func (s *Snapshot) DomainsFor(d *Document) (documents []*Document) {
 	s.pair()
-	file := &ide.File{Path: path, Outline: d.Outline()}
 	for _, at := range places(d) {
-		if at.header().isDomain {
-			file.Domains = append(file.Domains, s.domain(at))
-		} else if domain, paired := s.domainOf[at]; paired {
-			file.Problems = append(file.Problems, d.problem(at.index, s.domain(domain)))
-		}
-	}
-	return file
-}
-
-// Scope returns a document with its domain and every problem of that domain,
-// marked or not. The document must exist.
-func (s *Snapshot) Scope(path string) ide.Scope {
-	scope := ide.Scope{File: s.File(path)}
-	seen := map[string]bool{path: true}
-	for _, set := range s.SetsOf(path) {
-		for _, at := range slices.Concat([]place{set.place}, s.members[set.place], s.contested[set.place]) {
-			if other := at.document.Path; !seen[other] {
-				seen[other] = true
-				scope.Related = append(scope.Related, s.File(other))
+		for _, domain := range s.candidates[at.header().domain] {
+			if !slices.Contains(documents, domain.document) {
+				documents = append(documents, domain.document)
 			}
 		}
 	}
-	return scope
-}
-
-// NarrowScope returns a document with only its domains. Unlike Scope it checks no
-// other problem, so it is cheap enough for each keystroke.
-func (s *Snapshot) NarrowScope(path string) ide.Scope {
-	scope := ide.Scope{File: s.File(path)}
-	for _, set := range s.SetsOf(path) {
-		if other := set.Document.Path; !slices.ContainsFunc(scope.Related, func(f *ide.File) bool { return f.Path == other }) && other != path {
-			scope.Related = append(scope.Related, s.File(other))
-		}
-	}
-	return scope
+	return documents
 }

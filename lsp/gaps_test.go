@@ -67,6 +67,13 @@ func TestFolderEventsAreAskedForAndFollowed(t *testing.T) {
 	e.Await("the lost goal", func() bool { return e.Has("goals.pddl/lost.pddl", "goal-lost") })
 }
 
+// slip writes a further kept goal with a mistake in it.
+func slip(old, with string) func(*testing.T, *lsptest.Editor) {
+	return func(_ *testing.T, e *lsptest.Editor) {
+		e.Write("kept/more.pddl", strings.Replace(e.Text("kept/keep-approve.pddl"), old, with, 1))
+	}
+}
+
 func TestARepairSaysWhatItWasNotCheckedAgainst(t *testing.T) {
 	for cause, spoil := range map[string]func(*testing.T, *lsptest.Editor){
 		"a broken link": func(t *testing.T, e *lsptest.Editor) { link(t, e, os.Symlink, "gone", "kept/more.pddl") },
@@ -80,6 +87,12 @@ func TestARepairSaysWhatItWasNotCheckedAgainst(t *testing.T) {
 			e.Write("flaw-domain.pddl", e.Text("domain.pddl"))
 			e.Write("kept/more.pddl", e.Text("kept/keep-approve.pddl"))
 		},
+		"a misspelt domain":           slip("(:domain ", "(:domain x"),
+		"another name":                slip("(:domain ", "(:domain something-else-than-"),
+		"no domain":                   slip("(:domain ", "(:requirements "),
+		"a misspelt directive":        slip("shield: keep", "shield: kep"),
+		"a directive without a colon": slip("shield: keep", "shield keep"),
+		"a broken header":             slip("(problem", "(problm"),
 	} {
 		t.Run(cause, func(t *testing.T) {
 			e := keptApart(t, "kept", "")

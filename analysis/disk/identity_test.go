@@ -4,6 +4,7 @@ import (
 	"errors"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -76,6 +77,23 @@ func TestALinkedProblemIsCheckedAgainstTheDomainBesideEachPath(t *testing.T) {
 		if got := strings.Join(domains, " "); got != "a/d.pddl b/d.pddl" {
 			t.Errorf("the problem is checked against %s", got)
 		}
+	}
+}
+
+func TestALinkedProblemThatGetsNoVerdictUnderOnePathIsAnError(t *testing.T) {
+	for want, files := range map[string]map[string]string{
+		"with the domain in " + filepath.FromSlash("b/d.pddl"): {"b/d.pddl": "(define (domain d) (:predicates (q)))"},
+		"several domains are named d":                          {"b/d.pddl": domainText, "b/e.pddl": domainText},
+	} {
+		t.Run(want, func(t *testing.T) {
+			files["a/d.pddl"], files["a/f.pddl"] = domainText, problemText
+			inFolderWith(t, files)
+			check(t, os.Symlink("../a/f.pddl", "b/f.pddl"))
+			findings := Load([]string{"."}, nil).AllDiagnostics()
+			if !slices.ContainsFunc(findings, func(f analysis.Finding) bool { return f.Severity == source.Error && strings.Contains(f.Message, want) }) {
+				t.Errorf("the findings are %v", findings)
+			}
+		})
 	}
 }
 

@@ -28,8 +28,8 @@ func (v *View) Gaps(set *analysis.Set) (gaps []string) {
 			}
 		}
 	}
-	for _, d := range set.Contested() {
-		gaps = append(gaps, filepath.Base(d.Path)+", which fits several domains")
+	for _, omission := range v.Snapshot(set.Document.Path).Omissions(set, isNear) {
+		gaps = append(gaps, filepath.Base(omission.Document.Path)+", "+omission.Cause)
 	}
 	if file := v.Files[set.Document.Path]; file != nil && !isOnDisk(canonical(file.URI)) && !isUntitled(canonical(file.URI)) {
 		gaps = append(gaps, "closed files, since only the open ones can be read here")
