@@ -1,8 +1,6 @@
 package analysis
 
 import (
-	"slices"
-
 	"github.com/pddl-shield/pddl-shield/pddl/model"
 	"github.com/pddl-shield/pddl-shield/pddl/rewrite"
 	"github.com/pddl-shield/pddl-shield/pddl/source"
@@ -54,35 +52,10 @@ func (s *Snapshot) Intents(path string, at source.Span) (intents []Intent) {
 			if p.Definition != definition || definition.Role == model.Ignore {
 				continue
 			}
-			if objects := manyCandidates(p, at); len(objects) > 0 {
+			if objects := manyCandidates(p, s.roleOf(each), at); len(objects) > 0 {
 				offer("Check for any number of objects like "+join(model.Names(objects))+" (shield: many)", rewrite.MarkMany(p, objects))
 			}
 		}
 	}
 	return intents
-}
-
-// manyCandidates returns the object at a span. Elsewhere, in a problem without the directive, it returns one object
-// of each of the first few types: the last, since a special one such as an administrator tends to be listed first.
-func manyCandidates(p *model.Problem, at source.Span) (objects []*model.Object) {
-	const maxOffered = 4
-	for _, use := range p.Uses {
-		if o, isObject := use.Symbol.(*model.Object); isObject && use.Touches(at) && at.End-at.Start <= use.End-use.Start {
-			if slices.Contains(p.Many, o) {
-				return nil
-			}
-			return []*model.Object{o}
-		}
-	}
-	if len(p.Many) > 0 {
-		return nil
-	}
-	for _, o := range p.Objects[len(p.Domain.Constants):] {
-		if i := slices.IndexFunc(objects, func(other *model.Object) bool { return other.Types.Same(o.Types) }); i >= 0 {
-			objects[i] = o
-		} else if len(objects) < maxOffered {
-			objects = append(objects, o)
-		}
-	}
-	return objects
 }
