@@ -63,8 +63,9 @@ func valueOf(literal *model.Expression) number.Value {
 	return number.FromRat(literal.Number)
 }
 
-// Evaluate computes an expression from the values of its fluents, which it asks for in textual order.
-func Evaluate(x *model.Expression, value func(model.Fluent) number.Value) number.Value {
+// evaluate computes an expression from the values of its fluents, which it asks for in textual order.
+// It does not use the model's Evaluate, so that the replay of a witness shares no mistake with grounding.
+func evaluate(x *model.Expression, value func(model.Fluent) number.Value) number.Value {
 	return fold(x, valueOf, value, task.Operator.Apply)
 }
 
@@ -203,6 +204,6 @@ func (g *grounder) passes(filter *pattern) bool {
 		}
 		return of.fluents[row].initial
 	}
-	left, right := Evaluate(filter.comparison.Left, value), Evaluate(filter.comparison.Right, value)
+	left, right := evaluate(filter.comparison.Left, value), evaluate(filter.comparison.Right, value)
 	return !left.IsDefined() || !right.IsDefined() || ComparatorOf(filter.comparison, filter.negated).Accepts(left.Cmp(right))
 }

@@ -5,6 +5,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/pddl-shield/pddl-shield/pddl/number"
 	"github.com/pddl-shield/pddl-shield/pddl/syntax"
 )
 
@@ -74,6 +75,35 @@ func (x *Expression) Has(kind ExpressionKind) bool {
 
 // MayBeUndefined reports whether the expression reads a function or divides.
 func (x *Expression) MayBeUndefined() bool { return x.Has(FluentValue) || x.Has(Quotient) }
+
+// Evaluate computes x. It asks leaf, in textual order, for the value of all that is neither a literal nor arithmetic.
+// It panics with number.ErrTooLarge at a value past that limit; see number.Catch.
+func (x *Expression) Evaluate(leaf func(*Expression) number.Value) number.Value {
+	var combine func(a, b number.Value) number.Value
+	switch x.Kind {
+	case Literal:
+		return number.FromRat(x.Number)
+	case FluentValue, Duration, Elapsed, TotalTime, Violations:
+		return leaf(x)
+	case Negation:
+		return x.Operands[0].Evaluate(leaf).Neg()
+	case Sum:
+		combine = number.Value.Add
+	case Difference:
+		combine = number.Value.Sub
+	case Product:
+		combine = number.Value.Mul
+	case Quotient:
+		combine = number.Value.Div
+	default:
+		panic(x.Kind.Unhandled())
+	}
+	result := x.Operands[0].Evaluate(leaf)
+	for _, operand := range x.Operands[1:] {
+		result = combine(result, operand.Evaluate(leaf))
+	}
+	return result
+}
 
 func (x *Expression) String() string { return x.Format(Fluent.String) }
 

@@ -13,6 +13,15 @@ func (e *evaluator) value(f model.Fluent) number.Value {
 	return e.open.Value(e.state, f.Function, e.objects(f.Terms))
 }
 
+func (e *evaluator) evaluate(x *model.Expression) number.Value {
+	return x.Evaluate(func(leaf *model.Expression) number.Value {
+		if leaf.Kind != model.FluentValue {
+			panic(leaf.Kind.Unhandled())
+		}
+		return e.value(leaf.Fluent)
+	})
+}
+
 func (e *evaluator) name(f model.Fluent) string {
 	f.Terms = e.bound(model.Atom{Terms: f.Terms}).Terms
 	return f.String()

@@ -91,7 +91,7 @@ func (e *evaluator) is(f *model.Formula, truth bool) bool {
 		fact, exists := e.open.Fact(f.Atom.Predicate.Index, objects)
 		return (exists && e.state.Facts[fact]) == truth
 	case model.Compare:
-		left, right := ground.Evaluate(f.Comparison.Left, e.value), ground.Evaluate(f.Comparison.Right, e.value)
+		left, right := e.evaluate(f.Comparison.Left), e.evaluate(f.Comparison.Right)
 		return left.IsDefined() && right.IsDefined() && f.Comparison.Relation.Holds(left.Cmp(right)) == truth
 	case model.And, model.Or:
 		if (f.Connective == model.And) == truth {

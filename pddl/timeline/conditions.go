@@ -58,36 +58,18 @@ func (r reader) holds(f *model.Formula, b binding, negated bool) bool {
 }
 
 func (r reader) value(x *model.Expression, b binding) number.Value {
-	var combine func(number.Value, number.Value) number.Value
-	switch x.Kind {
-	case model.Literal:
-		return number.FromRat(x.Number)
-	case model.FluentValue:
-		return r.valueOf(b.fluent(x.Fluent))
-	case model.Duration:
-		return r.run.Duration
-	case model.Elapsed:
-		return number.Value{}
-	case model.Negation:
-		return r.value(x.Operands[0], b).Neg()
-	case model.Sum:
-		combine = number.Value.Add
-	case model.Difference:
-		combine = number.Value.Sub
-	case model.Product:
-		combine = number.Value.Mul
-	case model.Quotient:
-		combine = number.Value.Div
-	case model.TotalTime, model.Violations:
-		fallthrough
-	default:
-		panic(x.Kind.Unhandled())
-	}
-	result := r.value(x.Operands[0], b)
-	for _, operand := range x.Operands[1:] {
-		result = combine(result, r.value(operand, b))
-	}
-	return result
+	return x.Evaluate(func(leaf *model.Expression) number.Value {
+		if leaf.Kind == model.FluentValue {
+			return r.valueOf(b.fluent(leaf.Fluent))
+		}
+		if leaf.Kind == model.Duration {
+			return r.run.Duration
+		}
+		if leaf.Kind == model.Elapsed {
+			return number.Value{} // A continuous effect changes nothing here.
+		}
+		panic(leaf.Kind.Unhandled())
+	})
 }
 
 // culprit spells a smallest part of a failing condition that must hold and does not.

@@ -97,39 +97,21 @@ func (b *body) requireComparison(f signed) {
 
 // evaluate computes a static expression with some variables bound to objects.
 func (p *program) evaluate(x *model.Expression, variables []*model.Variable, objects []int32) number.Value {
-	p.meter.Spend(32)
-	operand := func(i int) number.Value { return p.evaluate(x.Operands[i], variables, objects) }
-	var combine func(a, b number.Value) number.Value
-	switch x.Kind {
-	case model.Literal:
-		return number.FromRat(x.Number)
-	case model.FluentValue:
-		terms := make([]datalog.Term, len(x.Fluent.Terms))
-		for i, t := range x.Fluent.Terms {
-			if terms[i] = datalog.Term(slices.Index(variables, t.Variable)); t.Object != nil {
+	x.Walk(func(*model.Expression) { p.meter.Spend(32) })
+	return x.Evaluate(func(leaf *model.Expression) number.Value {
+		if leaf.Kind != model.FluentValue {
+			p.meter.Stop(errUnsupported)
+		}
+		terms := make([]datalog.Term, len(leaf.Fluent.Terms))
+		for i, t := range leaf.Fluent.Terms {
+			terms[i] = datalog.Term(slices.Index(variables, t.Variable))
+			if t.Object != nil {
 				terms[i] = ^datalog.Term(t.Object.Index)
 			}
 		}
-		if value, isGiven := p.functions[x.Fluent.Function.Index].initial[keyOf(datalog.Values(nil, terms, objects))]; isGiven {
+		if value, isGiven := p.functions[leaf.Fluent.Function.Index].initial[keyOf(datalog.Values(nil, terms, objects))]; isGiven {
 			return value
 		}
 		return number.Undefined()
-	case model.Negation:
-		return operand(0).Neg()
-	case model.Sum:
-		combine = number.Value.Add
-	case model.Difference:
-		combine = number.Value.Sub
-	case model.Product:
-		combine = number.Value.Mul
-	case model.Quotient:
-		combine = number.Value.Div
-	case model.Duration, model.Elapsed, model.TotalTime, model.Violations:
-		p.meter.Stop(errUnsupported)
-	}
-	result := operand(0)
-	for i := 1; i < len(x.Operands); i++ {
-		result = combine(result, operand(i))
-	}
-	return result
+	})
 }
