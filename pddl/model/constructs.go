@@ -88,12 +88,12 @@ func (c *checker) note(at source.Span, construct string) {
 }
 
 // IsFullyRead reports whether the model holds every construct of the text.
-func (u *Unit) IsFullyRead() bool { return !u.hasUnread && u.Template == nil }
+func (u *Unit) IsFullyRead() bool { return u.Unsupported == nil }
 
 // unsupported records a construct that the model does not hold. The first of these
 // is the reason for an unknown verdict.
 func (c *checker) unsupported(at source.Span, name string) {
-	if !c.unit.hasUnread {
-		c.unit.Unsupported, c.unit.hasUnread = &Construct{at, name}, true
+	if c.unit.Unsupported == nil {
+		c.unit.Unsupported = &Construct{at, name}
 	}
 }

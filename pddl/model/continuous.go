@@ -19,12 +19,8 @@ func (c *checker) processEffect(n *syntax.Node, parent *Effect) *Effect {
 	case head == "and":
 		parts = n.Rest()
 	case head == "forall":
-		c.need(":conditional-effects", n.Child(0).Span)
-		e.Variables, parts = c.quantifier(n, "EFFECT")
+		parts = c.forEach(e)
 		defer c.unbind(e.Variables)
-		if len(parts) == 1 {
-			e.Kind = ForEach
-		}
 	case (head == "when" || head == "whenever") && len(n.Children) == 3:
 		c.need(":conditional-effects", n.Child(0).Span)
 		e.Kind, e.If, parts = When, c.formula(n.Child(1)), n.Children[2:]

@@ -138,12 +138,8 @@ func (c *checker) timedEffect(n *syntax.Node, parent *Effect) *Effect {
 	case n.Head() == "and":
 		parts = n.Rest()
 	case n.Head() == "forall" && holdsSpecifier(n):
-		c.need(":conditional-effects", n.Child(0).Span)
-		e.Variables, parts = c.quantifier(n, "EFFECT")
+		parts = c.forEach(e)
 		defer c.unbind(e.Variables)
-		if len(parts) == 1 {
-			e.Kind = ForEach
-		}
 	case n.Head() == "when" && len(n.Children) == 3 && holdsSpecifier(n):
 		c.need(":conditional-effects", n.Child(0).Span)
 		e.Kind, e.If = When, c.timedCondition(n.Child(1))

@@ -36,12 +36,8 @@ func (c *checker) effect(n *syntax.Node, parent *Effect) *Effect {
 			parts = n.Children[2:]
 		}
 	case head == "forall":
-		c.need(":conditional-effects", keyword)
-		e.Variables, parts = c.quantifier(n, "EFFECT")
+		parts = c.forEach(e)
 		defer c.unbind(e.Variables)
-		if len(parts) == 1 {
-			e.Kind = ForEach
-		}
 	case head == "not":
 		if c.hasOperands(n, 1, "(not ATOM)") {
 			c.literalEffect(e, Delete, n.Child(1))
@@ -55,6 +51,16 @@ func (c *checker) effect(n *syntax.Node, parent *Effect) *Effect {
 		e.Parts = append(e.Parts, c.effect(part, e))
 	}
 	return e
+}
+
+// forEach binds the variables of a universal effect, which the caller must unbind, and returns its body.
+func (c *checker) forEach(e *Effect) (body []*syntax.Node) {
+	c.need(":conditional-effects", e.Node.Child(0).Span)
+	e.Variables, body = c.quantifier(e.Node, "EFFECT")
+	if len(body) == 1 {
+		e.Kind = ForEach
+	}
+	return body
 }
 
 func (c *checker) otherEffect(e *Effect) {

@@ -2,6 +2,7 @@ package model
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/pddl-shield/pddl-shield/pddl/syntax"
 )
@@ -162,6 +163,11 @@ func (e *Effect) Walk(visit func(*Effect)) {
 	for _, part := range e.Parts {
 		part.Walk(visit)
 	}
+}
+
+// Has reports whether e or an effect inside it is of a kind.
+func (e *Effect) Has(kind EffectKind) bool {
+	return e.Kind == kind || slices.ContainsFunc(e.Parts, func(part *Effect) bool { return part.Has(kind) })
 }
 
 // Context returns what decides whether e takes place: the nearest when or

@@ -39,7 +39,6 @@ type Unit struct {
 
 	constructs  map[string]source.Span
 	firstOfTime *Construct
-	hasUnread   bool
 	preferences map[string]*Preference
 }
 

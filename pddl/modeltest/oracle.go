@@ -13,18 +13,10 @@ func ForOracle(modifications []*modify.Modification) (converted []naive.Modifica
 	for _, m := range modifications {
 		converted = append(converted, naive.Modification{
 			Kind: m.Kind.String(), Action: m.ActionName(), Definition: m.Namesake(), Arguments: model.Names(m.Arguments),
-			When: m.TimeName(), Literal: m.Literal(), Variables: variables(m), Occurrence: occurrence(m), Ground: m.Level == modify.Ground,
+			When: m.TimeName(), Literal: m.Literal(), Variables: m.DeleteVariables(), Occurrence: occurrence(m), Ground: m.Level == modify.Ground,
 		})
 	}
 	return converted
-}
-
-// variables returns those of a universal delete. A guard's are in its formula.
-func variables(m *modify.Modification) []string {
-	if m.Kind != model.AddDeleteEffect || len(m.Variables) == 0 {
-		return nil
-	}
-	return m.TypedVariables()
 }
 
 // occurrence counts the places with the same add effect before the one that m removes.

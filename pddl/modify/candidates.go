@@ -103,10 +103,8 @@ func (r *Rules) Additions(kind model.Kind, domain *model.Domain, action *model.A
 }
 
 // TermsOf lists an action's parameters and then the domain's constants.
-func TermsOf(domain *model.Domain, action *model.Action) (terms []model.Term) {
-	for _, v := range action.Parameters {
-		terms = append(terms, model.Term{Variable: v})
-	}
+func TermsOf(domain *model.Domain, action *model.Action) []model.Term {
+	terms := model.TermsOf(action.Parameters)
 	for _, o := range domain.Constants {
 		terms = append(terms, model.Term{Object: o})
 	}

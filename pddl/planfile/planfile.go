@@ -132,8 +132,7 @@ func (s *Step) resolve(p *model.Problem, call, notes string) (message string) {
 		return fmt.Sprintf("several actions are named %s; say which is meant, as in \"; definition %d\"", words[0], fitting[0].Namesake)
 	}
 	s.Action, s.suffix = fitting[0], p.Domain.StepSuffix(fitting[0])
-	hasOutcomes := false
-	s.Action.Effect.Walk(func(e *model.Effect) { hasOutcomes = hasOutcomes || e.Kind == model.OneOf })
+	hasOutcomes := s.Action.Effect.Has(model.OneOf)
 	if match := outcomePattern.FindStringSubmatch(notes); match != nil && hasOutcomes {
 		s.Outcome = match[1]
 	} else if hasOutcomes {

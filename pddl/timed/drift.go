@@ -117,11 +117,3 @@ func Inexact(p *model.Problem) string {
 	}
 	return ""
 }
-
-// HasOutcomes reports whether an action or an event has a oneof, which has no meaning with time.
-func HasOutcomes(d *model.Domain) (has bool) {
-	for _, a := range schemasOf(d) {
-		a.Effect.Walk(func(e *model.Effect) { has = has || e.Kind == model.OneOf })
-	}
-	return has
-}

@@ -135,9 +135,7 @@ func (s *splitter) explored() *model.Problem {
 			continue
 		}
 		running := model.Atom{Predicate: &model.Predicate{Index: len(d.Predicates), Parameters: each.start.Parameters, Added: true}}
-		for _, v := range each.start.Parameters {
-			running.Terms = append(running.Terms, model.Term{Variable: v})
-		}
+		running.Terms = model.TermsOf(each.start.Parameters)
 		start, end := *each.start, *each.end
 		start.Precondition = conjunction(append(unsupplied(each.overAll, supplied), start.Precondition)...)
 		start.Effect = &model.Effect{Parts: []*model.Effect{start.Effect, {Kind: model.Add, Atom: running}}}

@@ -25,7 +25,7 @@ type Options struct {
 
 // Ground returns the task of a problem without errors. The error is a *limit.Error.
 func Ground(ctx context.Context, p *model.Problem, opts Options) (*Task, error) {
-	if HasOutcomes(p.Domain) {
+	if slices.ContainsFunc(schemasOf(p.Domain), func(a *model.Action) bool { return a.Effect.Has(model.OneOf) }) {
 		return nil, &limit.Error{Kind: limit.Unsupported, Detail: "oneof effects are not supported together with time or constraints"}
 	}
 	var s *splitter

@@ -131,7 +131,7 @@ func (r *rewriter) free(f *model.Formula, helps polarity) *model.Formula {
 	}
 	var terms, own []model.Term
 	var parameters []*model.Variable
-	for _, v := range freeVariables(f) {
+	for _, v := range f.FreeVariables() {
 		parameter := &model.Variable{Named: v.Named, Slot: len(parameters), Types: v.Types}
 		terms, own, parameters = append(terms, model.Term{Variable: v}), append(own, model.Term{Variable: parameter}), append(parameters, parameter)
 	}
@@ -142,28 +142,6 @@ func (r *rewriter) free(f *model.Formula, helps polarity) *model.Formula {
 		r.pieces = append(r.pieces, piece{schema: None, start: r.add(toggle, constant(true), &model.Effect{Kind: kind, Atom: model.Atom{Predicate: p, Terms: own}})})
 	}
 	return &model.Formula{Connective: model.Atomic, Atom: model.Atom{Predicate: p, Terms: r.terms(terms)}}
-}
-
-func freeVariables(f *model.Formula) (variables []*model.Variable) {
-	note := func(terms []model.Term) {
-		for _, t := range terms {
-			if t.Variable != nil && !slices.Contains(variables, t.Variable) {
-				variables = append(variables, t.Variable)
-			}
-		}
-	}
-	note(f.Atom.Terms)
-	if c := f.Comparison; c != nil {
-		for _, side := range []*model.Expression{c.Left, c.Right} {
-			side.Walk(func(x *model.Expression) { note(x.Fluent.Terms) })
-		}
-	}
-	for _, part := range f.Parts {
-		for _, v := range freeVariables(part) {
-			note([]model.Term{{Variable: v}})
-		}
-	}
-	return slices.DeleteFunc(variables, func(v *model.Variable) bool { return slices.Contains(f.Variables, v) })
 }
 
 func (r *rewriter) effect(e *model.Effect) *model.Effect {

@@ -100,25 +100,35 @@ func (r reader) culprit(f *model.Formula, b binding, negated bool) (text string)
 	return text
 }
 
+// eachReason visits the leaves by which a condition holds: all those of a conjunction, and of a disjunction those of its first true part.
+func (r reader) eachReason(f *model.Formula, b binding, negated bool, visit func(leaf *model.Formula, b binding, negated bool)) {
+	if f.Connective == model.Atomic || f.Connective == model.Compare || f.Connective == model.Timed {
+		visit(f, b, negated)
+		return
+	}
+	all := needsAll(f, negated)
+	r.eachPart(f, b, negated, func(part *model.Formula, inner binding, negated bool) bool {
+		if !all && !r.holds(part, inner, negated) {
+			return true
+		}
+		r.eachReason(part, inner, negated, visit)
+		return all
+	})
+}
+
 // needs appends the facts by whose values a condition holds.
-func (r reader) needs(found []Need, f *model.Formula, b binding, negated bool) []Need {
-	switch p := f.Atom.Predicate; {
-	case f.Connective == model.Compare, f.Connective == model.Timed:
-	case f.Connective != model.Atomic:
-		all := needsAll(f, negated)
-		r.eachPart(f, b, negated, func(part *model.Formula, inner binding, negated bool) bool {
-			if !all && !r.holds(part, inner, negated) {
-				return true
-			}
-			found = r.needs(found, part, inner, negated)
-			return all
-		})
-	case p != nil:
-		fact := b.fact(f.Atom)
-		if need := (Need{fact, negated, r.setBy[fact]}); (!p.Static() || need.From > 0) && !slices.Contains(found, need) {
+func (r reader) needs(found []Need, f *model.Formula, b binding) []Need {
+	r.eachReason(f, b, false, func(leaf *model.Formula, b binding, negated bool) {
+		p := leaf.Atom.Predicate
+		if p == nil {
+			return
+		}
+		fact := b.fact(leaf.Atom)
+		need := Need{fact, negated, r.setBy[fact]}
+		if (!p.Static() || need.From > 0) && !slices.Contains(found, need) {
 			found = append(found, need)
 		}
-	}
+	})
 	return found
 }
 

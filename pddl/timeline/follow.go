@@ -25,7 +25,7 @@ func (m *Machine) Follow(trace *Trace, most int) []Course {
 	for i := range trace.Events {
 		end.redo(&trace.Events[i])
 	}
-	courses := reader{end, nil}.comparisons(nil, m.problem.Goal, nil, false, most)
+	courses := reader{end, nil}.courses(m.problem.Goal, most)
 	now := reader{m.Begin(), nil}
 	for i := 0; i <= len(trace.Events) && len(courses) > 0; i++ {
 		if i > 0 {
@@ -52,24 +52,14 @@ func (x *Execution) redo(e *Event) {
 	}
 }
 
-// comparisons appends those by which a condition holds.
-func (r reader) comparisons(found []Course, f *model.Formula, b binding, negated bool, most int) []Course {
-	switch {
-	case len(found) == most, f.Connective == model.Atomic:
-	case f.Connective == model.Compare:
-		c := f.Comparison
-		found = append(found, Course{
-			Comparison: c, Negated: negated, Left: c.Left.Format(b.fluent), Right: c.Right.Format(b.fluent), binding: slices.Clone(b),
-		})
-	default:
-		all := needsAll(f, negated)
-		r.eachPart(f, b, negated, func(part *model.Formula, inner binding, negated bool) bool {
-			if !all && !r.holds(part, inner, negated) {
-				return true
-			}
-			found = r.comparisons(found, part, inner, negated, most)
-			return all
-		})
-	}
+// courses returns the first of the comparisons by which a goal holds, so far without values.
+func (r reader) courses(goal *model.Formula, most int) (found []Course) {
+	r.eachReason(goal, nil, false, func(leaf *model.Formula, b binding, negated bool) {
+		if c := leaf.Comparison; c != nil && len(found) < most {
+			found = append(found, Course{
+				Comparison: c, Negated: negated, Left: c.Left.Format(b.fluent), Right: c.Right.Format(b.fluent), binding: slices.Clone(b),
+			})
+		}
+	})
 	return found
 }

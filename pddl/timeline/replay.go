@@ -43,7 +43,7 @@ func (m *Machine) Replay(plan []Step, role Role, tolerance number.Value) (*Trace
 		agenda = agenda[count:]
 		counts := len(agenda) == 0 || role == Flaw && now.Cmp(lastStart) >= 0
 		if counts && goal.holds(m.problem.Goal, nil, false) {
-			r.trace.Time, r.trace.GoalNeeds = now, goal.needs(nil, m.problem.Goal, nil, false)
+			r.trace.Time, r.trace.GoalNeeds = now, goal.needs(nil, m.problem.Goal, nil)
 			return &r.trace, nil
 		}
 		if len(agenda) == 0 {
@@ -126,7 +126,7 @@ func (r *replay) letTimePass(events []Event) *Failure {
 		}
 		r.Observe(run)
 		if at := slices.IndexFunc(events, func(e Event) bool { return e.Step == step }); at >= 0 {
-			events[at].Needs = during.needs(events[at].Needs, condition, run.Arguments, false)
+			events[at].Needs = during.needs(events[at].Needs, condition, run.Arguments)
 		}
 	}
 	return nil
@@ -148,7 +148,7 @@ func (r *replay) read(e *Event) (o *Outcome, why string) {
 	if !now.holds(condition, run.Arguments, false) {
 		return nil, "it needs " + now.culprit(condition, run.Arguments, false)
 	}
-	e.Needs = now.needs(nil, condition, run.Arguments, false)
+	e.Needs = now.needs(nil, condition, run.Arguments)
 	o = r.Read(run, at)
 	return o, o.fault
 }

@@ -128,22 +128,14 @@ func (p *program) compile(f *model.Formula, scope []*model.Variable, negated boo
 
 // compileQuantified defines a predicate that holds if an exists does, or if a forall does not.
 func (p *program) compileQuantified(f *model.Formula, scope []*model.Variable, negated bool) *formula {
-	var free []*model.Variable
-	var terms []model.Term
-	f.Literals(func(atomic *model.Formula, _ bool) {
-		for _, t := range atomic.Atom.Terms {
-			if slices.Contains(scope, t.Variable) && !slices.Contains(free, t.Variable) {
-				free, terms = append(free, t.Variable), append(terms, t)
-			}
-		}
-	})
+	free := f.FreeVariables()
 	isUniversal := f.Connective == model.Forall
 	q := p.newPredicate(free)
 	q.quantified, q.free = f, free
 	p.define(q, p.block(free, f.Variables, f.Parts[0], isUniversal))
 	// A lemma that only repeats the goal would explain nothing.
 	q.isShown = q.isShown && f != p.Goal
-	return p.leaf(q, terms, scope, negated != isUniversal)
+	return p.leaf(q, model.TermsOf(free), scope, negated != isUniversal)
 }
 
 // leaf compiles an atom, or without a predicate an equality.

@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"github.com/pddl-shield/pddl-shield/pddl/model"
-	"github.com/pddl-shield/pddl-shield/solvers/many/system"
 )
 
 func term(t model.Term) string {
@@ -44,7 +43,7 @@ func (w *writer) formula(f *model.Formula, state string) string {
 	case model.Forall:
 		return w.quantified("forall", "=>", f.Variables, parts[0])
 	case model.Compare:
-		return w.unknown(f, state+".comparison", system.ComparedVariables(f.Comparison))
+		return w.unknown(f, state+".comparison", f.FreeVariables())
 	case model.Timed:
 	}
 	panic(f.Connective.Unhandled())

@@ -95,11 +95,7 @@ func (s *System) refuse(what string) {
 func (s *System) input(variables []*model.Variable) *model.Formula {
 	p := &model.Predicate{Named: model.Named{Name: "input-" + strconv.Itoa(len(s.Inputs))}, Parameters: variables}
 	s.Inputs[p] = true
-	atom := model.Atom{Predicate: p}
-	for _, v := range variables {
-		atom.Terms = append(atom.Terms, model.Term{Variable: v})
-	}
-	return &model.Formula{Connective: model.Atomic, Atom: atom}
+	return &model.Formula{Connective: model.Atomic, Atom: model.Atom{Predicate: p, Terms: model.TermsOf(variables)}}
 }
 
 // condition replaces each comparison by an input of its own. That also covers an undefined
@@ -110,7 +106,7 @@ func (s *System) condition(f *model.Formula) *model.Formula {
 		return f
 	case model.Compare:
 		s.ignore("numbers")
-		return s.input(ComparedVariables(f.Comparison))
+		return s.input(f.FreeVariables())
 	case model.And, model.Or, model.Not, model.Imply, model.Exists, model.Forall:
 		copied := &model.Formula{Connective: f.Connective, Variables: f.Variables}
 		for _, part := range f.Parts {
@@ -121,20 +117,6 @@ func (s *System) condition(f *model.Formula) *model.Formula {
 	}
 	s.refuse("this kind of condition")
 	return f
-}
-
-// ComparedVariables lists the variables that a comparison's value depends on.
-func ComparedVariables(c *model.Comparison) (variables []*model.Variable) {
-	for _, side := range []*model.Expression{c.Left, c.Right} {
-		side.Walk(func(x *model.Expression) {
-			for _, term := range x.Fluent.Terms {
-				if term.Variable != nil && !slices.Contains(variables, term.Variable) {
-					variables = append(variables, term.Variable)
-				}
-			}
-		})
-	}
-	return variables
 }
 
 // flatten collects the changes of an effect that stands under some quantified variables and conditions.
