@@ -25,7 +25,13 @@ func TestSetEqualsASliceOfBooleans(t *testing.T) {
 			if set.HasAll(members) != hasAll || slices.Clone(set).Absorb(other) == hasAll {
 				t.Fatalf("HasAll or Absorb is wrong for %v", members)
 			}
-			switch rapid.IntRange(0, 4).Draw(t, "operation") {
+			common := len(slices.DeleteFunc(slices.Collect(other.All()), func(member int32) bool { return !want[member] }))
+			count := len(slices.DeleteFunc(slices.Clone(want), func(has bool) bool { return !has }))
+			if set.Count() != count || set.IsEmpty() != (count == 0) || set.CountWithout(other) != count-common ||
+				set.Meets(other) != (common > 0) || set.Includes(other) != hasAll {
+				t.Fatalf("a count or a comparison is wrong for %b and %b", set, other)
+			}
+			switch rapid.IntRange(0, 5).Draw(t, "operation") {
 			case 0:
 				set.Remove(v)
 				want[v] = false
@@ -41,6 +47,11 @@ func TestSetEqualsASliceOfBooleans(t *testing.T) {
 					want[member] = true
 				}
 			case 4:
+				set.Subtract(other)
+				for _, member := range members {
+					want[member] = false
+				}
+			case 5:
 				set.Intersect(other)
 				for i := range size {
 					want[i] = want[i] && slices.Contains(members, i)

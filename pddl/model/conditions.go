@@ -71,7 +71,7 @@ func (c *checker) formula(n *syntax.Node) *Formula {
 	return f
 }
 
-// isCompound reports whether n is a list that starts with a word. An empty list
+// isCompound reports whether n is a list that starts with a word, and says why not. An empty list
 // is no error: it stands for an empty conjunction.
 func (c *checker) isCompound(n *syntax.Node, what string) bool {
 	switch {

@@ -49,6 +49,16 @@ func (u *Unit) Has(construct string) bool {
 	return has
 }
 
+// HasOnly reports whether the unit IsFullyRead, and has no constructs beyond classical PDDL but the given ones.
+func (u *Unit) HasOnly(constructs ...string) bool {
+	for construct := range u.constructs {
+		if !slices.Contains(constructs, construct) {
+			return false
+		}
+	}
+	return u.IsFullyRead()
+}
+
 // FirstUse returns the place at which checking first met a construct.
 func (u *Unit) FirstUse(construct string) (at source.Span, has bool) {
 	at, has = u.constructs[construct]

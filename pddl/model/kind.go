@@ -25,7 +25,7 @@ var KindNames = []string{"add-precondition", "remove-add-effect", "add-delete-ef
 func (k Kind) String() string { return KindNames[k] }
 
 // Unhandled is what a switch panics with when it has no case for k.
-func (k Kind) Unhandled() string { return fmt.Sprintf("no case for the kind of modification %d", k) }
+func (k Kind) Unhandled() error { return fmt.Errorf("no case for the kind of modification %d", k) }
 
 // ParseKind finds a kind by name.
 func ParseKind(name string) (Kind, bool) {

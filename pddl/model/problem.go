@@ -142,16 +142,3 @@ func isEmptyConjunction(n *syntax.Node) bool {
 	}
 	return n.Head() == "and" && !slices.ContainsFunc(n.Rest(), func(part *syntax.Node) bool { return !isEmptyConjunction(part) })
 }
-
-// WithObjects returns the problem as it is once some objects are constants of its domain.
-func (p *Problem) WithObjects(objects []*Object) *Problem {
-	wider := *p
-	wider.Objects, wider.objects = slices.Clone(p.Objects), maps.Clone(p.objects)
-	for _, o := range objects {
-		if wider.Object(o.Name) == nil {
-			own := &Object{Named: o.Named, Index: len(wider.Objects), Types: o.Types}
-			wider.Objects, wider.objects[syntax.Fold(o.Name)] = append(wider.Objects, own), own
-		}
-	}
-	return &wider
-}

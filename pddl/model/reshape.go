@@ -1,20 +1,11 @@
 package model
 
 import (
+	"maps"
 	"slices"
 
 	"github.com/pddl-shield/pddl-shield/pddl/syntax"
 )
-
-// HasOnly reports whether the model holds all of the unit's text, and that has no constructs beyond classical PDDL but some.
-func (u *Unit) HasOnly(constructs ...string) bool {
-	for construct := range u.constructs {
-		if !slices.Contains(constructs, construct) {
-			return false
-		}
-	}
-	return u.IsFullyRead()
-}
 
 // TermsOf returns variables as terms.
 func TermsOf(variables []*Variable) []Term {
@@ -145,4 +136,17 @@ func (p *Problem) Among(isKept func(*Object) bool) *Problem {
 	}
 	small.Goal = p.Goal.Substituted(own)
 	return &small
+}
+
+// WithObjects returns the problem as it is once some objects are constants of its domain.
+func (p *Problem) WithObjects(objects []*Object) *Problem {
+	wider := *p
+	wider.Objects, wider.objects = slices.Clone(p.Objects), maps.Clone(p.objects)
+	for _, o := range objects {
+		if wider.Object(o.Name) == nil {
+			own := &Object{Named: o.Named, Index: len(wider.Objects), Types: o.Types}
+			wider.Objects, wider.objects[syntax.Fold(o.Name)] = append(wider.Objects, own), own
+		}
+	}
+	return &wider
 }

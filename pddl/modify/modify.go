@@ -146,7 +146,7 @@ func (m *Modification) String() string {
 	panic(m.Kind.Unhandled())
 }
 
-// Disables reports whether the modification stands for any precondition that never holds.
+// Disables reports whether the modification is a precondition that never holds, which has no literal.
 func (m *Modification) Disables() bool {
 	return m.Atom.Predicate == nil && m.Atom.Terms == nil && m.Comparison == nil
 }

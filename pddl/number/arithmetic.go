@@ -6,14 +6,14 @@ import (
 	"math/bits"
 )
 
-// AddInt64 returns a + b, and whether its size fits 63 bits.
-func AddInt64(a, b int64) (sum int64, fits bool) {
+// addInt64 returns a + b, and whether its size fits 63 bits.
+func addInt64(a, b int64) (sum int64, fits bool) {
 	sum = a + b
 	return sum, (sum^a)&(sum^b) >= 0 && sum != math.MinInt64
 }
 
-// MulInt64 returns a * b, and whether its size fits 63 bits.
-func MulInt64(a, b int64) (product int64, fits bool) {
+// mulInt64 returns a * b, and whether its size fits 63 bits.
+func mulInt64(a, b int64) (product int64, fits bool) {
 	high, low := bits.Mul64(magnitude(a), magnitude(b))
 	return a * b, high|low>>63 == 0
 }
@@ -30,15 +30,15 @@ func gcd(a, b int64) int64 {
 // Add returns v + w.
 func (v Value) Add(w Value) Value {
 	if v.extra|w.extra == 0 {
-		if sum, fits := AddInt64(v.num, w.num); fits {
+		if sum, fits := addInt64(v.num, w.num); fits {
 			return Value{num: sum}
 		}
 	} else if v.extra >= 0 && w.extra >= 0 {
 		common := gcd(v.extra+1, w.extra+1)
-		left, leftFits := MulInt64(v.num, (w.extra+1)/common)
-		right, rightFits := MulInt64(w.num, (v.extra+1)/common)
-		num, numFits := AddInt64(left, right)
-		den, denFits := MulInt64((v.extra+1)/common, w.extra+1)
+		left, leftFits := mulInt64(v.num, (w.extra+1)/common)
+		right, rightFits := mulInt64(w.num, (v.extra+1)/common)
+		num, numFits := addInt64(left, right)
+		den, denFits := mulInt64((v.extra+1)/common, w.extra+1)
 		if leftFits && rightFits && numFits && denFits {
 			common = gcd(num, den)
 			return Value{num: num / common, extra: den/common - 1}
@@ -69,13 +69,13 @@ func (v Value) Abs() Value {
 // Mul returns v * w.
 func (v Value) Mul(w Value) Value {
 	if v.extra|w.extra == 0 {
-		if product, fits := MulInt64(v.num, w.num); fits {
+		if product, fits := mulInt64(v.num, w.num); fits {
 			return Value{num: product}
 		}
 	} else if v.extra >= 0 && w.extra >= 0 {
 		a, b := gcd(v.num, w.extra+1), gcd(w.num, v.extra+1)
-		num, numFits := MulInt64(v.num/a, w.num/b)
-		den, denFits := MulInt64((v.extra+1)/b, (w.extra+1)/a)
+		num, numFits := mulInt64(v.num/a, w.num/b)
+		den, denFits := mulInt64((v.extra+1)/b, (w.extra+1)/a)
 		if numFits && denFits {
 			return Value{num: num, extra: den - 1}
 		}
@@ -128,7 +128,7 @@ func GCD(v, w Value) Value {
 	case !v.IsDefined() || !w.IsDefined():
 		return Undefined()
 	case v.large == nil && w.large == nil:
-		if den, fits := MulInt64((v.extra+1)/gcd(v.extra+1, w.extra+1), w.extra+1); fits {
+		if den, fits := mulInt64((v.extra+1)/gcd(v.extra+1, w.extra+1), w.extra+1); fits {
 			return Value{num: gcd(v.num, w.num), extra: den - 1}
 		}
 	}

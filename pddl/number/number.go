@@ -157,8 +157,8 @@ func (v Value) Cmp(w Value) int {
 		if v.extra == w.extra {
 			return cmp.Compare(v.num, w.num)
 		}
-		left, leftFits := MulInt64(v.num, w.extra+1)
-		right, rightFits := MulInt64(w.num, v.extra+1)
+		left, leftFits := mulInt64(v.num, w.extra+1)
+		right, rightFits := mulInt64(w.num, v.extra+1)
 		if leftFits && rightFits {
 			return cmp.Compare(left, right)
 		}

@@ -33,7 +33,7 @@ func (l Literal) Holds(s task.State) bool { return s[l.Fact()] != l.Negated() }
 type Wants struct {
 	events *task.Task
 	rules  map[task.Fact][]*task.Condition
-	// Marks holds the literals, and after them the fluents. found lists the marks in the order in which they were set.
+	// marks holds the literals, and after them the fluents. found lists the marks in the order in which they were set.
 	marks []bool
 	found []int32
 }

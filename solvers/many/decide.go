@@ -82,8 +82,8 @@ func Decide(ctx context.Context, q *Question) Answer {
 
 func (d *decision) mayProve() bool { return d.Prover != nil && !d.Prover.IsExhausted() }
 
-// cap returns the effort that may be spent in all, or 0 for any.
-func (d *decision) cap() int64 {
+// allowance returns the effort that may be spent in all, or 0 for any.
+func (d *decision) allowance() int64 {
 	isOpen := func(size Size) bool { return !d.Cleared.Has(size) }
 	if d.Effort > 0 || isOpen(Uniform(d.Objects, 1)) || slices.ContainsFunc(d.Required, isOpen) {
 		return d.Effort
@@ -92,14 +92,14 @@ func (d *decision) cap() int64 {
 }
 
 func (d *decision) within(effort int64) int64 {
-	if most := d.cap(); most > 0 {
+	if most := d.allowance(); most > 0 {
 		return max(1, min(effort, most-d.spent))
 	}
 	return effort
 }
 
 func (d *decision) goesOn() bool {
-	if most := d.cap(); most > 0 && d.spent >= most {
+	if most := d.allowance(); most > 0 && d.spent >= most {
 		d.Stopped = &limit.Error{Kind: limit.Effort}
 		return false
 	}

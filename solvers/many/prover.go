@@ -7,6 +7,7 @@
 //	infer   the search for an invariant, which is not trusted
 //	induct  the check of an invariant, which is
 //	smt     the same obligations for another solver
+//	gates   Boolean circuits in the SAT solver, for infer and induct
 package many
 
 import (

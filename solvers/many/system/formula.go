@@ -35,8 +35,8 @@ func Equality(a, b model.Term) *model.Formula {
 	return &model.Formula{Connective: model.Atomic, Atom: model.Atom{Terms: []model.Term{a, b}}}
 }
 
-// Keywords spells the connectives that have parts, alike in PDDL and, but for imply, in SMT-LIB.
-var Keywords = map[model.Connective]string{
+// keywords spells the classical connectives that have parts.
+var keywords = map[model.Connective]string{
 	model.And: "and", model.Or: "or", model.Not: "not", model.Imply: "imply", model.Exists: "exists", model.Forall: "forall",
 }
 
@@ -45,7 +45,7 @@ func Format(f *model.Formula) string {
 	if f.Connective == model.Atomic {
 		return f.Atom.String()
 	}
-	keyword, isClassical := Keywords[f.Connective]
+	keyword, isClassical := keywords[f.Connective]
 	if !isClassical {
 		panic(f.Connective.Unhandled())
 	}
