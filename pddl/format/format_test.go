@@ -116,7 +116,8 @@ func TestRandomLayouts(t *testing.T) {
 	list = func(t *rapid.T, depth int) string {
 		text := "("
 		for range rapid.IntRange(0, 5).Draw(t, "length") {
-			if text += gaps.Draw(t, "gap"); depth > 0 && rapid.Bool().Draw(t, "nested") {
+			text += gaps.Draw(t, "gap")
+			if depth > 0 && rapid.Bool().Draw(t, "nested") {
 				text += list(t, depth-1)
 			} else {
 				text += words.Draw(t, "word")

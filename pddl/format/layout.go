@@ -156,7 +156,8 @@ func (w *writer) measure(n *syntax.Node, room *int) bool {
 	}
 	shape := shapeOf(n)
 	for i, child := range n.Children {
-		if *room--; *room < 0 || w.breaksBefore(n, shape, i) > 0 || !w.measure(child, room) {
+		*room--
+		if *room < 0 || w.breaksBefore(n, shape, i) > 0 || !w.measure(child, room) {
 			return false
 		}
 	}

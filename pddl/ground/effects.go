@@ -60,7 +60,8 @@ func (g *grounder) effect(e *model.Effect, under *task.Condition) {
 // nextOutcome moves on to the next choice of branches, and reports whether there is one.
 func (g *grounder) nextOutcome() bool {
 	for last := len(g.outcome) - 1; last >= 0; last-- {
-		if g.outcome[last]++; g.outcome[last] < g.branches[last] {
+		g.outcome[last]++
+		if g.outcome[last] < g.branches[last] {
 			return true
 		}
 		g.outcome, g.branches = g.outcome[:last], g.branches[:last]

@@ -126,7 +126,8 @@ func (g *grounder) addEffectRules(context *body, condition *model.Formula, e *mo
 			panic(e.Kind.Unhandled())
 		}
 	}
-	if visit(e); len(heads) > 0 {
+	visit(e)
+	if len(heads) > 0 {
 		g.addRules(context.clone(), condition, heads)
 	}
 }
@@ -161,7 +162,8 @@ func (g *grounder) await(r *rule) {
 	for _, atom := range r.body.atoms {
 		rel := atom.relation
 		if slices.ContainsFunc(atom.terms, func(t term) bool { return t >= 0 }) {
-			if lifted = append(lifted, atom); rel.joined == 0 {
+			lifted = append(lifted, atom)
+			if rel.joined == 0 {
 				rel.awaitingAny = append(rel.awaitingAny, r)
 				r.waiting++
 			}
@@ -181,7 +183,8 @@ func (g *grounder) await(r *rule) {
 // release notes that one more of a rule's atoms has a match. Once all have, the
 // rule fires on all rows so far, and from then on for each new one.
 func (g *grounder) release(r *rule) {
-	if r.waiting--; r.waiting > 0 {
+	r.waiting--
+	if r.waiting > 0 {
 		return
 	}
 	g.each(g.plan(r.body, r.wanted, -1), nil, r.derive)

@@ -103,7 +103,8 @@ func (g *grounder) combine(o task.Operator, left, right *task.Expr) *task.Expr {
 
 // spendOn counts the memory of an expression that the task keeps. Its leaves are mostly shared.
 func (g *grounder) spendOn(e *task.Expr) {
-	if g.spend(24 + 8*e.Value.Words()); e.Left != nil {
+	g.spend(24 + 8*e.Value.Words())
+	if e.Left != nil {
 		g.spendOn(e.Left)
 		g.spendOn(e.Right)
 	}
@@ -199,7 +200,8 @@ func (g *grounder) passes(filter *pattern) bool {
 	value := func(f model.Fluent) number.Value {
 		of := g.functions[f.Function.Index]
 		row := of.arguments.find(g.values(terms[:len(f.Terms)]))
-		if terms = terms[len(f.Terms):]; row < 0 {
+		terms = terms[len(f.Terms):]
+		if row < 0 {
 			return number.Undefined()
 		}
 		return of.fluents[row].initial

@@ -120,7 +120,8 @@ func (g *grounder) run() error {
 }
 
 func (g *grounder) tick() {
-	if g.steps++; g.steps%4096 == 1 {
+	g.steps++
+	if g.steps%4096 == 1 {
 		if err := limit.Check(g.ctx); err != nil {
 			panic(stop{&limit.Error{Kind: limit.KindOf(err), Detail: "while grounding"}})
 		}
@@ -128,7 +129,8 @@ func (g *grounder) tick() {
 }
 
 func (g *grounder) spend(bytes int) {
-	if g.bytes += int64(bytes); g.bytes > g.budget {
+	g.bytes += int64(bytes)
+	if g.bytes > g.budget {
 		panic(stop{&limit.Error{Kind: limit.Memory, Detail: "while grounding: the ground task is too large"}})
 	}
 }

@@ -223,7 +223,8 @@ func (g *grounder) extend(steps []step, found func() bool) bool {
 			return true
 		}
 		for row := s.index.first[key]; row >= 0; row = s.index.next[row] {
-			if g.tick(); g.matches(s, s.relation.row(int(row))) && !g.extend(steps[1:], found) {
+			g.tick()
+			if g.matches(s, s.relation.row(int(row))) && !g.extend(steps[1:], found) {
 				return false
 			}
 		}
@@ -233,7 +234,8 @@ func (g *grounder) extend(steps []step, found func() bool) bool {
 	default:
 		for _, object := range s.extent.objects {
 			g.env[s.slot] = object
-			if g.tick(); g.matches(s, nil) && !g.extend(steps[1:], found) {
+			g.tick()
+			if g.matches(s, nil) && !g.extend(steps[1:], found) {
 				return false
 			}
 		}

@@ -85,7 +85,8 @@ func (g *grounder) setUpdates(action *task.Action) {
 		}
 		changes := merged(rest[:count])
 		g.blockConflicts(changes)
-		if rest = rest[count:]; changes[0].target.function.tracked {
+		rest = rest[count:]
+		if changes[0].target.function.tracked {
 			g.addUpdates(g.read(changes[0].target), changes)
 		}
 	}

@@ -43,7 +43,8 @@ func (c *checker) stratify() {
 	rules := map[int64][]*Axiom{}
 	for _, axiom := range c.domain.Axioms {
 		head := simple.Node(axiom.Predicate.Index)
-		if rules[head.ID()] = append(rules[head.ID()], axiom); reads.Node(head.ID()) == nil {
+		rules[head.ID()] = append(rules[head.ID()], axiom)
+		if reads.Node(head.ID()) == nil {
 			reads.AddNode(head)
 		}
 		derivedLiterals(axiom, func(atomic *Formula, _ bool) {

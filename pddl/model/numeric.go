@@ -92,9 +92,10 @@ func (c *checker) reportVariableAsNumber(name *syntax.Node) {
 	}
 	if len(c.visible[name.Key()]) == 0 {
 		c.suggest(name, source.Error, CodeUndeclaredVariable, "undeclared variable "+name.Text, known)
-	} else if c.term(name); !c.Full(source.Error) {
-		c.Errorf(name.Span, CodeType, "%s stands for an object, not a number", name.Text)
+		return
 	}
+	c.term(name) // This notes the use, for the editor.
+	c.Errorf(name.Span, CodeType, "%s stands for an object, not a number", name.Text)
 }
 
 func (c *checker) arithmetic(n *syntax.Node, kind ExpressionKind) *Expression {

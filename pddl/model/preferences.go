@@ -30,7 +30,8 @@ func (c *checker) preference(n *syntax.Node, check func(body *syntax.Node)) {
 	c.misplaced[n] = true
 	body := n.Rest()
 	if name := n.Child(1); name.Key() != "" {
-		if body = body[1:]; c.isName(name, "a preference") {
+		body = body[1:]
+		if c.isName(name, "a preference") {
 			c.declarePreference(name)
 		}
 	}

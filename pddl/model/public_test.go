@@ -83,7 +83,8 @@ func TestPlantedSlipsAreErrors(t *testing.T) {
 			}
 		}
 	}
-	if t.Log(tried, "slips"); tried < 500 {
+	t.Log(tried, "slips")
+	if tried < 500 {
 		t.Error("too few slips")
 	}
 }

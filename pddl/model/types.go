@@ -145,7 +145,8 @@ func (c *checker) attachParents(child *Type, entry Entry, firstOfGroup bool) {
 		if parent == root || slices.Contains(child.Parents, parent) {
 			continue
 		}
-		if child.Parents = append(child.Parents, parent); len(child.Parents) == 2 {
+		child.Parents = append(child.Parents, parent)
+		if len(child.Parents) == 2 {
 			c.domain.joins = append(c.domain.joins, child)
 			c.Warnf(entry.Name.Span, CodeNonstandard, "type %s has two parents, which some planners refuse", child.Name)
 		}

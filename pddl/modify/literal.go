@@ -34,7 +34,8 @@ func (l Literal) Terms() (terms []model.Term) {
 
 // WithTerms returns the literal with another term in place of each.
 func (l Literal) WithTerms(image func(model.Term) model.Term) Literal {
-	if l.Atom.Terms = mapped(l.Atom.Terms, image); l.Comparison != nil {
+	l.Atom.Terms = mapped(l.Atom.Terms, image)
+	if l.Comparison != nil {
 		l.Comparison = l.Comparison.WithLeaves(InTerms(image))
 	}
 	return l

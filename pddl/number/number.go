@@ -203,7 +203,8 @@ func (v Value) String() string {
 // ReadKey returns the value whose AppendKey starts key, and the rest of key.
 func ReadKey(key []byte) (v Value, rest []byte) {
 	extra, length := binary.Varint(key)
-	if key = key[length:]; extra != largeMark {
+	key = key[length:]
+	if extra != largeMark {
 		num, length := binary.Varint(key)
 		return Value{num: num, extra: extra}, key[length:]
 	}

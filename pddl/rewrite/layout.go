@@ -85,7 +85,8 @@ func editList(file *syntax.File, list *syntax.Node, removed map[*syntax.Node]boo
 	for i := 1; i < len(list.Children); i++ {
 		child := list.Children[i]
 		if !removed[child] {
-			if last = child; startsLine(file, child.Start) {
+			last = child
+			if startsLine(file, child.Start) {
 				guide = child
 			}
 			continue

@@ -116,7 +116,8 @@ func candidates(p *model.Problem, level modify.Level) (byKind [3][]*modify.Modif
 
 func first[T any](items func(yield func(T) bool), most int) (list []T) {
 	for item := range items {
-		if list = append(list, item); len(list) == most {
+		list = append(list, item)
+		if len(list) == most {
 			break
 		}
 	}

@@ -64,7 +64,8 @@ func (w *writer) finish(problems []*model.Problem, factRemovals []*modify.Modifi
 		if err != nil {
 			return nil, err
 		}
-		if edits = append(edits, removeInitialFacts(p, factRemovals)...); len(edits) > 0 {
+		edits = append(edits, removeInitialFacts(p, factRemovals)...)
+		if len(edits) > 0 {
 			result.Edits[p.File] = append(result.Edits[p.File], edits...)
 		}
 	}

@@ -190,7 +190,8 @@ func (r *recovery) bestEdit(tokens []token, excess int) edit {
 					cost += trial.step(e.inserted())
 				}
 			}
-			if cost += spent + trial.read(rest); cost <= lowest {
+			cost += spent + trial.read(rest)
+			if cost <= lowest {
 				best, lowest = e, cost
 			}
 			r.budget -= len(rest) + len(state)

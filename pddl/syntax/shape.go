@@ -62,7 +62,8 @@ func (s *shape) step(t token) (cost int) {
 		top.form = t.form
 		cost = costIf(!(*s)[len(*s)-2].takesHead(t), misfit)
 	case top.form == atForm:
-		if top.form = atomForm; t.isTime {
+		top.form = atomForm
+		if t.isTime {
 			top.form = timedForm
 		}
 		cost = costIf(t.class == opening, misfit)

@@ -105,7 +105,8 @@ func durations(actions ...Action) bracket {
 func (b *bracketing) eachEvent(visit func(event int)) {
 	for _, a := range b.task.Actions {
 		*b.brackets[b.task.Duration] = durations(a)
-		if visit(a.Start); a.End != None {
+		visit(a.Start)
+		if a.End != None {
 			visit(a.End)
 		}
 	}
@@ -189,13 +190,15 @@ func (b *bracketing) updates(event int) (updates []task.Update) {
 func (b *bracketing) weaken(c *task.Comparison) {
 	zero := task.ConstantOf(number.Value{})
 	gap := b.of(&task.Expr{Operator: task.Subtract, Left: c.Left, Right: c.Right})
-	switch c.Right = zero; c.Comparator {
+	c.Right = zero
+	switch c.Comparator {
 	case task.Less, task.AtMost:
 		c.Left = gap[lower]
 	case task.Greater, task.AtLeast:
 		c.Left = gap[upper]
 	case task.Equal:
-		if c.Comparator, c.Left = task.AtMost, gap[lower]; gap[lower] == nil {
+		c.Comparator, c.Left = task.AtMost, gap[lower]
+		if gap[lower] == nil {
 			c.Comparator, c.Left = task.AtLeast, gap[upper]
 		} else if gap[upper] != nil {
 			c.Left = task.Combine(task.Multiply, gap[lower], gap[upper])

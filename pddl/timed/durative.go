@@ -53,7 +53,8 @@ func (r *rewriter) addPiece(a *model.Action, earlier []*model.Formula) {
 			r.relax("durations that depend on themselves")
 			continue
 		}
-		if c.Value = r.expression(c.Value); !r.anyDurations {
+		c.Value = r.expression(c.Value)
+		if !r.anyDurations {
 			p.bounds = append(p.bounds, c)
 		}
 		reader := first

@@ -91,7 +91,8 @@ func (w *Wants) Action(a *Action) {
 		}
 		event := &w.events.Actions[index]
 		EachCondition(event, func(c *task.Condition) {
-			if w.Condition(c, false); c != &event.Pre {
+			w.Condition(c, false)
+			if c != &event.Pre {
 				w.Condition(c, true)
 			}
 		})

@@ -101,7 +101,8 @@ func (s *Subjects) Footprint(event *task.Action, bounds []*task.Expr, state task
 		if !happens(u.If) {
 			continue
 		}
-		if u.Value.Fluents(readFluent); u.Assign {
+		u.Value.Fluents(readFluent)
+		if u.Assign {
 			uses = append(uses, Use{s.Of(u.Fluent), timeline.Assigns})
 		} else {
 			uses = append(uses, Use{s.Of(u.Fluent), timeline.Increases})

@@ -15,7 +15,8 @@ func Interchangeable(p *model.Problem, spend func(ticks int)) (classes [][]int32
 	for _, o := range p.Objects[len(p.Domain.Constants):] {
 		at := slices.IndexFunc(classes, func(class []int32) bool {
 			other := p.Objects[class[0]]
-			if spend(16); len(s.about[o.Index]) != len(s.about[other.Index]) || !hasSameTypes(o, other) {
+			spend(16)
+			if len(s.about[o.Index]) != len(s.about[other.Index]) || !hasSameTypes(o, other) {
 				return false
 			}
 			spend(256*len(s.about[o.Index]) + 16*len(goal))
@@ -109,7 +110,8 @@ func spell(f *model.Formula, s swap) string {
 	case model.And, model.Or:
 		slices.Sort(parts)
 	case model.Atomic:
-		if parts = []string{"=", s.spell(f.Atom.Terms)}; f.Atom.Predicate != nil {
+		parts = []string{"=", s.spell(f.Atom.Terms)}
+		if f.Atom.Predicate != nil {
 			parts[0] = fmt.Sprint(f.Atom.Predicate.Index)
 		}
 	case model.Compare:

@@ -38,7 +38,8 @@ func (r reader) effect(o *Outcome, e *model.Effect, b binding, takesPlace bool) 
 			o.set(b.fact(e.Atom), e.Kind == model.Delete)
 		}
 	case model.Numeric:
-		if o.addOperands(e.Update.Value, b); takesPlace {
+		o.addOperands(e.Update.Value, b)
+		if takesPlace {
 			r.update(o, e.Update, b)
 		}
 	case model.Continuous:
@@ -66,7 +67,8 @@ func (r reader) continuous(o *Outcome, u *model.Update, b binding, takesPlace bo
 	if _, isGiven := r.values[target]; !isGiven {
 		o.add("="+target, Reads)
 	}
-	if o.addOperands(u.Value, b); takesPlace && (!r.value(u.Value, b).IsDefined() || !r.valueOf(target).IsDefined()) {
+	o.addOperands(u.Value, b)
+	if takesPlace && (!r.value(u.Value, b).IsDefined() || !r.valueOf(target).IsDefined()) {
 		o.fault = fmt.Sprintf("its effect on %s reads an undefined value", target)
 	}
 }
@@ -132,7 +134,8 @@ func (x *Execution) ReadLiterals(time number.Value) *Outcome {
 func (x *Execution) Apply(o *Outcome) (e Event) {
 	x.events++
 	note := func(fact string, holds bool) {
-		if x.setBy[fact] = x.events; holds {
+		x.setBy[fact] = x.events
+		if holds {
 			e.Adds = append(e.Adds, fact)
 		} else {
 			e.Deletes = append(e.Deletes, fact)

@@ -121,7 +121,8 @@ func (r *replay) letTimePass(events []Event) *Failure {
 				step, r.plan[step-1].Call(), during.culprit(condition, run.Arguments, false), events[0].Time)}
 		}
 		var continuous Outcome
-		if during.effect(&continuous, run.Action.EffectAt(model.OverAll), run.Arguments, true); continuous.fault != "" {
+		during.effect(&continuous, run.Action.EffectAt(model.OverAll), run.Arguments, true)
+		if continuous.fault != "" {
 			return &Failure{step, events[0].Time, fmt.Sprintf("step %d, %s, cannot go on at %s: %s", step, r.plan[step-1].Call(), events[0].Time, continuous.fault)}
 		}
 		r.Observe(run)

@@ -92,7 +92,8 @@ func (m *Machine) each(variables []*model.Variable, b binding, visit func(bindin
 	inner := make(binding, v.Slot+1)
 	copy(inner, b)
 	for _, inner[v.Slot] = range objects {
-		if m.spend(8); !m.each(variables[1:], inner, visit) {
+		m.spend(8)
+		if !m.each(variables[1:], inner, visit) {
 			return false
 		}
 	}

@@ -58,7 +58,8 @@ func (a *Alike) Prove(ctx context.Context, effort, memory int64) *Proof {
 		prover := NewProver(s, memory)
 		for turn, share := int64(firstProof), left/2+1; share > 0 && !prover.IsExhausted() && ctx.Err() == nil; turn *= growth {
 			proof, spent := prover.Try(ctx, min(turn, share))
-			if left, share = left-spent, share-spent; proof != nil {
+			left, share = left-spent, share-spent
+			if proof != nil {
 				return proof
 			}
 		}

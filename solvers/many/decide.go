@@ -61,7 +61,8 @@ func Decide(ctx context.Context, q *Question) Answer {
 	for round, scale := 1, int64(1); d.goesOn(); round, scale = round+1, min(scale*growth, 1<<30) {
 		if d.mayProve() {
 			proof, spent := q.Prover.Try(ctx, d.within(firstProof*scale))
-			if d.spent += spent; proof != nil {
+			d.spent += spent
+			if proof != nil {
 				return Answer{Verdict: reach.Unreachable, Proof: proof}
 			}
 		}

@@ -122,7 +122,8 @@ func (b *builder) variables(prefix string, count int) (variables []term) {
 
 func declarations(terms []term) (words []string) {
 	for _, t := range terms {
-		if words = append(words, t.name); t.text != "" {
+		words = append(words, t.name)
+		if t.text != "" {
 			words = append(words, "-", t.text)
 		}
 	}
@@ -195,7 +196,8 @@ func (b *builder) domain() string {
 	for _, p := range slices.Concat(b.basic, b.derived) {
 		predicates += "\n    " + directive(p.frozen, nil, "    ") + p.wideDirective() + p.declaration()
 	}
-	if sections = append(sections, predicates+")"); len(b.functions) > 0 {
+	sections = append(sections, predicates+")")
+	if len(b.functions) > 0 {
 		sections = append(sections, b.functionsSection())
 	}
 	sections = append(sections, b.rules...)

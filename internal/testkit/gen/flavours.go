@@ -31,7 +31,8 @@ func (b *builder) addAction(parameters string, conditions, effects []string, mod
 	if b.chance(modal) {
 		modes := b.Perm(2)
 		from, to := list(b.basic[modes[0]].name), list(b.basic[modes[1]].name)
-		if conditions = append(conditions, from); b.chance(70) {
+		conditions = append(conditions, from)
+		if b.chance(70) {
 			effects = append(effects, list("not", from), to)
 		}
 	}
@@ -87,7 +88,8 @@ func (b *builder) net() (init []string) {
 		for _, at := range b.Perm(len(b.fluents))[:pick(b.dice, []int{1, 1, 1, 2, 2})] {
 			taken := weight()
 			// A transition may also only test a place.
-			if conditions = append(conditions, list(">=", b.fluents[at], taken)); b.chance(85) {
+			conditions = append(conditions, list(">=", b.fluents[at], taken))
+			if b.chance(85) {
 				effects = append(effects, list("decrease", b.fluents[at], taken))
 			}
 		}

@@ -130,7 +130,8 @@ func (sc scope) numericEffect() string {
 func (b *builder) initialValues() (init []string) {
 	for _, function := range b.functions {
 		for _, fluent := range instances(function, slices.Concat(b.constants, b.objects)) {
-			if b.fluents = append(b.fluents, fluent); !b.sometimes(Undefined, 15) {
+			b.fluents = append(b.fluents, fluent)
+			if !b.sometimes(Undefined, 15) {
 				init = append(init, list("=", fluent, b.constant(pick(b.dice, []int{-2, 0, 0, 0}), 3)))
 			}
 		}

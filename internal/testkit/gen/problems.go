@@ -59,7 +59,8 @@ func (b *builder) drawStart() (from start, ok bool) {
 	var initial []string
 	states, depth := 0, 0
 	for facts, distance := range b.oracle(from.init, "(and)").States {
-		if states++; states == []int{tinyStates, smallStates, MediumStates}[b.Size] {
+		states++
+		if states == []int{tinyStates, smallStates, MediumStates}[b.Size] {
 			return from, false
 		}
 		if distance == 0 {

@@ -140,7 +140,8 @@ func (s *schedule) addQuantities() {
 	} else if s.chance(50) {
 		amount = "?duration"
 	}
-	if a.does(edge, list("increase", "(level)", amount)); edge == naive.AtStart && s.chance(50) {
+	a.does(edge, list("increase", "(level)", amount))
+	if edge == naive.AtStart && s.chance(50) {
 		a.does(naive.AtEnd, list("decrease", "(level)", amount))
 	}
 	if s.chance(50) {

@@ -18,7 +18,8 @@ func (s *schedule) window() string {
 func (s *schedule) race() {
 	open := s.window()
 	first, done := s.action(s.chance(80)).needs(pick(s.dice, times[:2]), open), s.newFact()
-	if first.does(naive.AtEnd, done); s.chance(50) {
+	first.does(naive.AtEnd, done)
+	if s.chance(50) {
 		s.action(true).needs(pick(s.dice, times[:2]), done).needs(pick(s.dice, times), open).does(naive.AtEnd, s.newFact())
 	} else if s.chance(50) {
 		first.needs(naive.AtEnd, pick(s.dice, []string{open, not(open)}))

@@ -36,7 +36,8 @@ func (s *schedule) about(text, argument string) string {
 func (s *schedule) forEachTwin(texts []string, leaveOut int) (ground []string) {
 	for _, text := range texts {
 		first, second := s.about(text, twins[0].name), s.about(text, twins[1].name)
-		if ground = append(ground, first); first != second && !s.chance(leaveOut) {
+		ground = append(ground, first)
+		if first != second && !s.chance(leaveOut) {
 			ground = append(ground, second)
 		}
 	}

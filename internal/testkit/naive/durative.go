@@ -142,7 +142,8 @@ func (d *domain) readDurative(s *sexp, allowed []string) *durative {
 			effect = d.effectAt(s.field(":effect"), continuously)
 		}
 		a := newAction(s, allowed, parameters, inner.formula(condition, true), inner.effect(effect))
-		if a.when = time; time == OverAll {
+		a.when = time
+		if time == OverAll {
 			a.allowed = slices.DeleteFunc(slices.Clone(a.allowed), func(kind string) bool { return kind != AddPrecondition })
 		}
 		return a

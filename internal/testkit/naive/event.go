@@ -59,7 +59,8 @@ func (t *Task) start(r run, s state) (*event, run) {
 	}
 	m := &mentions{Task: t, facts: e.reads}
 	t.eachArmed(r.action.end.effect, r.step(r.action.end).binding(), func(armed *effect, b *binding) {
-		if m.formula(armed.condition, b); t.holds(armed.condition, s, b) {
+		m.formula(armed.condition, b)
+		if t.holds(armed.condition, s, b) {
 			r.armed = append(r.armed, armed.key(b))
 		}
 	})
@@ -185,7 +186,8 @@ func (m *mentions) effect(st step, e *effect, s state, b *binding) {
 	case e.kind == ":armed" && !slices.Contains(st.armed, e.key(b)):
 		return
 	case e.kind == "when":
-		if m.formula(e.condition, b); !m.holds(e.condition, s, b) {
+		m.formula(e.condition, b)
+		if !m.holds(e.condition, s, b) {
 			return
 		}
 	}

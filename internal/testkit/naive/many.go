@@ -22,7 +22,8 @@ func (t *Task) ShortestWithin(states int) (length int, reachable, isSettled bool
 		if t.isGoal(s) {
 			return distance, true, true
 		}
-		if states--; states == 0 {
+		states--
+		if states == 0 {
 			return 0, false, false
 		}
 	}

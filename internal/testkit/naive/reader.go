@@ -194,10 +194,12 @@ func typedList(items []*sexp) (list []typed) {
 		}
 		types := []string{name}
 		if name == "" {
-			if i++; i == len(items) {
+			i++
+			if i == len(items) {
 				fail("a type is missing after -")
 			}
-			if types[0] = items[i].word; items[i].head() == "either" {
+			types[0] = items[i].word
+			if items[i].head() == "either" {
 				types = words(items[i].rest())
 			}
 		}

@@ -61,7 +61,8 @@ func (read readSet) addEffect(e *effect) {
 
 func (read readSet) addDivisors(a *amount) {
 	for i, operand := range a.operands {
-		if read.addDivisors(operand); a.predicate == "/" && i > 0 {
+		read.addDivisors(operand)
+		if a.predicate == "/" && i > 0 {
 			read.add(fluents(operand))
 		}
 	}

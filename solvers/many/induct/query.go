@@ -76,7 +76,8 @@ func (q *query) assume(f *model.Formula, bound *binding, when moment, holds bool
 // assumeStep assumes that an instance of an action leads from the state before to the state after.
 func (q *query) assumeStep(a *system.Action) {
 	bound, exists := q.witnesses(a.Schema.Parameters, nil)
-	if q.Require(gates.Constant(exists)); exists {
+	q.Require(gates.Constant(exists))
+	if exists {
 		q.action, q.arguments = a, bound
 		q.assume(a.Precondition, bound, before, true)
 	}

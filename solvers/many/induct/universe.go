@@ -117,7 +117,8 @@ func (u *universe) fits(t *term, types model.TypeSet) gates.Lit {
 					outside = append(outside, t.like(o))
 				}
 			}
-			if t.fits[each] = gates.True; u.Or(outside...) != gates.False {
+			t.fits[each] = gates.True
+			if u.Or(outside...) != gates.False {
 				t.fits[each] = u.Or(inside...)
 			}
 		}

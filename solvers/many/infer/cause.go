@@ -98,7 +98,8 @@ func (tr *tracer) formula(f *formula, values []element, isAfter bool) {
 
 func (tr *tracer) atom(q *predicate, arguments tuple, isAfter bool) {
 	atom := groundAtom{q.index, arguments, isAfter}
-	if tr.m.Spend(30); tr.traced[atom] {
+	tr.m.Spend(30)
+	if tr.traced[atom] {
 		return
 	}
 	tr.traced[atom] = true
@@ -134,7 +135,8 @@ func (tr *tracer) changes(q *predicate, arguments tuple) {
 				continue
 			}
 			if tr.holds(tr.before, c.body, values) == takesPlace {
-				if tr.formula(c.body, values, false); takesPlace {
+				tr.formula(c.body, values, false)
+				if takesPlace {
 					return true
 				}
 			}
@@ -145,7 +147,8 @@ func (tr *tracer) changes(q *predicate, arguments tuple) {
 		each(true, false)
 	}
 	if !each(isTrue, true) {
-		if tr.atom(q, arguments, false); isTrue {
+		tr.atom(q, arguments, false)
+		if isTrue {
 			each(false, false)
 		}
 	}

@@ -34,7 +34,8 @@ func (s *search) sample(ticks int64) (meetsGoal bool) {
 		s.worlds = append(s.worlds, set)
 		// An easy goal then costs next to nothing.
 		for _, part := range []int64{share / 8, share - share/8} {
-			if set.explore(s.random, 0, part); set.meetsGoal(part / 8) {
+			set.explore(s.random, 0, part)
+			if set.meetsGoal(part / 8) {
 				return true
 			}
 		}

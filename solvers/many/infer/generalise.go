@@ -155,7 +155,8 @@ func (s *search) widen(c *cube, v term) *cube {
 	slices.SortStableFunc(choices, func(a, b sorts) int { return bits.OnesCount64(uint64(b)) - bits.OnesCount64(uint64(a)) })
 	for _, set := range choices {
 		wider := &cube{slices.Clone(c.variables), c.literals}
-		if wider.variables[v] = set; s.isUnseen(wider) {
+		wider.variables[v] = set
+		if s.isUnseen(wider) {
 			return wider
 		}
 		// It may also have to differ from what it could not be before.

@@ -110,7 +110,8 @@ func (s *search) needed() []*lemma {
 	needed, isListed := []*lemma{s.safety}, map[*lemma]bool{}
 	for i := 0; i < len(needed) && needed[i].isKept; i++ {
 		for _, l := range needed[i].support {
-			if s.m.Spend(10); !isListed[l] {
+			s.m.Spend(10)
+			if !isListed[l] {
 				needed, isListed[l] = append(needed, l), true
 			}
 		}

@@ -29,7 +29,8 @@ func (st *stepper) eachInstance(c *cube, isAfter, upToSymmetry bool, visit func(
 		}
 		for _, e := range st.extent(c.variables[bound]) {
 			skipsOne := int(e) > len(st.named) && st.elements[e-1] == st.elements[e] && !slices.Contains(values[:bound], e-1)
-			if values[bound] = e; !upToSymmetry || !skipsOne {
+			values[bound] = e
+			if !upToSymmetry || !skipsOne {
 				extend(bound+1, append(conjuncts, st.present[e]))
 			}
 		}
@@ -89,7 +90,8 @@ func (st *stepper) solution() *step {
 	var others []sorts
 	for e, sort := range st.elements {
 		if st.Value(st.present[e]) {
-			if old = append(old, element(e)); e >= len(st.named) {
+			old = append(old, element(e))
+			if e >= len(st.named) {
 				others = append(others, sort)
 			}
 		}

@@ -29,7 +29,8 @@ func (set *samples) add(s state) bool {
 		}
 	}
 	set.derive(s)
-	if set.m.Spend(20 + len(s)/16); set.known[string(s)] {
+	set.m.Spend(20 + len(s)/16)
+	if set.known[string(s)] {
 		return false
 	}
 	set.m.Spend(100 + len(s)/2)

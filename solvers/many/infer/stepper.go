@@ -47,7 +47,8 @@ func newStepper(ctx context.Context, p *program, room []int) *stepper {
 	st := &stepper{world: p.newElements(others), Circuit: gates.New(ctx, p.m), atoms: map[groundAtom]gates.Lit{}, guards: map[*lemma]gates.Lit{}}
 	for e, sort := range st.elements {
 		// Every sort has an object.
-		if st.present = append(st.present, gates.True); e >= len(p.named) && slices.Index(st.elements, sort) < e {
+		st.present = append(st.present, gates.True)
+		if e >= len(p.named) && slices.Index(st.elements, sort) < e {
 			st.present[e] = st.NewVar()
 		}
 	}
@@ -73,7 +74,8 @@ func (st *stepper) encode(f *formula, in scope) gates.Lit {
 		isAll := f.operator == conjunction
 		var parts []gates.Lit
 		for _, part := range f.parts {
-			if parts = append(parts, gates.Signed(st.encode(part, in), isAll)); parts[len(parts)-1] == gates.False {
+			parts = append(parts, gates.Signed(st.encode(part, in), isAll))
+			if parts[len(parts)-1] == gates.False {
 				break
 			}
 		}
@@ -97,7 +99,8 @@ func (st *stepper) encode(f *formula, in scope) gates.Lit {
 }
 
 func (st *stepper) fact(q *predicate, arguments tuple, isAfter bool) gates.Lit {
-	if st.m.Spend(20); q.fixed != nil {
+	st.m.Spend(20)
+	if q.fixed != nil {
 		return gates.Constant(q.fixed[arguments])
 	}
 	key := groundAtom{q.index, arguments, isAfter}

@@ -36,7 +36,8 @@ func (p *program) instance(counts []int) *samples {
 		var arguments tuple
 		var choose func(i int)
 		choose = func(i int) {
-			if p.m.Spend(len(originals)); i == len(fact.Terms) {
+			p.m.Spend(len(originals))
+			if i == len(fact.Terms) {
 				initial[w.atom(p.bySource[fact.Predicate], inOrder, arguments[:])] = 1
 				return
 			}

@@ -60,7 +60,8 @@ func (p *program) newWorld(others []sorts) *world {
 			for rank, e := range w.extent(set) {
 				offsets[e] = rank * size
 			}
-			if t.offsets, size = append(t.offsets, offsets), size*len(w.extent(set)); w.atoms+size > maxAtoms {
+			t.offsets, size = append(t.offsets, offsets), size*len(w.extent(set))
+			if w.atoms+size > maxAtoms {
 				return nil
 			}
 		}
@@ -140,7 +141,8 @@ func (w *world) fill(s state, q *predicate, holds func(q *predicate, arguments t
 	var arguments tuple
 	w.eachTuple(q.arguments, arguments[:], 0, func() {
 		atom := w.atom(q, inOrder, arguments[:])
-		if s[atom] = 0; holds(q, arguments) {
+		s[atom] = 0
+		if holds(q, arguments) {
 			s[atom] = 1
 		}
 	})

@@ -76,7 +76,8 @@ func (w *writer) name() {
 	}
 	for letter, variables := range byLetter {
 		for i, v := range variables {
-			if v.Name = "?" + string(letter); len(variables) > 1 {
+			v.Name = "?" + string(letter)
+			if len(variables) > 1 {
 				v.Name += strconv.Itoa(i + 1)
 			}
 		}

@@ -83,7 +83,8 @@ func (w *writer) declareObjects() {
 	var likes, names []string
 	for _, o := range w.Objects {
 		name, like := symbol("object", o.Name), symbol("like", o.Name)
-		if w.line("(declare-const %s Object)", name); slices.Contains(w.Many, o) {
+		w.line("(declare-const %s Object)", name)
+		if slices.Contains(w.Many, o) {
 			w.line("(declare-fun %s (Object) Bool)\n(assert %s)", like, isLike(name, o))
 		} else {
 			w.line("(define-fun %s ((x Object)) Bool (= x %s))", like, name)

@@ -63,7 +63,8 @@ func Liken(p *model.Problem, maxClasses int) *Likeness {
 			firsts[class] = first
 		}
 		l.firsts = append(l.firsts, first)
-		if l.Sizes[first]++; len(l.Sizes) > maxClasses {
+		l.Sizes[first]++
+		if len(l.Sizes) > maxClasses {
 			return nil
 		}
 	}
@@ -79,7 +80,8 @@ func (l *Likeness) Fold(least int) (folded Population, ok bool) {
 			o = l.firsts[i]
 		}
 		places[i] = place{o, counts[o.Index]}
-		switch counts[o.Index]++; counts[o.Index] {
+		counts[o.Index]++
+		switch counts[o.Index] {
 		case 1:
 			folded.Objects = append(folded.Objects, o)
 		case 2:
@@ -101,7 +103,8 @@ func hashRoles(facts []model.Atom, objects int) []uint64 {
 		for _, blanked := range fact.Terms {
 			hash := mix(0, fact.Predicate.Index)
 			for _, term := range fact.Terms {
-				if hash = mix(hash, -1); term != blanked {
+				hash = mix(hash, -1)
+				if term != blanked {
 					hash = mix(hash, term.Object.Index)
 				}
 			}
@@ -140,7 +143,8 @@ func foldFacts(facts []model.Atom, places []place, counts []int) (folded []model
 			}
 		}
 		if given[string(key)] == nil {
-			if room -= copies; room < 0 {
+			room -= copies
+			if room < 0 {
 				return nil, false
 			}
 			given[string(key)], folded = make([]bool, copies), append(folded, model.Atom{Predicate: fact.Predicate, Terms: slices.Clone(terms)})

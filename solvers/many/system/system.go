@@ -80,7 +80,8 @@ func New(p *model.Problem, population Population) (*System, error) {
 }
 
 func (s *System) ignore(what string) {
-	if s.IsWeakened = true; !slices.Contains(s.Ignores, what) {
+	s.IsWeakened = true
+	if !slices.Contains(s.Ignores, what) {
 		s.Ignores = append(s.Ignores, what)
 	}
 }
