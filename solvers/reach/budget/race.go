@@ -3,6 +3,7 @@ package budget
 import (
 	"fmt"
 	"iter"
+	"math"
 	"runtime"
 	"runtime/debug"
 	"slices"
@@ -103,7 +104,8 @@ func (r *race[T]) enter(jobs []Job[T]) {
 	for _, job := range jobs {
 		run := &runner[T]{Job: job}
 		run.meter = Meter{ctx: r.parent.ctx, limits: r.parent.limits, allowed: r.parent.limits.memoryStep()}
-		run.meter.limits.Progress = nil // Only the outermost race reports.
+		// Only the outermost race reports, and enforces the cap on work: a job just waits for its next slice.
+		run.meter.limits.Progress, run.meter.limits.Ticks = nil, math.MaxInt64
 		run.resume, run.stop = iter.Pull(run.body)
 		r.runners = append(r.runners, run)
 	}

@@ -94,3 +94,24 @@ func TestAJobsPanicReachesTheCaller(t *testing.T) {
 		}
 	}))
 }
+
+// A caller that gives its race turns, as reach does, takes "out of effort" to mean that the turn is over and starts
+// the next. If that came from the cap of the whole run, which only the outermost race enforces, it would spin for ever.
+func TestARaceWithinAJobIsNotCappedByTheWholeRun(t *testing.T) {
+	const turn = 100 * Microsecond
+	idleTurns := 0
+	outer := Job[string]{Share: 16, Run: func(m *Meter) (*string, []Job[string]) {
+		for idleTurns == 0 {
+			before := m.Ticks()
+			_, _ = Race(m, turn, []Job[string]{working("endless", 1, math.MaxInt, idle)}) // It can only run out of work.
+			if m.Ticks() == before {
+				idleTurns++
+			}
+			m.Check()
+		}
+		return nil, nil
+	}}
+	if got := runRace(t.Context(), Limits{Ticks: turn}, outer); got != "effort" || idleTurns > 0 {
+		t.Errorf("got %q, and %d turns without any work", got, idleTurns)
+	}
+}
