@@ -98,11 +98,12 @@ func (s *search) breaksGuard(by move, action int32) bool {
 func (s *search) literals(n *node) {
 	st, by := n.state, move{kind: timeline.Literals}
 	if !s.AnyDurations {
-		if st.zone = st.zone.clone(); !st.zone.constrain(0, 1, s.spanOf(&st, 1).least) {
+		st.zone = st.zone.clone()
+		if !st.zone.constrain(0, timeClock, s.spanOf(&st, timeClock).least) {
 			return
 		}
 		if st.stage == len(s.task.Literals)-1 {
-			st.zone = st.zone.without(1)
+			st.zone = st.zone.without(timeClock)
 		}
 	}
 	if st.runs, st.stage = slices.Clone(st.runs), st.stage+1; s.fire(&st, by, s.task.Literals[n.stage].Event) {
@@ -208,30 +209,4 @@ func (s *search) spanOf(st *state, clock int) span {
 		return st.runs[run].span
 	}
 	return s.scale.span(timeline.Bound{Relation: model.Equal, Value: s.task.Literals[st.stage].Time})
-}
-
-// extrapolate keeps the clocks that have no deadline from making zones without end.
-func (s *search) extrapolate(st *state) {
-	if s.AnyDurations {
-		return
-	}
-	changed := false
-	for i, r := range st.runs {
-		if r.most != unbounded {
-			continue
-		}
-		largest := -int64(r.least >> 1)
-		for _, b := range s.task.Actions[r.action].Bounds {
-			if b.At == model.AtEnd && b.Value.Operator == task.Constant {
-				largest = max(largest, min(int64(s.scale.above(b.Value.Value, false)>>1), mostTicks))
-			} else if b.At == model.AtEnd {
-				largest = mostTicks
-			}
-		}
-		changed = st.zone.extrapolate(st.clockOf(i), largest) || changed
-	}
-	if changed {
-		s.m.Spend(len(st.zone.bounds) * st.zone.size)
-		st.zone.close()
-	}
 }

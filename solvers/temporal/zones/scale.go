@@ -11,7 +11,7 @@ import (
 	"github.com/pddl-shield/pddl-shield/solvers/reach/budget"
 )
 
-// mostTicks bounds the values in a zone, so that sums of thousands of them fit.
+// mostTicks bounds the values in a zone, so that sums of thousands of them fit. See search.extrapolate.
 const mostTicks = 1 << 48
 
 // scale is the number of ticks in one unit of time. A time between two ticks counts as
@@ -48,6 +48,7 @@ type span struct{ least, most bound }
 
 var anyTime = span{atMostZero, unbounded}
 
+// above returns the bound "at most value", or "below value", weakened to one within mostTicks.
 func (s scale) above(value number.Value, strictly bool) bound {
 	ticks := value.Mul(s.Value)
 	whole, fits := ticks.Ceil().Int64()

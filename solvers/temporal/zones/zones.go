@@ -71,6 +71,9 @@ type state struct {
 	phase   phase
 }
 
+// timeClock is the clock for the time itself, which a zone has while timed literals are to come.
+const timeClock = 1
+
 // phase is how far an instant has come. Its ends are taken first; see encode.Guard.
 type phase uint8
 
