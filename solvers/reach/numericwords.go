@@ -2,11 +2,23 @@ package reach
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/pddl-shield/pddl-shield/pddl/task"
 	"github.com/pddl-shield/pddl-shield/solvers/reach/budget"
 	"github.com/pddl-shield/pddl-shield/solvers/reach/simplify"
 )
+
+const withoutUseless = "without the steps that cannot help, "
+
+// OnHelpfulSteps words a proof for a model of which the task had only the steps that can help to reach the goal.
+// The others take away only what is wanted, so they keep "never hold together" true, but not every sum.
+func (p Proof) OnHelpfulSteps() Proof {
+	if p.Explanation != "" && slices.Contains(numericTechniques, p.Technique) && !strings.HasPrefix(p.Explanation, withoutUseless) {
+		p.Explanation = withoutUseless + p.Explanation
+	}
+	return p
+}
 
 // restate makes the invariant of a numeric proof true of the whole model. The proof is about a task
 // without the steps that cannot help, and "x + y is always 100" is false if such a step lowers x.
@@ -17,7 +29,7 @@ func (d *decision) restate(t *task.Task, numeric *simplify.Numeric, simple *simp
 	}
 	// A limit may strike at any point below, so the wording is cautious from the start.
 	invariant := d.Proof.Explanation
-	d.Proof.Explanation = "without the steps that cannot help, " + invariant
+	d.Proof = d.Proof.OnHelpfulSteps()
 	whole := numeric.ForLiveness(d.m)
 	dropped := slices.IndexFunc(whole.Steps, func(a int) bool {
 		_, isKept := slices.BinarySearch(simple.Steps, a)
@@ -27,11 +39,12 @@ func (d *decision) restate(t *task.Task, numeric *simplify.Numeric, simple *simp
 		d.Proof.Explanation = invariant
 		return
 	}
-	d.Proof.Explanation = "without the steps that cannot help, such as " + t.StepName(whole.Steps[dropped]) + ", " + invariant
+	d.Proof.Explanation = withoutUseless + "such as " + t.StepName(whole.Steps[dropped]) + ", " + invariant
 	if d.opts.AnyWitness {
 		return
 	}
-	if answer, _ := budget.Race(d.m, min(firstTurn+d.m.Ticks(), longestRestating), numericProofJobs(whole.Task)); answer != nil && answer.Verdict == Unreachable {
+	answer, _ := budget.Race(d.m, min(firstTurn+d.m.Ticks(), longestRestating), numericProofJobs(whole.Task))
+	if answer != nil && answer.Verdict == Unreachable {
 		d.Proof = answer.Proof
 	}
 }

@@ -7,7 +7,9 @@ import (
 	"github.com/pddl-shield/pddl-shield/pddl/modeltest"
 	"github.com/pddl-shield/pddl-shield/pddl/timed"
 	"github.com/pddl-shield/pddl-shield/pddl/timeline"
+	"github.com/pddl-shield/pddl-shield/solvers/reach"
 	"github.com/pddl-shield/pddl-shield/solvers/reach/budget"
+	"github.com/pddl-shield/pddl-shield/solvers/temporal"
 	"github.com/pddl-shield/pddl-shield/solvers/temporal/encode"
 	"github.com/pddl-shield/pddl-shield/solvers/temporal/schedule"
 	"github.com/pddl-shield/pddl-shield/solvers/temporal/zones"
@@ -43,5 +45,28 @@ func TestZonesDoNotOverflowOnALongWayToALateLiteral(t *testing.T) {
 	})
 	if outcome.Proved || paths == 0 {
 		t.Errorf("got %+v and %d paths, but the flaw is reachable", outcome, paths)
+	}
+}
+
+func TestExplanationsAreTrueOfTheModel(t *testing.T) {
+	const transfers = `(:predicates (fresh)) (:functions (x) (y))
+		(:action there :effect (and (increase (x) 1) (decrease (y) 1))) (:action back :effect (and (decrease (x) 1) (increase (y) 1)))
+		(:action bonus :precondition (fresh) :effect (and (not (fresh)) (increase (x) 5)))`
+	const expire = `(:durative-action expire :parameters () :duration (= ?duration 1) :condition (and) :effect (at end (not (fresh))))`
+	const tooMuch = "(:init (fresh) (= (x) 0) (= (y) 100)) (:goal (> (+ (x) (y)) 105))"
+	for name, c := range map[string]struct{ domain, problem, want string }{
+		"nothing left out":       {transfers, tooMuch, "5 * (fresh) + (x) + (y) is always 105"},
+		"a step that only harms": {transfers + expire, tooMuch, "without the steps that cannot help, 5 * (fresh) + (x) + (y) is always 105"},
+		// Only the lower bound of (x) always equals (y).
+		"a duration that is free to choose": {
+			`(:functions (x) (y)) (:durative-action fill :parameters () :duration (and (>= ?duration 2) (<= ?duration 3)) :condition (and)
+				:effect (and (at start (increase (y) 2)) (at start (increase (x) ?duration))))`,
+			"(:init (= (x) 0) (= (y) 0)) (:goal (< (x) (y)))", "the goal holds for none of the values that these durations allow",
+		},
+	} {
+		got := temporal.Decide(t.Context(), grounded(t, c.domain, c.problem), timeline.Flaw, reach.Options{Effort: 1_000_000})
+		if got.Verdict != reach.Unreachable || got.Proof.Explanation != c.want {
+			t.Errorf("%s: got %v, %+v, want %q", name, got.Verdict, got.Proof, c.want)
+		}
 	}
 }

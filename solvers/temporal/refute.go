@@ -19,8 +19,7 @@ func Refute(ctx context.Context, t *timed.Task, role timeline.Role, opts reach.O
 	opts.AnyWitness = true
 	d := &decision{ctx: ctx, role: role, opts: opts, inexact: "altered tasks"}
 	return run(ctx, opts, func(m *budget.Meter, result *Result) {
-		m.Spend(32 * len(t.Actions))
-		d.task = t.Relevant(role == timeline.Kept)
+		d.prune(m, t)
 		if answer, err := budget.Race(m, math.MaxInt64, d.portfolio()); answer != nil {
 			*result = *answer
 		} else {

@@ -56,6 +56,8 @@ type decision struct {
 	task *timed.Task
 	role timeline.Role
 	opts reach.Options
+	// isPruned says that the task lacks some actions, which cannot help to reach the goal.
+	isPruned bool
 	// inexact names the construct for which no plan can be replayed, or is "".
 	inexact string
 	// restsOnTiming says that ignoring durations gave no proof.
@@ -72,8 +74,7 @@ const secondLook = 400 * budget.Millisecond
 func Decide(ctx context.Context, t *timed.Task, role timeline.Role, opts reach.Options) Result {
 	d := &decision{ctx: ctx, role: role, opts: opts, inexact: timed.Inexact(t.Problem)}
 	return run(ctx, opts, func(m *budget.Meter, result *Result) {
-		m.Spend(32 * len(t.Actions))
-		d.task = t.Relevant(role == timeline.Kept)
+		d.prune(m, t)
 		answer, err := budget.Race(m, math.MaxInt64, d.portfolio())
 		if answer == nil {
 			result.Stopped = d.explain(err)
@@ -86,6 +87,12 @@ func Decide(ctx context.Context, t *timed.Task, role timeline.Role, opts reach.O
 			}
 		}
 	})
+}
+
+func (d *decision) prune(m *budget.Meter, t *timed.Task) {
+	m.Spend(32 * len(t.Actions))
+	d.task = t.Relevant(d.role == timeline.Kept)
+	d.isPruned = len(d.task.Actions) < len(t.Actions)
 }
 
 // run keeps whatever verdict work has reached when a limit ends it.

@@ -44,10 +44,16 @@ func (d *decision) untimed(m *budget.Meter) (*Result, []job) {
 		return nil, nil
 	}
 	// The durations may matter as numbers, although their timing does not.
-	if bracketed := d.task.Bracketed(); bracketed != nil {
-		return d.decideUntimed(m, bracketed), nil
+	bracketed := d.task.Bracketed()
+	if bracketed == nil {
+		return nil, nil
 	}
-	return nil, nil
+	answer = d.decideUntimed(m, bracketed)
+	if answer != nil && answer.Verdict == reach.Unreachable {
+		// In that task a fluent's name stands for its lower bound, so the prover's own words may be false of the model.
+		answer.Proof.Explanation = "the goal holds for none of the values that these durations allow"
+	}
+	return answer, nil
 }
 
 // decideUntimed counts the copies of actions ever more finely, as long as a plan rests on a miscount.
@@ -56,7 +62,7 @@ func (d *decision) decideUntimed(m *budget.Meter, t *timed.Task) *Result {
 	rough := slices.Repeat([]encode.Counting{encode.Roughly}, len(t.Actions))
 	guessed := slices.Clone(rough)
 	for i := range t.Actions {
-		if encode.HasLock(t, &t.Actions[i]) {
+		if a := &t.Actions[i]; a.IsDurative && encode.HasLock(t, a) {
 			guessed[i] = encode.Once
 		}
 	}
@@ -91,6 +97,9 @@ func (d *decision) decideUntimed(m *budget.Meter, t *timed.Task) *Result {
 	}
 	if slices.Contains(r.counting, encode.Once) {
 		r.Proof.Explanation = "" // It may be about the guess, and not the goal.
+	}
+	if d.isPruned {
+		r.Proof = r.Proof.OnHelpfulSteps()
 	}
 	return &Result{Verdict: reach.Unreachable, Proof: r.Proof}
 }

@@ -140,6 +140,7 @@ func certifies(m *budget.Meter, t *finite.Task, columns []column, goal []finite.
 		!slices.ContainsFunc(columns, func(c column) bool { return heavier(c.produced, c.consumed) })
 }
 
+// explain speaks only of the actions that can help, since the task has lost the others, which may well raise the count.
 func explain(t *finite.Task, weights []int64) string {
 	var counted []finite.Value
 	for v, w := range weights {
@@ -148,6 +149,6 @@ func explain(t *finite.Task, weights []int64) string {
 		}
 	}
 	slices.SortStableFunc(counted, func(v, w finite.Value) int { return cmp.Compare(weights[w], weights[v]) })
-	return "no action raises a weighted count of " + words.List(len(counted), func(i int) string { return t.Name(counted[i]) }) +
+	return "no action that can help raises a weighted count of " + words.List(len(counted), func(i int) string { return t.Name(counted[i]) }) +
 		", and the goal needs more than there is at first"
 }

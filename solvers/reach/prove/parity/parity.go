@@ -32,12 +32,17 @@ func Prove(m *budget.Meter, a *pairs.Analysis) (explanation string, proved bool)
 		m.Scratch(func() { proved = separates(m, a, false) })
 	}
 	if proved {
-		return "no action changes whether an odd or an even number of certain facts hold, and the goal needs the other", true
+		return explain("facts"), true
 	}
 	if len(a.Fact) <= maxPaired && !a.HasMaybe() && separates(m, a, true) {
-		return "no action changes whether an odd or an even number of certain pairs of facts hold, and the goal needs the other", true
+		return explain("pairs of facts"), true
 	}
 	return "", false
+}
+
+// explain speaks only of the actions that can help, since the task has lost the others, which may well change the parity.
+func explain(features string) string {
+	return "no action that can help changes whether an odd or an even number of certain " + features + " hold, and the goal needs the other"
 }
 
 // span is the vector space over GF(2), with one coordinate for each feature, of the differences

@@ -174,6 +174,7 @@ func (x *abstraction) unmet(variables []int32, c *task.Condition) []int32 {
 	return variables
 }
 
+// explain must not claim that the other conditions could be waived: they may be why the task has lost some of the model's actions.
 func (p *prover) explain(a *attempt) string {
 	t := p.space.Task
 	var facts []task.Fact
@@ -184,5 +185,5 @@ func (p *prover) explain(a *attempt) string {
 	if len(a.goal.True) == 1 && len(a.goal.False)+len(a.goal.Any) == 0 {
 		subject = words.Literal(t, a.goal.True[0], false)
 	}
-	return subject + " is out of reach even if all conditions are waived but those on " + words.Facts(t, facts)
+	return subject + " is out of reach, as the possible changes to " + words.Facts(t, facts) + " show"
 }
