@@ -7,6 +7,7 @@
 package reach
 
 import (
+	"cmp"
 	"context"
 	"math"
 
@@ -39,16 +40,12 @@ const (
 
 // Decide finds a witness for the task's goal or proves that there is none.
 func Decide(ctx context.Context, t *task.Task, opts Options) Result {
-	look := int64(thoroughLook)
-	if opts.AnyWitness {
-		look = quickLook
-	}
-	return decide(ctx, t, opts, look)
+	return decide(ctx, t, opts, opts.firstLook())
 }
 
 func decide(ctx context.Context, t *task.Task, opts Options, look int64) Result {
 	d := decision{ctx: ctx, opts: opts}
-	err := budget.Run(ctx, opts.limits(), func(m *budget.Meter) {
+	err := budget.Run(ctx, opts.Limits(), func(m *budget.Meter) {
 		d.m = m
 		d.run(t, look)
 	})
@@ -69,10 +66,6 @@ func decide(ctx context.Context, t *task.Task, opts Options, look int64) Result 
 	}
 	d.Expansions, d.Effort = d.m.Expansions, d.m.Ticks()/budget.Microsecond+1
 	return d.Result
-}
-
-func (o *Options) limits() budget.Limits {
-	return budget.Limits{Memory: o.Memory, Ticks: min(o.Effort, math.MaxInt64/budget.Microsecond) * budget.Microsecond, Progress: o.Progress}
 }
 
 // decision is one run of Decide. Its Result is kept valid at all times, since a limit may end the run
@@ -162,7 +155,7 @@ func (d *decision) settle(cases []*goalCase) {
 				turn = math.MaxInt64
 			}
 			switch answer, err := budget.Race(d.m, turn, portfolio(c.space)); {
-			case limit.KindOf(err) == limit.Effort:
+			case limit.KindOf(err) == limit.Effort: // The turn is over.
 			case err != nil:
 				d.Stopped, c.abandoned, open = err, true, open-1
 			case answer.Verdict == Reachable:
@@ -170,10 +163,10 @@ func (d *decision) settle(cases []*goalCase) {
 				d.adopt(c, answer)
 				plansearch.Shorten(d.m, c.space, answer.Plan, func(plan []int) { d.Plan = c.Original(plan) })
 				return
+			case answer.Verdict == Unreachable:
+				c.refuted, open, proof = true, open-1, cmp.Or(proof, answer)
 			default:
-				if c.refuted, open = true, open-1; proof == nil {
-					proof = answer
-				}
+				panic("reach: a technique answered without a verdict")
 			}
 			if open > 0 {
 				d.m.Check()

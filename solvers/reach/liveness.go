@@ -41,7 +41,7 @@ func DecideLive(ctx context.Context, t *task.Task, opts Options) Liveness {
 
 func decideLive(ctx context.Context, t *task.Task, opts Options, look int64) Liveness {
 	d := liveDecision{ctx: ctx, opts: opts, original: t}
-	err := budget.Run(ctx, opts.limits(), func(m *budget.Meter) {
+	err := budget.Run(ctx, opts.Limits(), func(m *budget.Meter) {
 		d.m = m
 		d.run(look)
 	})

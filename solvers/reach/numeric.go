@@ -104,6 +104,7 @@ func (d *decision) nested(t *task.Task, ticks int64) Result {
 		effort = min(effort, d.opts.Effort)
 	}
 	result := Decide(d.ctx, t, Options{AnyWitness: true, Effort: effort, Memory: d.opts.Memory})
+	// Counting the work may strike the cap on effort, which must not cost a finished proof.
 	if result.Verdict != Unreachable {
 		d.m.Spend(int(result.Effort * budget.Microsecond))
 	}
@@ -112,10 +113,16 @@ func (d *decision) nested(t *task.Task, ticks int64) Result {
 
 // freeProof words a proof on the task with free comparisons, in which the facts of comparisons have no names.
 func freeProof(t *task.Task, proof Proof) Proof {
-	if t.Names == nil || proof.Explanation == "" || strings.Contains(proof.Explanation, "("+t.Names.Predicates[t.Atoms[t.Numbers.Comparisons[0].Fact].Predicate]+")") {
+	if t.Names == nil || proof.Explanation == "" || mentionsComparison(t, proof.Explanation) {
 		return Proof{proof.Technique, "the goal is out of reach whatever the numbers are"}
 	}
 	return Proof{proof.Technique, proof.Explanation + ", whatever the numbers are"}
+}
+
+// mentionsComparison looks for the internal predicate that the facts of all comparisons share.
+func mentionsComparison(t *task.Task, explanation string) bool {
+	predicate := t.Atoms[t.Numbers.Comparisons[0].Fact].Predicate
+	return strings.Contains(explanation, "("+t.Names.Predicates[predicate]+")")
 }
 
 func numericPortfolio(sp *valuespace.Space) []job {
@@ -170,7 +177,8 @@ func (d *decision) minimiseNumeric(sp *valuespace.Space) {
 		}
 		ticks = secondLook
 	}
-	if answer := numericBreadth(d.m, sp, ticks); answer != nil && len(answer.Plan) <= len(d.Plan) {
+	answer := numericBreadth(d.m, sp, ticks)
+	if answer != nil && answer.Verdict == Reachable && len(answer.Plan) <= len(d.Plan) {
 		d.Result = *answer
 	}
 }

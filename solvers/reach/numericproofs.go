@@ -44,16 +44,16 @@ func numericProofJobs(t *task.Task) []job {
 
 // boundedJobs returns the provers that start from the intervals.
 func boundedJobs(bounds *intervals.Analysis) []job {
-	counting := prover(byEquation, 2, func(m *budget.Meter) (string, bool) { return equation.Prove(m, bounds) })
+	stateEquation := prover(byEquation, 2, func(m *budget.Meter) (string, bool) { return equation.Prove(m, bounds) })
 	backward := []job{
 		twoWay(byClauses, 2, resultOf, func(m *budget.Meter) (plansearch.Outcome, string) { return clauses.Decide(m, bounds) }),
 		twoWay(byCoverability, 2, resultOf, func(m *budget.Meter) (plansearch.Outcome, string) { return cover.Decide(m, bounds) }),
 	}
 	if len(bounds.Live) > quickEquation {
-		return append([]job{counting}, backward...)
+		return append([]job{stateEquation}, backward...)
 	}
-	return []job{{Activity: counting.Activity, Share: boundedShare, Run: func(m *budget.Meter) (*Result, []job) {
-		answer, _ := counting.Run(m)
+	return []job{{Activity: stateEquation.Activity, Share: boundedShare, Run: func(m *budget.Meter) (*Result, []job) {
+		answer, _ := stateEquation.Run(m)
 		return answer, backward
 	}}}
 }

@@ -25,7 +25,7 @@ func Plans(ctx context.Context, t *task.Task, opts Options, yield func(plan []in
 }
 
 func plans(ctx context.Context, t *task.Task, opts Options, e plansearch.Enumeration, yield func(plan []int, shortestFirst bool) bool) (complete bool, err error) {
-	err = budget.Run(ctx, opts.limits(), func(m *budget.Meter) {
+	err = budget.Run(ctx, opts.Limits(), func(m *budget.Meter) {
 		m.Check()
 		reachable := relax.NewGraph(m, t).Reachable(m)
 		if !reachable.Goal() {

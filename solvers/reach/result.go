@@ -2,6 +2,9 @@ package reach
 
 import (
 	"fmt"
+	"math"
+
+	"github.com/pddl-shield/pddl-shield/solvers/reach/budget"
 )
 
 // Verdict is the answer to "can the goal be reached?".
@@ -40,6 +43,19 @@ type Options struct {
 	AnyWitness bool
 	// Progress, if set, is told a few times a second what is running.
 	Progress func(activity string, expansions int64)
+}
+
+// Limits returns the options' bounds in the form that a meter takes.
+func (o *Options) Limits() budget.Limits {
+	return budget.Limits{Memory: o.Memory, Ticks: min(o.Effort, math.MaxInt64/budget.Microsecond) * budget.Microsecond, Progress: o.Progress}
+}
+
+// firstLook returns the work for the first breadth-first search.
+func (o *Options) firstLook() int64 {
+	if o.AnyWitness {
+		return quickLook
+	}
+	return thoroughLook
 }
 
 // Result is a verdict with its evidence. Unless time or cancellation cut the

@@ -11,11 +11,7 @@ import (
 // The options' Effort and Progress do not count. The caller must replay the plan.
 func Within(ctx context.Context, m *budget.Meter, t *task.Task, opts Options) Result {
 	d := decision{ctx: ctx, m: m, opts: opts}
-	look := int64(thoroughLook)
-	if opts.AnyWitness {
-		look = quickLook
-	}
-	m.Scratch(func() { d.run(t, look) })
+	m.Scratch(func() { d.run(t, opts.firstLook()) })
 	if d.Verdict != Unknown {
 		d.Stopped = nil
 	}

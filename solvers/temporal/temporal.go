@@ -97,9 +97,8 @@ func (d *decision) prune(m *budget.Meter, t *timed.Task) {
 
 // run keeps whatever verdict work has reached when a limit ends it.
 func run(ctx context.Context, opts reach.Options, work func(*budget.Meter, *Result)) (result Result) {
-	limits := budget.Limits{Memory: opts.Memory, Ticks: min(opts.Effort, math.MaxInt64/budget.Microsecond) * budget.Microsecond, Progress: opts.Progress}
 	var meter *budget.Meter
-	err := budget.Run(ctx, limits, func(m *budget.Meter) {
+	err := budget.Run(ctx, opts.Limits(), func(m *budget.Meter) {
 		meter = m
 		m.Check()
 		work(m, &result)

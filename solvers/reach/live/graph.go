@@ -27,7 +27,7 @@ type Graph struct {
 // transitions backwards from the goal. It gives up after the given work.
 func Exhaust(m *budget.Meter, sp *statespace.Space, ticks int64) Graph {
 	accept.StateGraph.Require(m, sp.Task)
-	seen, c, start := newTree(m, sp), sp.NewCursor(), m.Ticks()
+	seen, c, start := sp.NewTree(m), sp.NewCursor(), m.Ticks()
 	// The successors of a state end at ends[state] in targets.
 	var targets, ends, winning budget.List[int32]
 	for id := int32(0); id < seen.Len(); id++ {
@@ -40,7 +40,7 @@ func Exhaust(m *budget.Meter, sp *statespace.Space, ticks int64) Graph {
 			winning.Push(m, id)
 		}
 		for _, a := range c.Applicable(m) {
-			to, _ := seen.add(m, c.Successor(m, a), id, a)
+			to, _ := seen.Add(m, c.Successor(m, a), id, a)
 			if !atGoal && to != id {
 				targets.Push(m, to)
 			}
@@ -50,9 +50,9 @@ func Exhaust(m *budget.Meter, sp *statespace.Space, ticks int64) Graph {
 	graph := Graph{Complete: true, States: int(seen.Len())}
 	lost := slices.Index(CanReach(m, &winning, &targets, &ends), false)
 	if lost >= 0 {
-		graph.Trap = seen.planTo(int32(lost))
+		graph.Trap = seen.PlanTo(int32(lost))
 	} else {
-		graph.Plan = seen.planTo(*winning.At(0))
+		graph.Plan = seen.PlanTo(*winning.At(0))
 	}
 	return graph
 }
@@ -82,35 +82,4 @@ func CanReach(m *budget.Meter, winning, targets, ends *budget.List[int32]) []boo
 		}
 	}
 	return wins
-}
-
-// tree holds the states seen and how each was first reached. The initial state has the id 0.
-type tree struct {
-	*statespace.Set
-	origins budget.List[origin]
-}
-
-type origin struct{ from, action int32 }
-
-func newTree(m *budget.Meter, sp *statespace.Space) *tree {
-	t := &tree{Set: statespace.NewSet(len(sp.Initial))}
-	t.add(m, sp.Initial, 0, 0)
-	return t
-}
-
-func (t *tree) add(m *budget.Meter, s statespace.State, from, action int32) (id int32, isNew bool) {
-	id, isNew = t.Insert(m, s)
-	if isNew {
-		t.origins.Push(m, origin{from, action})
-	}
-	return id, isNew
-}
-
-func (t *tree) planTo(id int32) []int {
-	plan := []int{}
-	for ; id != 0; id = t.origins.At(id).from {
-		plan = append(plan, int(t.origins.At(id).action))
-	}
-	slices.Reverse(plan)
-	return plan
 }

@@ -97,7 +97,7 @@ func (s *Sampler) Trim(m *budget.Meter, trap []int, improved func(trap []int)) {
 // Shortest asks about the states after the first, nearest first, until the given work is
 // done. It returns trap or a shorter one, and whether it proved that none is shorter still.
 func (s *Sampler) Shortest(m *budget.Meter, trap []int, ticks int64) (shorter []int, isShortest bool) {
-	seen, c, probe, start := newTree(m, s.Space), s.Space.NewCursor(), s.Space.NewCursor(), m.Ticks()
+	seen, c, probe, start := s.Space.NewTree(m), s.Space.NewCursor(), s.Space.NewCursor(), m.Ticks()
 	isShortest = true
 	for id, depth := int32(0), 1; depth < len(trap); depth++ {
 		for end := seen.Len(); id < end; id++ {
@@ -106,14 +106,14 @@ func (s *Sampler) Shortest(m *budget.Meter, trap []int, ticks int64) (shorter []
 				if m.Ticks()-start > ticks {
 					return trap, false
 				}
-				child, isNew := seen.add(m, c.Successor(m, a), id, a)
+				child, isNew := seen.Add(m, c.Successor(m, a), id, a)
 				if !isNew {
 					continue
 				}
 				probe.Load(m, seen.At(child))
 				fate := s.fate(m, probe, min(mostEffort, 1+ticks/budget.Microsecond))
 				if fate == Lost {
-					return seen.planTo(child), isShortest
+					return seen.PlanTo(child), isShortest
 				}
 				isShortest = isShortest && fate == Winning
 			}

@@ -9,9 +9,9 @@ import (
 // Breadth finds a shortest plan by breadth-first search. It gives up after the given work.
 func Breadth(m *budget.Meter, sp *statespace.Space, ticks int64) Outcome {
 	accept.Breadth.Require(m, sp.Task)
-	seen, c, probe := newTree(m, sp), sp.NewCursor(), sp.NewCursor()
+	seen, c, probe := sp.NewTree(m), sp.NewCursor(), sp.NewCursor()
 	if probe.IsGoal(m, sp.Initial) {
-		return seen.found(0)
+		return foundAt(seen, 0)
 	}
 	start := m.Ticks()
 	for id := int32(0); id < seen.Len(); id++ {
@@ -21,10 +21,10 @@ func Breadth(m *budget.Meter, sp *statespace.Space, ticks int64) Outcome {
 				return Outcome{}
 			}
 			next := c.Successor(m, a)
-			if child, isNew := seen.add(m, next, edge{id, a}); isNew && probe.IsGoal(m, next) {
-				return seen.found(child)
+			if child, isNew := seen.Add(m, next, id, a); isNew && probe.IsGoal(m, next) {
+				return foundAt(seen, child)
 			}
 		}
 	}
-	return seen.exhausted()
+	return exhausted(seen)
 }

@@ -21,6 +21,9 @@ const (
 	queues
 )
 
+// edge is an action in a numbered state.
+type edge struct{ from, action int32 }
+
 // alternation takes turns between queues.
 type alternation struct {
 	queues [queues]budget.Queue[edge]
@@ -46,7 +49,7 @@ func then(first, second int) int { return first<<8 + min(second, 1<<8-1) }
 // a count of landmarks and novelty, and favours the actions of the relaxed plan.
 func Greedy(m *budget.Meter, sp *statespace.Space, g *relax.Graph, landmarks []relax.Landmark) Outcome {
 	accept.Greedy.Require(m, sp.Task)
-	seen, c, ff := newTree(m, sp), sp.NewCursor(), relax.NewFF(m, g)
+	seen, c, ff := sp.NewTree(m), sp.NewCursor(), relax.NewFF(m, g)
 	passed := newMilestones(landmarks, nil)
 	novelForLandmarks, novelForPlan := newNovelty(len(sp.Task.Atoms)), newNovelty(len(sp.Task.Atoms))
 	var open alternation
@@ -54,9 +57,9 @@ func Greedy(m *budget.Meter, sp *statespace.Space, g *relax.Graph, landmarks []r
 	for id := int32(0); ; {
 		c.Load(m, seen.At(id))
 		if c.AtGoal(m) {
-			return seen.found(id)
+			return foundAt(seen, id)
 		}
-		needed, _ := passed.record(m, seen.origins.At(id).from, c.Values)
+		needed, _ := passed.record(m, seen.Parent(id), c.Values)
 		if h := ff.Estimate(m, c.Values, c.Facts); h != relax.DeadEnd {
 			if h < bestPlan || needed < bestLandmarks {
 				bestPlan, bestLandmarks = min(h, bestPlan), min(needed, bestLandmarks)
@@ -80,11 +83,11 @@ func Greedy(m *budget.Meter, sp *statespace.Space, g *relax.Graph, landmarks []r
 		}
 		for isNew := false; !isNew; {
 			if open.queues[byPlan].Len() == 0 {
-				return seen.exhausted()
+				return exhausted(seen)
 			}
 			e := open.pop()
 			c.Load(m, seen.At(e.from))
-			id, isNew = seen.add(m, c.Successor(m, e.action), e)
+			id, isNew = seen.Add(m, c.Successor(m, e.action), e.from, e.action)
 		}
 	}
 }

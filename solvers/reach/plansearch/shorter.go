@@ -17,7 +17,7 @@ type bounds struct {
 // is A* on the landmark-cut heuristic, evaluated only for states that come up.
 func Shorter(m *budget.Meter, sp *statespace.Space, g *relax.Graph, limit int) (plan []int, found bool) {
 	accept.AStar.Require(m, sp.Task)
-	seen, c, cuts := newTree(m, sp), sp.NewCursor(), relax.NewCuts(m, g)
+	seen, c, cuts := sp.NewTree(m), sp.NewCursor(), relax.NewCuts(m, g)
 	var steps budget.List[bounds]
 	var open budget.Queue[int32]
 	key := func(b *bounds) int { return then(int(b.before+b.after), int(b.after)) }
@@ -33,7 +33,7 @@ func Shorter(m *budget.Meter, sp *statespace.Space, g *relax.Graph, limit int) (
 			continue
 		}
 		if c.Load(m, seen.At(id)); c.AtGoal(m) {
-			return seen.found(id).Plan, true
+			return seen.PlanTo(id), true
 		}
 		if !b.estimated {
 			b.estimated = true
@@ -45,11 +45,12 @@ func Shorter(m *budget.Meter, sp *statespace.Space, g *relax.Graph, limit int) (
 		}
 		next := bounds{before: b.before + 1, after: max(b.after-1, 0)}
 		for _, a := range c.Applicable(m) {
-			child, isNew := seen.add(m, c.Successor(m, a), edge{id, a})
+			child, isNew := seen.Add(m, c.Successor(m, a), id, a)
 			if isNew {
 				offer(steps.Push(m, next))
 			} else if old := steps.At(child); next.before < old.before {
-				old.before, old.after, *seen.origins.At(child) = next.before, max(old.after, next.after), edge{id, a}
+				old.before, old.after = next.before, max(old.after, next.after)
+				seen.Reroute(child, id, a)
 				offer(child)
 			}
 		}

@@ -12,12 +12,12 @@ import (
 // relaxed plan, so it sees many more states than Greedy in the same time.
 func Width(m *budget.Meter, sp *statespace.Space, g *relax.Graph, landmarks []relax.Landmark) Outcome {
 	accept.Width.Require(m, sp.Task)
-	seen, c, child, ff := newTree(m, sp), sp.NewCursor(), sp.NewCursor(), relax.NewFF(m, g)
+	seen, c, child, ff := sp.NewTree(m), sp.NewCursor(), sp.NewCursor(), relax.NewFF(m, g)
 	if c.Load(m, sp.Initial); c.AtGoal(m) {
-		return seen.found(0)
+		return foundAt(seen, 0)
 	}
 	if ff.Estimate(m, c.Values, c.Facts) == relax.DeadEnd {
-		return seen.exhausted()
+		return exhausted(seen)
 	}
 	passed, novel := newMilestones(landmarks, ff.Subgoals()), newNovelty(len(sp.Task.Atoms))
 	passed.record(m, 0, c.Values)
@@ -27,17 +27,17 @@ func Width(m *budget.Meter, sp *statespace.Space, g *relax.Graph, landmarks []re
 		c.Load(m, seen.At(parent))
 		for _, a := range c.Applicable(m) {
 			next := c.Successor(m, a)
-			id, isNew := seen.add(m, next, edge{parent, a})
+			id, isNew := seen.Add(m, next, parent, a)
 			if !isNew {
 				continue
 			}
 			if child.Load(m, next); child.AtGoal(m) {
-				return seen.found(id)
+				return foundAt(seen, id)
 			}
 			needed, subgoals := passed.record(m, parent, child.Values)
 			rank := novel.rank(m, needed*(len(passed.subgoals)+1)+subgoals, child.Facts)
 			open.Push(m, rank*(len(landmarks)+1)+needed, id)
 		}
 	}
-	return seen.exhausted()
+	return exhausted(seen)
 }

@@ -5,7 +5,6 @@ package reachtest
 import (
 	"fmt"
 	"math/rand/v2"
-	"slices"
 	"strings"
 
 	"github.com/pddl-shield/pddl-shield/pddl/task"
@@ -224,41 +223,4 @@ func (g *generator) addAction(wild bool) {
 		action.When = append(action.When, g.effect(wild, g.IntN(2)))
 	}
 	g.task.Actions = append(g.task.Actions, action)
-}
-
-// States returns every reachable state, breadth first, with its distance from the initial one.
-func States(t *task.Task) (states []task.State, depths []int) {
-	states, depths = []task.State{t.Initial()}, []int{0}
-	seen := map[string]bool{key(states[0]): true}
-	for i := 0; i < len(states); i++ {
-		for a := range t.Actions {
-			if !t.Actions[a].Pre.Holds(states[i]) {
-				continue
-			}
-			if next := t.Successor(states[i], a); !seen[key(next)] {
-				seen[key(next)] = true
-				states, depths = append(states, next), append(depths, depths[i]+1)
-			}
-		}
-	}
-	return states, depths
-}
-
-func key(s task.State) string {
-	bytes := make([]byte, len(s))
-	for f, holds := range s {
-		if holds {
-			bytes[f] = 1
-		}
-	}
-	return string(bytes)
-}
-
-// Shortest returns the length of a shortest plan, or -1.
-func Shortest(t *task.Task) int {
-	states, depths := States(t)
-	if i := slices.IndexFunc(states, t.Goal.Holds); i >= 0 {
-		return depths[i]
-	}
-	return -1
 }

@@ -14,18 +14,7 @@ import (
 // that changes a kept fact, and each fact that such an action reads. The other
 // actions neither change a kept fact nor decide whether a kept action can run.
 func ForLiveness(m *budget.Meter, t *task.Task, reachable *relax.Reachable) *Task {
-	accept.Simplification.Require(m, t)
-	folded := fold(m, t, reachable)
-	var r *relevance
-	m.Scratch(func() {
-		r = newRelevance(m, folded.Task)
-		r.trace(&folded.Goal)
-		for i := 0; i < len(r.literals); i++ {
-			f := []task.Fact{task.Fact(r.literals[i] / 2)}
-			r.trace(&task.Condition{True: f, False: f})
-		}
-	})
-	return folded.restrict(m, r, folded.Actions[:0])
+	return simplified(m, t, reachable, (*relevance).traceBothWays)
 }
 
 // Wanted tells, for a task in normal form, the facts that it can be useful to have

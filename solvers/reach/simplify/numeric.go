@@ -31,16 +31,20 @@ func NewNumeric(m *budget.Meter, t *task.Task) *Numeric {
 
 // ForGoal is the function of that name for a task with numbers. A step that it drops
 // moves each value only in a way that no wanted comparison gains from.
-func (n *Numeric) ForGoal(m *budget.Meter) *Task { return n.restrict(m, n.relevance(m, false)) }
+func (n *Numeric) ForGoal(m *budget.Meter) *Task {
+	return n.restrict(m, n.relevance(m, (*relevance).trace))
+}
 
 // ForLiveness is the function of that name for a task with numbers.
-func (n *Numeric) ForLiveness(m *budget.Meter) *Task { return n.restrict(m, n.relevance(m, true)) }
+func (n *Numeric) ForLiveness(m *budget.Meter) *Task {
+	return n.restrict(m, n.relevance(m, (*relevance).traceBothWays))
+}
 
 func (n *Numeric) isConstant(f task.Fact) bool {
 	return !n.Reachable.CanBeTrue(f) || !n.Reachable.CanBeFalse(f)
 }
 
-func (n *Numeric) relevance(m *budget.Meter, keepsHarm bool) *relevance {
+func (n *Numeric) relevance(m *budget.Meter, trace func(*relevance, *task.Condition)) *relevance {
 	live := *n.shadow.Task
 	live.Actions = slices.Clone(live.Actions)
 	for a := range n.task.Actions {
@@ -53,11 +57,7 @@ func (n *Numeric) relevance(m *budget.Meter, keepsHarm bool) *relevance {
 	for f := range n.shadow.firstMove {
 		r.wanted[literal(f, false)], r.wanted[literal(f, true)] = n.isConstant(f), n.isConstant(f)
 	}
-	r.trace(&live.Goal)
-	for i := 0; keepsHarm && i < len(r.literals); i++ {
-		f := []task.Fact{task.Fact(r.literals[i] / 2)}
-		r.trace(&task.Condition{True: f, False: f})
-	}
+	trace(r, &live.Goal)
 	return r
 }
 

@@ -103,6 +103,15 @@ func (r *relevance) trace(goal *task.Condition) {
 	}
 }
 
+// traceBothWays is trace that wants each relevant fact both true and false, and so also marks the actions that only do harm.
+func (r *relevance) traceBothWays(goal *task.Condition) {
+	r.trace(goal)
+	for i := 0; i < len(r.literals); i++ {
+		f := []task.Fact{task.Fact(r.literals[i] / 2)}
+		r.trace(&task.Condition{True: f, False: f})
+	}
+}
+
 // forget clears the marks, in time proportional to the tracing.
 func (r *relevance) forget() {
 	for _, l := range r.literals {

@@ -34,12 +34,17 @@ func (t *Task) Original(plan []int) []int {
 
 // ForGoal drops what cannot happen and what cannot help to reach the goal.
 func ForGoal(m *budget.Meter, t *task.Task, reachable *relax.Reachable) *Task {
+	return simplified(m, t, reachable, (*relevance).trace)
+}
+
+// simplified keeps what can happen, and of that what trace finds relevant to the goal.
+func simplified(m *budget.Meter, t *task.Task, reachable *relax.Reachable, trace func(*relevance, *task.Condition)) *Task {
 	accept.Simplification.Require(m, t)
 	folded := fold(m, t, reachable)
 	var r *relevance
 	m.Scratch(func() {
 		r = newRelevance(m, folded.Task)
-		r.trace(&folded.Goal)
+		trace(r, &folded.Goal)
 	})
 	return folded.restrict(m, r, folded.Actions[:0])
 }

@@ -13,8 +13,7 @@ type Set struct {
 	chunkBits uint8
 	chunks    [][]uint64
 	length    int32
-	// slots is an open-addressing table. A used slot has 32 bits of the hash, then the id plus 1.
-	slots []uint64
+	slots     budget.Slots
 }
 
 // NewSet returns an empty set for states of the given number of words.
@@ -74,24 +73,7 @@ func (set *Set) Insert(m *budget.Meter, s State) (id int32, isNew bool) {
 	set.length++
 	set.slots[slot] = h<<32 | uint64(set.length)
 	if int(set.length) > len(set.slots)/4*3 {
-		set.grow(m)
+		set.slots = set.slots.Doubled(m)
 	}
 	return id, true
-}
-
-func (set *Set) grow(m *budget.Meter) {
-	slots := budget.Make[uint64](m, 2*len(set.slots))
-	mask := uint64(len(slots) - 1)
-	for _, entry := range set.slots {
-		if entry != 0 {
-			m.Spend(4)
-			slot := entry >> 32 & mask
-			for slots[slot] != 0 {
-				slot = (slot + 1) & mask
-			}
-			slots[slot] = entry
-		}
-	}
-	m.Release(8 * len(set.slots))
-	set.slots = slots
 }

@@ -67,8 +67,8 @@ type Estimator struct {
 	work   int
 }
 
-// NewEstimator returns an estimator for which each step costs 1.
-func NewEstimator(m *budget.Meter, g *Graph) *Estimator {
+// newEstimator returns an estimator for which each step costs 1.
+func newEstimator(m *budget.Meter, g *Graph) *Estimator {
 	nodes, fluents := int(g.size), len(g.task.Numbers.Fluents)
 	h := &Estimator{
 		Graph: g, prices: slices.Repeat([]float32{1}, len(g.task.Actions)),

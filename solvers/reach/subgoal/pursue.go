@@ -26,7 +26,7 @@ type Pursuer struct {
 
 // NewPursuer returns a pursuer that moves a cursor.
 func NewPursuer(m *budget.Meter, g *Graph, c *valuespace.Cursor) *Pursuer {
-	return &Pursuer{Estimator: NewEstimator(m, g), m: m, c: c, active: budget.Make[bool](m, int(g.size))}
+	return &Pursuer{Estimator: newEstimator(m, g), m: m, c: c, active: budget.Make[bool](m, int(g.size))}
 }
 
 // Unmet returns the parts of the goal that do not hold, the cheapest first. The last estimate must be of the cursor's state.

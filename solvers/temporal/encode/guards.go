@@ -38,7 +38,7 @@ func plainGuards(m *budget.Meter, t *timed.Task, subjects *timed.Subjects) *Guar
 		m.Spend(4 + 16*(len(c.True)+len(c.False)))
 		m.Reserve(8 * (len(c.True) + len(c.False)))
 		rest.Any = c.Any
-		sort := func(facts []task.Fact, negated bool) (others []task.Fact) {
+		takeGuards := func(facts []task.Fact, negated bool) (others []task.Fact) {
 			for _, f := range facts {
 				if guard := (Guard{Literal: timed.LiteralOf(f, negated)}); !subjects.IsBasic(f) {
 					others = append(others, f)
@@ -48,7 +48,7 @@ func plainGuards(m *budget.Meter, t *timed.Task, subjects *timed.Subjects) *Guar
 			}
 			return others
 		}
-		rest.True, rest.False = sort(c.True, false), sort(c.False, true)
+		rest.True, rest.False = takeGuards(c.True, false), takeGuards(c.False, true)
 	}
 	return g
 }

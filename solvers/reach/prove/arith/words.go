@@ -153,8 +153,8 @@ func (s *System) Periodic(f Form, spacing number.Value) string {
 	return fmt.Sprintf("%s starts at %v and changes only by multiples of %v", s.Spell(terms), s.Evaluate(terms, s.Init), spacing) + s.caveat(terms)
 }
 
-// Phrase spells a constraint as a literal or an inequality.
-func (s *System) Phrase(k Constraint) string {
+// phrase spells a constraint as a literal or an inequality.
+func (s *System) phrase(k Constraint) string {
 	if v := Var(k.Form / 2); v < s.Facts {
 		from, negated := s.sources[v], k.Form != FormOf(v)
 		if from.fact != noFact {
@@ -195,7 +195,7 @@ func (s *System) Inductive(first []Cube, count int, helper string) string {
 // Never says that a cube holds in no reachable state.
 func (s *System) Never(c Cube) string {
 	if len(c) != 1 {
-		return words.Never(len(c), func(i int) string { return s.Phrase(c[i]) })
+		return words.Never(len(c), func(i int) string { return s.phrase(c[i]) })
 	}
 	v := Var(c[0].Form / 2)
 	if v >= s.Facts {
@@ -210,12 +210,12 @@ func (s *System) Never(c Cube) string {
 			return words.NeverValued(fluent)
 		}
 	}
-	return s.Phrase(c[0]) + " never holds"
+	return s.phrase(c[0]) + " never holds"
 }
 
 // Unmet says why no way to meet the goal is left after the translation.
 func (s *System) Unmet() string {
-	const contradictory = "the parts of the goal contradict each other for all values that can occur"
+	// A new reader adds variables to its system, so it is set up on a spare one.
 	r := newReader(&System{Task: s.Task, m: s.m})
 	r.System = s
 	for _, f := range s.Task.Goal.True {
@@ -232,5 +232,5 @@ func (s *System) Unmet() string {
 			}
 		}
 	}
-	return contradictory
+	return "the parts of the goal contradict each other for all values that can occur"
 }

@@ -59,18 +59,10 @@ type prover struct {
 }
 
 func newProver(m *budget.Meter, bounds *intervals.Analysis) *prover {
-	p := &prover{
+	return &prover{
 		m: m, s: bounds.System, bounds: bounds, room: firstRoom, strikes: map[string]int{},
-		solver: equation.New(m, bounds, len(bounds.Live) <= maxCounted), samples: newSamples(m, bounds.System),
+		solver: equation.New(m, bounds, len(bounds.Live) <= maxCounted), samples: newSamples(m, bounds.System), writers: bounds.Writers(),
 	}
-	p.writers = budget.NewIndex(m, int(p.s.Vars), func(add func(key, item int32)) {
-		for i, step := range bounds.Live {
-			for _, u := range step.Updates {
-				add(int32(u.Var), int32(i))
-			}
-		}
-	})
-	return p
 }
 
 // Decide returns a proof with its explanation, or a plan that it came upon, or neither.

@@ -61,18 +61,12 @@ type transition struct {
 
 // newNet leaves out each form that some step changes in another way than by a constant or to one.
 func newNet(m *budget.Meter, bounds *intervals.Analysis) *net {
-	s, n := bounds.System, &net{placeOf: map[arith.Form]int32{}}
+	n := &net{placeOf: map[arith.Form]int32{}}
 	cubes := slices.Clone(bounds.Goals)
 	for _, step := range bounds.Live {
 		cubes = append(cubes, step.Guard)
 	}
-	writers := budget.NewIndex(m, int(s.Vars), func(add func(key, item int32)) {
-		for i, step := range bounds.Live {
-			for _, u := range step.Updates {
-				add(int32(u.Var), int32(i))
-			}
-		}
-	})
+	writers := bounds.Writers()
 	n.transitions = budget.Make[transition](m, len(bounds.Live))
 	tried := map[arith.Form]bool{}
 	for _, c := range cubes {

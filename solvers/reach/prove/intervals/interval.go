@@ -64,8 +64,8 @@ func (l Limit) modest() Limit {
 	return l
 }
 
-// IsPositive reports whether the limit allows only numbers above 0.
-func (l Limit) IsPositive() bool { return l.tighter(Limit{Finite: true}) }
+// isPositive reports whether the limit allows only numbers above 0.
+func (l Limit) isPositive() bool { return l.tighter(Limit{Finite: true}) }
 
 func (l Limit) isNotNegative() bool { return l.Finite && l.Value.Sign() >= 0 }
 
@@ -169,7 +169,7 @@ func (x Interval) roots() Interval {
 // inverse returns an interval that holds 1/v for each v of x, where 1/0 is 0.
 func (x Interval) inverse() Interval {
 	switch {
-	case x[0].IsPositive():
+	case x[0].isPositive():
 		inverse := Interval{{Strict: true, Finite: true}}
 		if x[1].Finite {
 			inverse[0] = Limit{one.Div(x[1].Value).Neg(), x[1].Strict, true}
@@ -178,7 +178,7 @@ func (x Interval) inverse() Interval {
 			inverse[1] = Limit{one.Div(x[0].Value).Neg(), x[0].Strict, true}
 		}
 		return inverse
-	case x[1].IsPositive():
+	case x[1].isPositive():
 		return x.scaled(one.Neg()).inverse().scaled(one.Neg())
 	}
 	return Interval{{Finite: x[0].isNotNegative()}, {Finite: x[1].isNotNegative()}}

@@ -80,6 +80,17 @@ func (a *Analysis) Fork(m *budget.Meter) *Analysis {
 	return &fork
 }
 
+// Writers gives, for each variable, the ascending indexes into Live of the steps that update it.
+func (a *Analysis) Writers() budget.Index {
+	return budget.NewIndex(a.m, int(a.System.Vars), func(add func(key, item int32)) {
+		for i, step := range a.Live {
+			for _, u := range step.Updates {
+				add(int32(u.Var), int32(i))
+			}
+		}
+	})
+}
+
 // Floor returns a constraint on a form that every reachable state satisfies, if there is one.
 func (a *Analysis) Floor(f arith.Form) (floor arith.Constraint, found bool) {
 	least := a.Where(nil).Of(arith.Sum{Terms: a.System.Terms(f)})[0]

@@ -188,7 +188,7 @@ func (w *View) narrowFactors(factors []arith.Var, product Interval) {
 	}
 	for i, v := range factors {
 		others := w.ofProduct(slices.Concat(factors[:i], factors[i+1:]))
-		if others[0].IsPositive() || others[1].IsPositive() {
+		if others[0].isPositive() || others[1].isPositive() {
 			w.narrow(v, product.times(others.inverse()))
 		}
 	}
