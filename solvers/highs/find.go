@@ -21,7 +21,8 @@ var script string
 // tries highs on PATH, then the script that an editor plugin names in PDDL_SHIELD_HIGHS_SCRIPT and
 // PDDL_SHIELD_NODE, then the npm package.
 func Find(setting string) (*Solver, error) {
-	switch setting = strings.TrimSpace(setting); setting {
+	setting = strings.TrimSpace(setting)
+	switch setting {
 	case "none":
 		return nil, nil
 	case "":

@@ -138,7 +138,8 @@ func (c *goalCase) split(m *budget.Meter) (cases []*goalCase) {
 }
 
 func (d *decision) adopt(c *goalCase, answer *Result) {
-	if d.Result = *answer; d.Verdict == Reachable {
+	d.Result = *answer
+	if d.Verdict == Reachable {
 		d.Plan = c.Original(answer.Plan)
 	}
 }

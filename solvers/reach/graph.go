@@ -89,7 +89,8 @@ func (g *Graph) explore(m *budget.Meter, t *task.Task, e Exploration) {
 			for _, a := range c.Applicable(m) {
 				next := c.Successor(m, a)
 				if e.Invariant != nil && seen.Find(m, next) < 0 {
-					if probe.Load(m, next); !probe.Holds(m, e.Invariant) {
+					probe.Load(m, next)
+					if !probe.Holds(m, e.Invariant) {
 						continue
 					}
 				}
@@ -97,7 +98,8 @@ func (g *Graph) explore(m *budget.Meter, t *task.Task, e Exploration) {
 					return
 				}
 				to, goOn := add(next, Edge{a, from})
-				if g.edges = append(g.edges, Edge{a, to}); !goOn {
+				g.edges = append(g.edges, Edge{a, to})
+				if !goOn {
 					return
 				}
 			}

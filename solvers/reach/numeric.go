@@ -90,7 +90,8 @@ func (d *decision) raceNumeric(sp *valuespace.Space) {
 			d.Result = *answer
 			return
 		}
-		if d.Stopped = err; limit.KindOf(err) != limit.Effort {
+		d.Stopped = err
+		if limit.KindOf(err) != limit.Effort {
 			return
 		}
 		d.m.Check()

@@ -26,7 +26,8 @@ func (d *liveDecision) runNumeric(look int64) {
 		classical := liveDecision{ctx: d.ctx, m: m, opts: d.opts, original: d.simple.Task}
 		// This also runs if a limit strikes while a trap is being improved.
 		defer func() {
-			if d.Stopped = classical.Stopped; classical.Verdict != Unknown {
+			d.Stopped = classical.Stopped
+			if classical.Verdict != Unknown {
 				d.adopt(&classical.Liveness)
 			}
 		}()

@@ -46,7 +46,8 @@ func (d *decision) explore(m *budget.Meter, t *timed.Task, skipped *string) (ans
 			answer, candidates = d.schedule(m, sequence), candidates+1
 			return answer != nil || candidates >= mostCandidates || d.inexact != ""
 		})
-		switch *skipped = cmp.Or(outcome.Skipped, outcome.Doubted); {
+		*skipped = cmp.Or(outcome.Skipped, outcome.Doubted)
+		switch {
 		case answer != nil:
 			return answer
 		case outcome.Proved:

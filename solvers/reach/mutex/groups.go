@@ -179,7 +179,8 @@ func (f *finder) instantiate(c candidate) (open int) {
 				holding++
 			}
 		}
-		if f.refuted = append(f.refuted, holding > 1); holding <= 1 {
+		f.refuted = append(f.refuted, holding > 1)
+		if holding <= 1 {
 			open++
 		}
 	}

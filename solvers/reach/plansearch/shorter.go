@@ -29,10 +29,12 @@ func Shorter(m *budget.Meter, sp *statespace.Space, g *relax.Graph, limit int) (
 	for offer(steps.Push(m, bounds{})); open.Len() > 0; {
 		id, queuedAs := open.Pop()
 		b := steps.At(id)
-		if m.Spend(4); queuedAs != key(b) {
+		m.Spend(4)
+		if queuedAs != key(b) {
 			continue
 		}
-		if c.Load(m, seen.At(id)); c.AtGoal(m) {
+		c.Load(m, seen.At(id))
+		if c.AtGoal(m) {
 			return seen.PlanTo(id), true
 		}
 		if !b.estimated {

@@ -13,7 +13,8 @@ import (
 func Width(m *budget.Meter, sp *statespace.Space, g *relax.Graph, landmarks []relax.Landmark) Outcome {
 	accept.Width.Require(m, sp.Task)
 	seen, c, child, ff := sp.NewTree(m), sp.NewCursor(), sp.NewCursor(), relax.NewFF(m, g)
-	if c.Load(m, sp.Initial); c.AtGoal(m) {
+	c.Load(m, sp.Initial)
+	if c.AtGoal(m) {
 		return foundAt(seen, 0)
 	}
 	if ff.Estimate(m, c.Values, c.Facts) == relax.DeadEnd {
@@ -31,7 +32,8 @@ func Width(m *budget.Meter, sp *statespace.Space, g *relax.Graph, landmarks []re
 			if !isNew {
 				continue
 			}
-			if child.Load(m, next); child.AtGoal(m) {
+			child.Load(m, next)
+			if child.AtGoal(m) {
 				return foundAt(seen, id)
 			}
 			needed, subgoals := passed.record(m, parent, child.Values)

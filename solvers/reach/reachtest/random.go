@@ -126,7 +126,8 @@ func (g *generator) puzzle() *task.Task {
 		for g.Conditional && g.IntN(12) == 0 {
 			action.When = append(action.When, g.effect(false, g.IntN(2)))
 		}
-		if t.Actions = append(t.Actions, action); reversible {
+		t.Actions = append(t.Actions, action)
+		if reversible {
 			t.Actions = append(t.Actions, task.Action{Pre: extra.And(task.Condition{True: action.Add}), Add: action.Del, Del: action.Add})
 		}
 	}

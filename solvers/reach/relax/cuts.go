@@ -71,7 +71,8 @@ func (h *Cuts) Estimate(m *budget.Meter, s task.State, facts []task.Fact, enough
 	for _, r := range g.unconditional {
 		h.fire(m, r)
 	}
-	if h.propagate(m, true); h.cost[g.goal] == DeadEnd {
+	h.propagate(m, true)
+	if h.cost[g.goal] == DeadEnd {
 		return DeadEnd
 	}
 	for ; h.cost[g.goal] > 0 && steps < enough; steps++ {

@@ -85,7 +85,8 @@ func newLabeller(m *budget.Meter, g *Graph) *labeller {
 		first := !seen[n]
 		queued[n], seen[n] = false, true
 		for _, r := range g.readers.Of(n) {
-			if m.Spend(2); first {
+			m.Spend(2)
+			if first {
 				l.missing[r]--
 			}
 			if l.missing[r] == 0 {
@@ -141,7 +142,8 @@ func (l *labeller) order(landmarks []Landmark) {
 	for r := range int32(len(l.rules)) {
 		for _, n := range l.outputs(r) {
 			i := index[n]
-			if l.m.Spend(1); i == none || l.missing[r] > 0 {
+			l.m.Spend(1)
+			if i == none || l.missing[r] > 0 {
 				continue
 			}
 			l.needs(r)

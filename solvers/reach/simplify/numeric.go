@@ -151,7 +151,8 @@ func (w *rewriter) updates(updates []task.Update) (kept []task.Update) {
 			if !possible {
 				continue
 			}
-			if u.If = nil; !c.IsEmpty() {
+			u.If = nil
+			if !c.IsEmpty() {
 				u.If = &c
 			}
 		}

@@ -91,7 +91,8 @@ func (s *shadow) movesOf(c *task.Comparison) (towards, away []task.Fact) {
 	form, isLinear := c.Linear()
 	way := 0
 	if above := c.Comparator.Accepts(1); isLinear && above != c.Comparator.Accepts(-1) {
-		if way = -1; above {
+		way = -1
+		if above {
 			way = 1
 		}
 	}

@@ -122,7 +122,8 @@ func (h *Estimator) start(m *budget.Meter, c *valuespace.Cursor, wanted Resource
 		h.levels[q], h.gaps[2*q], h.gaps[2*q+1] = h.quantities[q].level(h.values), h.gaps[2*q][:0], h.gaps[2*q+1][:0]
 	}
 	for _, n := range h.plain {
-		if h.achiever[n] = none; c.Facts[n/2] == (n%2 == 0) {
+		h.achiever[n] = none
+		if c.Facts[n/2] == (n%2 == 0) {
 			h.cost[n], h.free = 0, append(h.free, n)
 		} else if n%2 == 1 && h.derived[n/2] {
 			h.improve(m, n, underiveCost, 1, none)

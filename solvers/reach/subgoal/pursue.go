@@ -136,7 +136,8 @@ func (p *Pursuer) step(a int32) bool {
 	if p.left == 0 || p.c.AtGoal() || !p.c.CanRun(a) || !p.c.Do(p.m, a) {
 		return false
 	}
-	if p.left--; len(p.path) == 0 || p.path[len(p.path)-1].Action != a {
+	p.left--
+	if len(p.path) == 0 || p.path[len(p.path)-1].Action != a {
 		p.path = append(p.path, valuespace.Run{Action: a})
 	}
 	p.path[len(p.path)-1].Count++

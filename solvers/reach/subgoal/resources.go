@@ -39,7 +39,8 @@ func (b *builder) noteUses(r *rule, shifts []float64) {
 func (p *Pursuer) Used(path []valuespace.Run, onlySpent bool) (resources []Resource) {
 	for _, run := range path {
 		for _, u := range p.uses[run.Action] {
-			if p.m.Spend(2 + len(resources)); !slices.Contains(resources, u.resource) && (!onlySpent || !p.holds(u.node)) {
+			p.m.Spend(2 + len(resources))
+			if !slices.Contains(resources, u.resource) && (!onlySpent || !p.holds(u.node)) {
 				resources = append(resources, u.resource)
 			}
 		}

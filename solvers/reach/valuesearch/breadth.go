@@ -51,7 +51,8 @@ func Graph(m *budget.Meter, sp *valuespace.Space, ticks int64) live.Graph {
 		if m.Ticks()-start > ticks {
 			return live.Graph{}
 		}
-		if c.Load(m, seen.At(id)); c.AtGoal() {
+		c.Load(m, seen.At(id))
+		if c.AtGoal() {
 			winning.Push(m, id)
 		}
 		for _, a := range c.Applicable(m) {
@@ -78,7 +79,8 @@ func Nearest(m *budget.Meter, sp *valuespace.Space, test func(c *valuespace.Curs
 	c := sp.NewCursor(m)
 	seen := newTree(m, c)
 	for id := int32(0); id < seen.Len(); id++ {
-		if c.Load(m, seen.At(id)); test(c) {
+		c.Load(m, seen.At(id))
+		if test(c) {
 			return seen.planTo(m, id)
 		}
 		for _, a := range c.Applicable(m) {

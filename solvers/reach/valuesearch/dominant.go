@@ -23,7 +23,8 @@ func wantedWays(m *budget.Meter, sp *valuespace.Space) []uint8 {
 	// uses says whether a fact is of use when true (higher), when false (lower), or both.
 	uses, ways := make([]uint8, len(t.Atoms)), make([]uint8, len(t.Numbers.Fluents))
 	needed := func(f task.Fact, negated bool) {
-		if m.Spend(2); negated {
+		m.Spend(2)
+		if negated {
 			uses[f] |= lower
 		} else {
 			uses[f] |= higher
@@ -99,7 +100,8 @@ func Dominant(m *budget.Meter, sp *valuespace.Space) plansearch.Outcome {
 	var outdone budget.List[bool]
 	frontOfCursor := func() *front {
 		for i, x := range resources {
-			if amounts[i] = c.Values[x]; ways[x] == lower {
+			amounts[i] = c.Values[x]
+			if ways[x] == lower {
 				amounts[i] = amounts[i].Neg()
 			}
 		}
@@ -114,7 +116,8 @@ func Dominant(m *budget.Meter, sp *valuespace.Space) plansearch.Outcome {
 		if *outdone.At(id) {
 			continue
 		}
-		if c.Load(m, seen.At(id)); c.AtGoal() {
+		c.Load(m, seen.At(id))
+		if c.AtGoal() {
 			return seen.found(m, id)
 		}
 		for _, a := range c.Applicable(m) {
@@ -163,7 +166,8 @@ func (f *front) admit(m *budget.Meter, id int32, amounts []number.Value, outdone
 		case atLeast(m, amounts, row):
 			*outdone.At(rival) = true
 		case len(f.ids) < maxRivals || i >= maxRivals/4:
-			if f.ids[kept] = rival; kept < i {
+			f.ids[kept] = rival
+			if kept < i {
 				m.Spend(width)
 				copy(f.amounts[kept*width:], row)
 			}

@@ -81,7 +81,8 @@ func Greedy(m *budget.Meter, sp *valuespace.Space, g *subgoal.Graph) (plansearch
 			return plansearch.Outcome{}, nil
 		}
 		id := e.from
-		if c.Load(m, s.seen.At(id)); e.run.Count > 0 {
+		c.Load(m, s.seen.At(id))
+		if e.run.Count > 0 {
 			id, _ = s.seen.add(m, c, id, repeat(m, c, e.run.Action, e.run.Count))
 		}
 		for expanded.Len() <= id {
@@ -90,10 +91,12 @@ func Greedy(m *budget.Meter, sp *valuespace.Space, g *subgoal.Graph) (plansearch
 		if *expanded.At(id) {
 			continue
 		}
-		if *expanded.At(id) = true; c.AtGoal() {
+		*expanded.At(id) = true
+		if c.AtGoal() {
 			return s.seen.found(m, id), nil
 		}
-		if s.expand(id); c.Oversized {
+		s.expand(id)
+		if c.Oversized {
 			end = min(end, m.Ticks()+10*afterOversize)
 		}
 	}
@@ -139,7 +142,8 @@ func (s *greedy) expand(id int32) {
 		}
 	}
 	for _, a := range c.Applicable(m) {
-		if open.push(m, byEstimate, key, edge{id, once(a)}); isNovel {
+		open.push(m, byEstimate, key, edge{id, once(a)})
+		if isNovel {
 			open.push(m, byNovelty, key, edge{id, once(a)})
 		}
 	}

@@ -104,7 +104,8 @@ func (w *width) distance(c *task.Condition) (sum float32) {
 			if w.c.Facts[f] == (negated == 0) {
 				continue
 			}
-			if sum++; w.testOf[f] != nil {
+			sum++
+			if w.testOf[f] != nil {
 				if gap := math.Abs(w.c.Levels[w.testOf[f].Quantity].Float() - w.testOf[f].Bound.Float()); !math.IsNaN(gap) {
 					sum += float32(min(gap, 1e30))
 				}

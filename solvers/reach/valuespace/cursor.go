@@ -183,7 +183,8 @@ func (c *Cursor) setValue(x int32, v number.Value) {
 }
 
 func (c *Cursor) put(x int32, v number.Value) {
-	if c.Values[x] = v; v.Equal(c.space.initial.Values[x]) {
+	c.Values[x] = v
+	if v.Equal(c.space.initial.Values[x]) {
 		c.Moved.Remove(x)
 	} else {
 		c.Moved.Add(x)

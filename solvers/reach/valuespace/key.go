@@ -54,7 +54,8 @@ func (c *Cursor) Load(m *budget.Meter, key []byte) {
 		x += int32(gap)
 		v, rest = number.ReadKey(rest[length:])
 		c.work += cost(v)
-		if c.loaded.Remove(x); !v.Equal(c.Values[x]) {
+		c.loaded.Remove(x)
+		if !v.Equal(c.Values[x]) {
 			c.setValue(x, v)
 		}
 	}

@@ -176,7 +176,8 @@ func (b *builder) emitLiterals() {
 		event, next := b.event(literals.Event), timed.LiteralOf(b.newFact("after timed literals "+strconv.Itoa(i+1), nil), false)
 		b.protect(&event.Pre, &event, timed.None)
 		b.emitWith(event, Literals, i, []timed.Literal{stage}, stage.Not(), next)
-		if stage = next; i == len(b.Of.Literals)-1 && b.role == timeline.Kept {
+		stage = next
+		if i == len(b.Of.Literals)-1 && b.role == timeline.Kept {
 			require(&b.Goal, stage)
 		}
 	}

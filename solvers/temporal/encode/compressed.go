@@ -19,7 +19,8 @@ func Compressed(m *budget.Meter, t *timed.Task, role timeline.Role, split []bool
 	wholes, isWhole := budget.Make[task.Action](m, len(t.Actions)), make([]bool, len(t.Actions))
 	for i := range t.Actions {
 		a := &t.Actions[i]
-		if m.Spend(128); !a.IsDurative || !mayLast(a) {
+		m.Spend(128)
+		if !a.IsDurative || !mayLast(a) {
 			continue
 		}
 		if a.End != timed.None && (split == nil || !split[i]) {
@@ -86,7 +87,8 @@ func Envelopes(m *budget.Meter, t *timed.Task, role timeline.Role) []bool {
 	envelopes := make([]bool, len(t.Actions))
 	for i := range t.Actions {
 		a := &t.Actions[i]
-		if m.Spend(32); !a.IsDurative {
+		m.Spend(32)
+		if !a.IsDurative {
 			continue
 		}
 		start := &t.Events.Actions[a.Start]

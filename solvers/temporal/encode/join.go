@@ -111,7 +111,8 @@ func join(t *timed.Task, subjects *timed.Subjects, a *timed.Action) (whole task.
 	for _, u := range end.Updates {
 		value, isRegressed := r.expression(u.Value, a.Fixed())
 		conflicts := slices.ContainsFunc(start.Updates, func(first task.Update) bool { return first.Fluent == u.Fluent && (first.Assign || u.Assign) })
-		if isKnown, u.Value = isKnown && isRegressed && !conflicts, value; u.If != nil {
+		isKnown, u.Value = isKnown && isRegressed && !conflicts, value
+		if u.If != nil {
 			u.If = new(before(u.If))
 		}
 		whole.Updates = append(whole.Updates, u)

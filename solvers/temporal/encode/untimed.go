@@ -57,7 +57,8 @@ func Untimed(m *budget.Meter, t *timed.Task, role timeline.Role, guards *Guards,
 		if !a.IsDurative {
 			continue
 		}
-		if u.idle[i] = timed.LiteralOf(u.factAbout("running", a), true); counting[i] == Exactly {
+		u.idle[i] = timed.LiteralOf(u.factAbout("running", a), true)
+		if counting[i] == Exactly {
 			u.idle[i] = u.addCounter(a, u.idle[i].Fact())
 		}
 		u.subjects.Changes(&t.Events.Actions[a.Start], func(s timed.Subject) { u.byStarts[s]++ })

@@ -111,7 +111,8 @@ func (c *clock) step(n *node) frame {
 	bounds := a.Evaluate(model.AtStart, n.parent.values)
 	f.first = c.note(c.network.Add(), placement{c.windows[move.Index], shortest(bounds)})
 	f.last = f.first
-	if c.use(a.Start, a, model.AtStart, f.first); !a.IsDurative {
+	c.use(a.Start, a, model.AtStart, f.first)
+	if !a.IsDurative {
 		return f
 	}
 	r := running{move.Index, f.first, c.note(c.network.Add(), placement{})}
@@ -218,7 +219,8 @@ func (c *clock) sequence(whole *timed.Task) schedule.Sequence {
 		if move := c.encoding.Moves[f.node.action]; move.Part != encode.Literals && whole.Actions[move.Index].Schema == timed.None {
 			continue
 		}
-		if times = append(times, c.network.Time(f.first)); f.last != f.first {
+		times = append(times, c.network.Time(f.first))
+		if f.last != f.first {
 			times = append(times, c.network.Time(f.last))
 		}
 	}

@@ -164,7 +164,8 @@ func (s *search) expand(n *node) {
 }
 
 func (s *search) push(queue int, key uint64, e edge, isPreferred bool) {
-	if s.open[queue].Push(s.m, key, e); isPreferred {
+	s.open[queue].Push(s.m, key, e)
+	if isPreferred {
 		s.open[queue+preferredBySteps].Push(s.m, key, e)
 	}
 }

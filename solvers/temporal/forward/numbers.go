@@ -51,7 +51,8 @@ func withoutNumbers(m *budget.Meter, t *task.Task) (*task.Task, comparisons) {
 				}
 			}
 		}
-		if action.Updates = nil; len(either) > 0 {
+		action.Updates = nil
+		if len(either) > 0 {
 			action.When = append(slices.Clip(action.When), task.Effect{Del: either})
 		}
 	}

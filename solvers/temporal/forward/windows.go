@@ -53,7 +53,8 @@ func withWindows(m *budget.Meter, t *timed.Task) (stripped *timed.Task, windows 
 	events := append(budget.Make[task.Action](m, len(t.Events.Actions))[:0], t.Events.Actions...)
 	stripped.Events.Actions, stripped.Actions, stripped.Literals = events, slices.Clone(t.Actions), nil
 	without := func(facts []task.Fact) []task.Fact {
-		if m.Spend(2 + len(facts)); !slices.ContainsFunc(facts, func(f task.Fact) bool { return isWindow[f] }) {
+		m.Spend(2 + len(facts))
+		if !slices.ContainsFunc(facts, func(f task.Fact) bool { return isWindow[f] }) {
 			return facts
 		}
 		return slices.DeleteFunc(slices.Clone(facts), func(f task.Fact) bool { return isWindow[f] })
@@ -74,7 +75,8 @@ func withWindows(m *budget.Meter, t *timed.Task) (stripped *timed.Task, windows 
 		}
 		a := &stripped.Actions[i]
 		strip(&events[a.Start].Pre, model.AtStart)
-		if strip(&a.OverAll, model.OverAll); a.End != timed.None {
+		strip(&a.OverAll, model.OverAll)
+		if a.End != timed.None {
 			strip(&events[a.End].Pre, model.AtEnd)
 		}
 	}
@@ -110,7 +112,8 @@ func windowFacts(m *budget.Meter, t *timed.Task) []bool {
 			event := &t.Events.Actions[index]
 			timed.EachEffect(event, func(f task.Fact, _ bool, _ *task.Condition) { isWindow[f] = false })
 			timed.EachCondition(event, func(c *task.Condition) {
-				if excludeOptions(c); c != &event.Pre {
+				excludeOptions(c)
+				if c != &event.Pre {
 					c.Literals(exclude)
 				}
 			})

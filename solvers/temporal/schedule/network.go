@@ -80,7 +80,8 @@ func begin(x *timeline.Execution, step timeline.Step, at stn.Point) run {
 		r.Duration = number.Int(1) // If the model leaves it open, it decides no condition.
 	}
 	for _, b := range x.Bounds(&r.Run, model.AtStart) {
-		if r.bounds = append(r.bounds, b); b.Relation == model.Equal && b.Value.IsDefined() {
+		r.bounds = append(r.bounds, b)
+		if b.Relation == model.Equal && b.Value.IsDefined() {
 			r.Duration = b.Value
 		}
 	}
@@ -157,7 +158,8 @@ func follow(n *stn.Network, at stn.Point, grouped, together bool, gap number.Val
 		n.After(at, at-1, gap)
 		return
 	}
-	if n.After(at, at-1, number.Value{}); grouped {
+	n.After(at, at-1, number.Value{})
+	if grouped {
 		n.After(at-1, at, number.Value{})
 	}
 }

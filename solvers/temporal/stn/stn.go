@@ -85,7 +85,8 @@ func (n *Network) Solve(m *budget.Meter) bool {
 		first := Point(len(n.times))
 		for _, c := range n.constraints[from:] {
 			if time := n.times[c.earlier].Add(c.gap); time.Cmp(n.times[c.later]) > 0 {
-				if first = min(first, c.later); !n.push(c.later, time, c.earlier) {
+				first = min(first, c.later)
+				if !n.push(c.later, time, c.earlier) {
 					return false
 				}
 			}

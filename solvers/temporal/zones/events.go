@@ -42,7 +42,8 @@ func (s *search) expand(n *node) {
 			s.start(n, run{action: int32(i), duration: number.Undefined()}, a.Evaluate(model.AtStart, s.before.Values))
 		default:
 			st, by := n.state, move{kind: timeline.Plain, run: run{action: int32(i)}}
-			if st.runs = slices.Clone(st.runs); s.fire(&st, by, a.Start) {
+			st.runs = slices.Clone(st.runs)
+			if s.fire(&st, by, a.Start) {
 				s.arrive(n, by, st)
 			}
 		}
@@ -72,14 +73,17 @@ func (s *search) fire(st *state, by move, index int) bool {
 	}
 	if s.Exact {
 		uses := s.subjects.Footprint(event, bounds, s.after.Facts)
-		if s.m.Spend(64 * len(uses)); uses.Interferes(st.instant) {
+		s.m.Spend(64 * len(uses))
+		if uses.Interferes(st.instant) {
 			return false
 		}
-		if st.instant, st.phase = st.instant.Union(uses), pastEnds; by.kind == timeline.End {
+		st.instant, st.phase = st.instant.Union(uses), pastEnds
+		if by.kind == timeline.End {
 			st.phase = onlyEnds
 		}
 	}
-	if s.task.Events.Step(s.after, index); readsDuration {
+	s.task.Events.Step(s.after, index)
+	if readsDuration {
 		s.task.SetDuration(s.after, number.Int(1))
 	}
 	return !slices.ContainsFunc(st.runs, func(r run) bool { return s.breaksGuard(by, r.action) })
@@ -106,14 +110,16 @@ func (s *search) literals(n *node) {
 			st.zone = st.zone.without(timeClock)
 		}
 	}
-	if st.runs, st.stage = slices.Clone(st.runs), st.stage+1; s.fire(&st, by, s.task.Literals[n.stage].Event) {
+	st.runs, st.stage = slices.Clone(st.runs), st.stage+1
+	if s.fire(&st, by, s.task.Literals[n.stage].Event) {
 		s.arrive(n, by, st)
 	}
 }
 
 func (s *search) start(n *node, r run, bounds []timeline.Bound) {
 	a := &s.task.Actions[r.action]
-	switch r.span = s.scale.span(bounds...); {
+	r.span = s.scale.span(bounds...)
+	switch {
 	case s.AnyDurations:
 		r.span = anyTime
 	case r.isEmpty():
@@ -146,7 +152,8 @@ func (s *search) start(n *node, r run, bounds []timeline.Bound) {
 	if r.crowded = copies >= s.Copies; r.crowded {
 		s.forget(&st, youngest)
 	}
-	if st.runs = append(slices.Clip(st.runs), r); !s.AnyDurations {
+	st.runs = append(slices.Clip(st.runs), r)
+	if !s.AnyDurations {
 		st.zone = st.zone.withClock()
 	}
 	s.arrive(n, by, st)
@@ -172,7 +179,8 @@ func (s *search) end(n *node, i int) {
 		for _, remain := range []bool{false, true} {
 			st := n.state
 			st.runs = slices.Clone(st.runs)
-			if st.runs[i].crowded = remain; s.fire(&st, by, a.End) {
+			st.runs[i].crowded = remain
+			if s.fire(&st, by, a.End) {
 				s.arrive(n, by, st)
 			}
 		}
@@ -188,7 +196,8 @@ func (s *search) end(n *node, i int) {
 			return
 		}
 	}
-	if s.forget(&st, i); s.fire(&st, by, a.End) {
+	s.forget(&st, i)
+	if s.fire(&st, by, a.End) {
 		s.arrive(n, by, st)
 	}
 }

@@ -65,7 +65,8 @@ func (z zone) constrain(i, j int, b bound) bool {
 // delay lets any time pass, or any time above 0.
 func (z zone) delay(strictly bool) {
 	for i := 1; i < z.size; i++ {
-		if *z.at(i, 0) = unbounded; strictly {
+		*z.at(i, 0) = unbounded
+		if strictly {
 			*z.at(0, i) = z.at(0, i).strictly()
 		}
 	}

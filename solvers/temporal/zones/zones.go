@@ -169,7 +169,8 @@ func (s *search) arrive(parent *node, by move, st state) {
 		return
 	}
 	n.zone, n.instant, n.phase = n.zone.clone(), nil, noEvent
-	if n.zone.delay(s.Exact); !s.meetDeadlines(&n.state, n.zone, false) {
+	n.zone.delay(s.Exact)
+	if !s.meetDeadlines(&n.state, n.zone, false) {
 		return
 	}
 	s.extrapolate(&n.state)
@@ -218,7 +219,8 @@ func (s *search) keep(n *node) {
 	key = binary.AppendUvarint(key, uint64(len(n.runs)))
 	for _, r := range n.runs {
 		key = binary.AppendVarint(binary.AppendVarint(binary.AppendUvarint(key, uint64(r.action)), int64(r.least)), int64(r.most))
-		if key = append(r.duration.AppendKey(key), 0); r.crowded {
+		key = append(r.duration.AppendKey(key), 0)
+		if r.crowded {
 			key[len(key)-1] = 1
 		}
 	}

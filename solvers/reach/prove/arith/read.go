@@ -33,7 +33,8 @@ func newReader(s *System) *reader {
 	t := s.Task
 	r := &reader{System: s, rules: t.Rules(), comparisons: map[literal]Formula{}, factVars: budget.Make[Var](s.m, len(t.Atoms))}
 	add := func(wanted bool, from source) Var {
-		if s.m.Spend(30); !wanted {
+		s.m.Spend(30)
+		if !wanted {
 			return -1
 		}
 		s.sources = append(s.sources, from)

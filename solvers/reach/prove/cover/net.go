@@ -71,7 +71,8 @@ func newNet(m *budget.Meter, bounds *intervals.Analysis) *net {
 	tried := map[arith.Form]bool{}
 	for _, c := range cubes {
 		for _, k := range c {
-			if m.Spend(10); !tried[k.Form] {
+			m.Spend(10)
+			if !tried[k.Form] {
 				tried[k.Form] = true
 				n.addPlace(m, bounds, k.Form, &writers)
 			}

@@ -55,7 +55,8 @@ func (e *Solver) refute(c arith.Cube) func() string {
 	}
 	mark, branches := e.Mark(), maxBranches
 	defer e.Undo(mark)
-	if e.Assume(c...); e.lacksWholeSolution(&branches) {
+	e.Assume(c...)
+	if e.lacksWholeSolution(&branches) {
 		return func() string { return "no whole numbers of runs of the actions add up to the goal" }
 	}
 	return nil
@@ -94,7 +95,8 @@ func (e *Solver) lacksWholeSolution(branches *int) bool {
 	}
 	mark := e.Mark()
 	defer e.Undo(mark)
-	if e.Bound(runs, linear.Upper, below, false); !e.lacksWholeSolution(branches) {
+	e.Bound(runs, linear.Upper, below, false)
+	if !e.lacksWholeSolution(branches) {
 		return false
 	}
 	e.Undo(mark)

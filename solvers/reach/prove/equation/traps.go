@@ -121,7 +121,8 @@ func (t *traps) keepLargest(m *budget.Meter, inside []bool) {
 	}
 	for i := 0; i < len(unsupported); i++ {
 		for _, place := range t.unmarked[unsupported[i]] {
-			if m.Spend(2); !inside[place] {
+			m.Spend(2)
+			if !inside[place] {
 				continue
 			}
 			inside[place] = false
@@ -141,7 +142,8 @@ func (t *traps) around(m *budget.Meter, seed int32, larger []bool) []int32 {
 	for i := 0; i < len(trap); i++ {
 		for _, step := range t.unmarkers.Of(trap[i]) {
 			marked := t.marked[step]
-			if m.Spend(3 + len(marked)); !slices.ContainsFunc(marked, func(place int32) bool { return chosen[place] }) {
+			m.Spend(3 + len(marked))
+			if !slices.ContainsFunc(marked, func(place int32) bool { return chosen[place] }) {
 				place := marked[slices.IndexFunc(marked, func(place int32) bool { return larger[place] })]
 				trap, chosen[place] = append(trap, place), true
 			}

@@ -16,7 +16,8 @@ func compact(m *budget.Meter, t *costed, a *pairs.Analysis) (small *costed, old 
 	for variable := range t.Variables() {
 		first := len(old)
 		for v := t.First[variable]; v < t.First[variable+1]; v++ {
-			if image[v] = -1; a.Together(v, v) {
+			image[v] = -1
+			if a.Together(v, v) {
 				image[v], old = finite.Value(len(old)), append(old, v)
 			}
 		}

@@ -29,7 +29,8 @@ func newDominance(m *budget.Meter, t *costed) *dominance {
 	values := finite.Value(len(t.Fact))
 	for v := range values {
 		for w := range d.siblings(v) {
-			if m.Spend(1); v == w || t.On(t.Goals[0], t.Variable[v]) != v {
+			m.Spend(1)
+			if v == w || t.On(t.Goals[0], t.Variable[v]) != v {
 				d.better.Row(v).Add(w)
 			}
 		}
@@ -48,7 +49,8 @@ func newDominance(m *budget.Meter, t *costed) *dominance {
 	}
 	for via := range values {
 		for v := range d.siblings(via) {
-			if m.Spend(1); v != via && d.asGood(via, v) {
+			m.Spend(1)
+			if v != via && d.asGood(via, v) {
 				for w := range d.betterThan(via) {
 					m.Spend(1)
 					d.better.Row(v).Add(w)
@@ -118,7 +120,8 @@ func (d *dominance) matches(reply *finite.Operator, strong finite.Value, op *fin
 func (d *dominance) endsAsGood(ours, theirs, old finite.Value) bool {
 	if old < 0 && min(ours, theirs) < 0 {
 		for v := range d.siblings(max(ours, theirs)) {
-			if d.m.Spend(2); !d.endsAsGood(ours, theirs, v) {
+			d.m.Spend(2)
+			if !d.endsAsGood(ours, theirs, v) {
 				return false
 			}
 		}

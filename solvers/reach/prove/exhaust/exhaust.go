@@ -45,7 +45,8 @@ func Decide(m *budget.Meter, t *finite.Task) (outcome plansearch.Outcome, explan
 		var steps [][]int32
 		m.Scratch(func() {
 			c := withResources(m, t, goal)
-			if steps = solve(m, c); len(c.resources) > 0 {
+			steps = solve(m, c)
+			if len(c.resources) > 0 {
 				explanation = "no way to the goal makes do with " + words.List(len(c.resources), func(i int) string { return t.Name(c.resources[i]) })
 			}
 		})
@@ -83,7 +84,8 @@ func solve(m *budget.Meter, t *costed) [][]int32 {
 		if steps, ended := s.run(patience * (m.Ticks() - start)); ended {
 			return steps
 		}
-		if s.dropIdleTables(); len(s.tables) == 0 {
+		s.dropIdleTables()
+		if len(s.tables) == 0 {
 			patience = min(2*patience, 8)
 		}
 	}

@@ -81,7 +81,8 @@ func (t *costed) postpone(m *budget.Meter, variable int32) {
 				continue
 			}
 			pre, effects := slices.Clone(op.Pre), slices.Clone(op.Effects)
-			if pre[at] = run.from; t.On(effects, variable) < 0 {
+			pre[at] = run.from
+			if t.On(effects, variable) < 0 {
 				effects = append(effects, run.to)
 				slices.Sort(effects)
 			}

@@ -55,10 +55,12 @@ func (s *searcher) run(ticks int64) (steps [][]int32, ended bool) {
 		}
 		id, _ := s.open.Pop()
 		v := *s.visits.At(id)
-		if s.m.Spend(8); s.outdone(v, id) {
+		s.m.Spend(8)
+		if s.outdone(v, id) {
 			continue
 		}
-		if s.cursor.Load(s.m, s.states.At(v.state)); s.cursor.AtGoal(s.m) {
+		s.cursor.Load(s.m, s.states.At(v.state))
+		if s.cursor.AtGoal(s.m) {
 			return s.stepsTo(id), true
 		}
 		s.expand(id, v.spent)
@@ -80,7 +82,8 @@ func (s *searcher) stepsTo(id int32) [][]int32 {
 // outdone reports whether a visit later than the given one costs no more than v.
 func (s *searcher) outdone(v visit, given int32) bool {
 	for id := *s.latest.At(v.state); id != given; id = s.visits.At(id).earlier {
-		if s.m.Spend(6); s.visits.At(id).spent.within(v.spent) {
+		s.m.Spend(6)
+		if s.visits.At(id).spent.within(v.spent) {
 			return true
 		}
 	}
@@ -94,7 +97,8 @@ func (s *searcher) reach(state statespace.State, v visit) {
 	} else if s.supply == 0 {
 		return
 	}
-	if v.state, v.earlier = id, *s.latest.At(id); !s.outdone(v, -1) {
+	v.state, v.earlier = id, *s.latest.At(id)
+	if !s.outdone(v, -1) {
 		*s.latest.At(id) = s.visits.Push(s.m, v)
 		s.open.Push(s.m, s.priority(v), *s.latest.At(id))
 	}
@@ -122,7 +126,8 @@ func (s *searcher) expand(id int32, spent amounts) {
 	s.unmet = len(s.Goals[0])
 	for variable, f := range s.cursor.Facts {
 		s.values[variable] = finite.Value(f)
-		if s.held.Add(finite.Value(f)); s.wanted.Has(finite.Value(f)) {
+		s.held.Add(finite.Value(f))
+		if s.wanted.Has(finite.Value(f)) {
 			s.unmet--
 		}
 	}

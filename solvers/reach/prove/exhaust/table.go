@@ -77,7 +77,8 @@ func (b *tableBuilder) grow(size int) *table {
 			} else if last >= 0 && b.isChore(b.pattern[last]) {
 				b.worth[b.pattern[last]]--
 			}
-			if before = cost; cost != hopeless {
+			before = cost
+			if cost != hopeless {
 				obstacles = b.obstacles(func(variable int32) bool { return b.size*b.domain(variable) <= size && b.worth[variable] >= 0 })
 			}
 		})
@@ -112,7 +113,8 @@ func (b *tableBuilder) project() {
 	var key []byte
 	for _, variable := range b.pattern {
 		for _, o := range b.writers.Of(variable) {
-			if b.m.Spend(2); done[o] {
+			b.m.Spend(2)
+			if done[o] {
 				continue
 			}
 			b.m.Spend(40)
@@ -191,7 +193,8 @@ func (b *tableBuilder) fill() {
 		for _, v := range values {
 			for _, i := range ending.Of(v) {
 				s := &b.steps[i]
-				if work += 2; slices.ContainsFunc(s.after[1:], func(v finite.Value) bool { return !holds[v] }) {
+				work += 2
+				if slices.ContainsFunc(s.after[1:], func(v finite.Value) bool { return !holds[v] }) {
 					continue
 				}
 				if before, total := index-s.shift, cost+s.cost; total <= supply && total < int(b.table.cost[before]) {

@@ -42,7 +42,8 @@ func (a *Analysis) where(c arith.Cube, narrowed map[arith.Var]Interval) *View {
 	}
 	for range passes {
 		for _, k := range c {
-			if w.impose(a.System.Terms(k.Form), limitOf(k)); w.empty {
+			w.impose(a.System.Terms(k.Form), limitOf(k))
+			if w.empty {
 				return nil
 			}
 		}

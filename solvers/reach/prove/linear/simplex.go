@@ -73,7 +73,8 @@ func (s *Solver) entering(terms Terms, violated Side, bland bool) Term {
 		if len(x.rows) >= fewest || ahead.set && ahead.Cmp(x.value) == 0 {
 			continue
 		}
-		if best, fewest = term, len(x.rows); bland {
+		best, fewest = term, len(x.rows)
+		if bland {
 			break
 		}
 	}

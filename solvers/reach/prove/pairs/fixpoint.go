@@ -151,16 +151,19 @@ func (f *fixpoint) step(op *finite.Operator, since int) {
 	if len(op.Maybe) == 0 && f.stale(op.Pre, since) {
 		return
 	}
-	if copy(f.before, f.single); !f.meet(f.before, op.Pre) {
+	copy(f.before, f.single)
+	if !f.meet(f.before, op.Pre) {
 		return
 	}
 	// A value must get no partner before it is reached itself, or stale would miss its arrival.
 	f.gives = f.gives[:0]
 	for _, maybe := range op.Maybe {
-		if f.m.Spend(2 + len(maybe.If)); !f.before.HasAll(maybe.If) {
+		f.m.Spend(2 + len(maybe.If))
+		if !f.before.HasAll(maybe.If) {
 			continue
 		}
-		if copy(f.after, f.before); f.meet(f.after, maybe.If) {
+		copy(f.after, f.before)
+		if f.meet(f.after, maybe.If) {
 			f.gives = append(f.gives, maybe.Value)
 		}
 	}
@@ -175,7 +178,8 @@ func (f *fixpoint) step(op *finite.Operator, since int) {
 // apply makes the given values, which the operator sets where the condition holds, partners of all
 // that may hold after it.
 func (f *fixpoint) apply(op *finite.Operator, condition, given []finite.Value) {
-	if copy(f.after, f.before); !f.meet(f.after, condition) {
+	copy(f.after, f.before)
+	if !f.meet(f.after, condition) {
 		return
 	}
 	f.m.Spend(len(f.gives))
@@ -207,7 +211,8 @@ func (f *fixpoint) stepBack(op *finite.Operator, since int) {
 	if f.stale(f.needs, since) {
 		return
 	}
-	if copy(f.before, f.single); !f.meet(f.before, f.needs) {
+	copy(f.before, f.single)
+	if !f.meet(f.before, f.needs) {
 		return
 	}
 	for _, changed := range f.gives {

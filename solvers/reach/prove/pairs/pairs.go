@@ -87,7 +87,8 @@ func (a *Analysis) sharpen(m *budget.Meter, beside bitset.Set, values []finite.V
 		m.Spend(6)
 		count, only := 0, finite.Value(0)
 		for v := range beside.Between(a.First[variable], a.First[variable+1]) {
-			if count, only = count+1, v; count > 1 {
+			count, only = count+1, v
+			if count > 1 {
 				break
 			}
 		}

@@ -69,7 +69,8 @@ func separates(m *budget.Meter, a *pairs.Analysis, paired bool) bool {
 	operators := slices.Clone(s.basis)
 	for _, goal := range a.Goals {
 		m.Spend(features)
-		if copy(s.basis, operators); s.mayReach(goal) {
+		copy(s.basis, operators)
+		if s.mayReach(goal) {
 			return false
 		}
 	}
@@ -94,7 +95,8 @@ func (s *span) flip(v, w finite.Value) {
 // flipAll toggles the features among the values.
 func (s *span) flipAll(values []finite.Value) {
 	for i, v := range values {
-		if s.flip(v, v); s.paired {
+		s.flip(v, v)
+		if s.paired {
 			s.flipBetween(values[:i], v)
 		}
 	}

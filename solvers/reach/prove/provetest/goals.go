@@ -69,7 +69,8 @@ func successor(t *task.Task, s task.Situation, a int) (_ task.Situation, runs bo
 		return s, false
 	}
 	next := s.Clone()
-	if t.Step(next, a); slices.ContainsFunc(next.Values, func(v number.Value) bool { return v.Words() > 0 }) {
+	t.Step(next, a)
+	if slices.ContainsFunc(next.Values, func(v number.Value) bool { return v.Words() > 0 }) {
 		return s, false
 	}
 	return next, true

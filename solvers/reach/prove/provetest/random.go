@@ -192,7 +192,8 @@ func (g *generator) action() (a task.Action) {
 			a.When = append(a.When, task.Effect{If: *when, Add: g.facts(), Del: g.facts()})
 		}
 		for _, u := range updates {
-			if u.If = when; assigned[u.Fluent] || u.Assign && increased[u.Fluent] {
+			u.If = when
+			if assigned[u.Fluent] || u.Assign && increased[u.Fluent] {
 				continue
 			}
 			assigned[u.Fluent], increased[u.Fluent] = u.Assign, !u.Assign
