@@ -58,3 +58,30 @@ func (c *Condition) And(other Condition) Condition {
 		Any:   append(slices.Clip(c.Any), other.Any...),
 	}
 }
+
+// Negated returns the condition that holds exactly where c does not.
+func (c *Condition) Negated() Condition {
+	var options []Condition
+	for i := range c.True {
+		options = append(options, Condition{False: c.True[i : i+1 : i+1]})
+	}
+	for i := range c.False {
+		options = append(options, Condition{True: c.False[i : i+1 : i+1]})
+	}
+	for _, disjunction := range c.Any {
+		options = append(options, NoneOf(disjunction))
+	}
+	if len(options) == 1 {
+		return options[0]
+	}
+	return Condition{Any: [][]Condition{options}}
+}
+
+// NoneOf returns the condition that holds exactly where no option does.
+func NoneOf(options []Condition) (c Condition) {
+	for i := range options {
+		not := options[i].Negated()
+		c.True, c.False, c.Any = append(c.True, not.True...), append(c.False, not.False...), append(c.Any, not.Any...)
+	}
+	return c
+}

@@ -117,7 +117,7 @@ func (p *piece) complete(a *Action, start *task.Action, more ground.Extras) (pos
 		if c, possible := more.Condition(f, start.Args); possible && c.IsEmpty() {
 			return false
 		} else if possible {
-			start.Pre = start.Pre.And(Negation(&c))
+			start.Pre = start.Pre.And(c.Negated())
 		}
 	}
 	for _, c := range p.bounds {

@@ -110,28 +110,6 @@ func (t *Task) WithGoalToRun(schema int) *Task {
 	return &marked
 }
 
-// Negation returns the condition that holds exactly where c does not.
-func Negation(c *task.Condition) task.Condition {
-	var options []task.Condition
-	for i := range c.True {
-		options = append(options, task.Condition{False: c.True[i : i+1 : i+1]})
-	}
-	for i := range c.False {
-		options = append(options, task.Condition{True: c.False[i : i+1 : i+1]})
-	}
-	for _, disjunction := range c.Any {
-		var none task.Condition
-		for i := range disjunction {
-			none = none.And(Negation(&disjunction[i]))
-		}
-		options = append(options, none)
-	}
-	if len(options) == 1 {
-		return options[0]
-	}
-	return task.Condition{Any: [][]task.Condition{options}}
-}
-
 // EachCondition visits an event's precondition and the conditions of its effects.
 func EachCondition(event *task.Action, visit func(*task.Condition)) {
 	visit(&event.Pre)

@@ -81,7 +81,7 @@ func (tr *translator) expand(c *task.Condition, limit, unfolding int) [][]Value 
 			values = append(values, tr.none(f))
 		} else {
 			tr.m.Spend(60 * len(tr.definitions[f]))
-			disjunctions = append(disjunctions, []task.Condition{simplify.NoneOf(tr.definitions[f])})
+			disjunctions = append(disjunctions, []task.Condition{task.NoneOf(tr.definitions[f])})
 		}
 	}
 	values, possible := tr.normalise(values)
@@ -145,7 +145,7 @@ func (tr *translator) addAction(a int32) {
 		guard, add, del := action.Pre, action.Add, action.Del
 		for i, effect := range action.When {
 			if choice>>i&1 == 0 {
-				effect = task.Effect{If: simplify.Negate(&effect.If)}
+				effect = task.Effect{If: effect.If.Negated()}
 			}
 			tr.m.Spend(100)
 			guard, add, del = guard.And(effect.If), slices.Concat(add, effect.Add), slices.Concat(del, effect.Del)

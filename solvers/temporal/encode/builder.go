@@ -116,7 +116,7 @@ func (b *builder) protect(pre *task.Condition, event *task.Action, ending int) {
 			}
 		}
 		if under != nil && !idle.IsEmpty() {
-			pre.Any = append(pre.Any, []task.Condition{timed.Negation(under), *idle})
+			pre.Any = append(pre.Any, []task.Condition{under.Negated(), *idle})
 		}
 	})
 }

@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"github.com/pddl-shield/pddl-shield/pddl/task"
-	"github.com/pddl-shield/pddl-shield/solvers/reach/simplify"
 )
 
 // predecessors calls visit for each cube of states in the solver's frame, outside the target, from
@@ -68,7 +67,7 @@ func (s *solver) conditions(a int32, l literal) (conditions []task.Condition) {
 func (s *solver) regressConditional(a int32, l literal, gained bool) bool {
 	setting, undoing := s.conditions(a, l), s.conditions(a, l^1)
 	deleted := has(s.task.Actions[a].Del, l)
-	spared := simplify.NoneOf(undoing)
+	spared := task.NoneOf(undoing)
 	var kept task.Condition
 	if l.negated() {
 		// An add overrides any delete, so none may fire.

@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"github.com/pddl-shield/pddl-shield/pddl/task"
-	"github.com/pddl-shield/pddl-shield/solvers/reach/simplify"
 )
 
 // solver splits formulas into the cubes that a frame does not exclude, by
@@ -82,7 +81,7 @@ func (s *solver) assume(l literal) bool {
 func (s *solver) denial(f task.Fact) *task.Condition {
 	if s.denials[f] == nil {
 		s.m.Reserve(300 * len(s.definitions[f]))
-		s.denials[f] = new(simplify.NoneOf(s.definitions[f]))
+		s.denials[f] = new(task.NoneOf(s.definitions[f]))
 	}
 	return s.denials[f]
 }

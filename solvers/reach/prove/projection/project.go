@@ -112,7 +112,7 @@ func (x *abstraction) addAction(a int32) bool {
 		variant, guard := base, &action.Pre
 		for i, effect := range uncertain {
 			if choice>>i&1 == 0 {
-				effect = task.Effect{If: simplify.Negate(&effect.If)}
+				effect = task.Effect{If: effect.If.Negated()}
 			}
 			x.m.Reserve(200)
 			guard = new(guard.And(effect.If))
