@@ -49,7 +49,8 @@ func Load(paths ...string) (*Model, error) {
 	snapshot := disk.Load(paths, nil)
 	invalid := &InvalidError{}
 	for _, f := range snapshot.AllDiagnostics() {
-		if line, column := f.Document.Position(f.Start); f.Severity == source.Error {
+		if f.Severity == source.Error {
+			line, column := f.Document.Position(f.Start)
 			invalid.Diagnostics = append(invalid.Diagnostics, Diagnostic{f.Document.Path, line, column, f.Code, f.Message})
 		}
 	}
@@ -99,11 +100,13 @@ func (m *Model) Check(ctx context.Context) []Problem {
 		v := p.Check(ctx, analysis.CheckOptions{})
 		problem := Problem{Path: p.Document.Path, Domain: p.Set.Document.Path, Kept: p.Role.IsKept(), Verdict: Verdict(v.Answer.String()), Summary: p.Summary(v)}
 		for _, step := range v.Steps {
-			if problem.Plan = append(problem.Plan, step.Action); v.Timeline != nil {
+			problem.Plan = append(problem.Plan, step.Action)
+			if v.Timeline != nil {
 				problem.Starts, problem.Durations = append(problem.Starts, step.Start.Float()), append(problem.Durations, step.Duration.Float())
 			}
 		}
-		if problem.AnyDurations = v.AnyDurations != nil && *v.AnyDurations; v.Timeline != nil {
+		problem.AnyDurations = v.AnyDurations != nil && *v.AnyDurations
+		if v.Timeline != nil {
 			problem.Running = slices.Clone(v.Timeline.Running)
 		}
 		if v.IsTrap {
@@ -194,7 +197,10 @@ func (m *Model) Repair(ctx context.Context, options RepairOptions) (*Repair, err
 	result.AnyDurations = best.AnyDurations != nil && *best.AnyDurations
 	result.VerifiedUpTo = best.VerifiedUpTo
 	for _, each := range best.Modifications {
-		result.Modifications = append(result.Modifications, Modification{each.Kind.String(), each.ActionName(), model.Names(each.Arguments), each.Literal(), each.DeleteVariables(), each.TimeName()})
+		result.Modifications = append(result.Modifications, Modification{
+			Kind: each.Kind.String(), Action: each.ActionName(), Arguments: model.Names(each.Arguments),
+			Literal: each.Literal(), Variables: each.DeleteVariables(), When: each.TimeName(),
+		})
 	}
 	for _, change := range best.Changes {
 		if result.Files[change.Document.Path], err = change.Document.Encoding.Encode(change.Text()); err != nil {

@@ -45,7 +45,10 @@ func (p *Problem) key() problemKey {
 			pinned += fmt.Sprint(planfile.Times(plan.Steps))
 		}
 	}
-	return problemKey{p.Set.Document.fingerprint(p.Set.Domain.Definition), p.Document.fingerprint(p.Model.Definition), p.Role, pinned, fmt.Sprintf("%q", model.Names(p.Model.Many))}
+	return problemKey{
+		domain: p.Set.Document.fingerprint(p.Set.Domain.Definition), problem: p.Document.fingerprint(p.Model.Definition),
+		role: p.Role, pinned: pinned, many: fmt.Sprintf("%q", model.Names(p.Model.Many)),
+	}
 }
 
 // Meaning is equal for problems that, with their domains, differ only in comments and white space.
@@ -54,6 +57,7 @@ func (p *Problem) Meaning() string { return fmt.Sprint(p.key()) }
 // Cache remembers recent results by what the model means, so that an edit of
 // comments or white space solves nothing again. A nil cache remembers nothing.
 type Cache struct {
+	// verdicts holds those of checks, and verified the plainer ones that verifying a repair needs.
 	verdicts, verified *lru.Cache[problemKey, *Verdict]
 	runs               *lru.Cache[string, *run]
 	// witnesses holds the last witness of each problem, and met those that the
@@ -65,8 +69,8 @@ type Cache struct {
 // NewCache returns an empty cache of a fixed capacity.
 func NewCache() *Cache {
 	return &Cache{
-		newLRU[problemKey, *Verdict](256), newLRU[problemKey, *Verdict](512), newLRU[string, *run](16),
-		newLRU[string, []string](256), newLRU[string, []*plans.Witness](8),
+		verdicts: newLRU[problemKey, *Verdict](256), verified: newLRU[problemKey, *Verdict](512), runs: newLRU[string, *run](16),
+		witnesses: newLRU[string, []string](256), met: newLRU[string, []*plans.Witness](8),
 	}
 }
 
@@ -88,7 +92,8 @@ func (c *Cache) putVerdict(p *Problem, v *Verdict) {
 	if c == nil {
 		return
 	}
-	if c.verdicts.Add(p.key(), v); v.Answer == Reachable {
+	c.verdicts.Add(p.key(), v)
+	if v.Answer == Reachable {
 		c.witnesses.Add(p.Document.Path+" "+p.Model.Name, v.Labels())
 	}
 }

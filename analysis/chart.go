@@ -79,7 +79,8 @@ func spread(times []number.Value) []Instant {
 	times = slices.CompactFunc(times, number.Value.Equal)
 	instants, last := make([]Instant, len(times)), len(times)-1
 	for i, time := range times {
-		if instants[i].Time = time; i > 0 {
+		instants[i].Time = time
+		if i > 0 {
 			instants[i].Place = (share(time, times[0], times[last]) + float64(i)/float64(last)) / 2
 		}
 	}

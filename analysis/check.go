@@ -70,6 +70,10 @@ type CheckOptions struct {
 	Progress func(activity string, expansions int64)
 }
 
+func (opts CheckOptions) search() reach.Options {
+	return reach.Options{Shortest: opts.Shortest, Memory: opts.Memory, Effort: opts.Effort, Progress: opts.Progress}
+}
+
 // Check decides whether the problem's goal can be reached.
 func (p *Problem) Check(ctx context.Context, opts CheckOptions) *Verdict {
 	if v := p.refusal(); v != nil {
@@ -88,19 +92,12 @@ func (p *Problem) Check(ctx context.Context, opts CheckOptions) *Verdict {
 }
 
 func (p *Problem) checkGround(ctx context.Context, opts CheckOptions) *Verdict {
-	search := reach.Options{Shortest: opts.Shortest, Memory: opts.Memory, Effort: opts.Effort, Progress: opts.Progress}
+	search := opts.search()
 	t, v := p.groundOrDecide(ctx, search)
 	if v != nil {
 		return p.checkedLarge(ctx, v, opts)
 	}
-	// A plan alone shows nothing of a live goal, or of one with pinned plans.
-	if earlier := opts.Cache.lastWitness(p); earlier != nil && p.Role != model.Live && len(p.Pinned) == 0 && opts.Provisional != nil && accept.Replay.Takes(t) {
-		plan := t.StepFinder()(earlier)
-		replays := false
-		if number.Catch(func() { _, replays = t.Replay(plan) }) == nil && replays {
-			opts.Provisional(p.witnessed(ctx, t, plan, opts.Memory))
-		}
-	}
+	p.showEarlierWitness(ctx, t, opts)
 	v, result := p.settle(ctx, t, search)
 	if v.HasNoPlan() {
 		v.undefined = blameUndefined(ctx, p.Model, opts.Memory)
@@ -111,6 +108,23 @@ func (p *Problem) checkGround(ctx context.Context, opts CheckOptions) *Verdict {
 		v.unusable = unusableSchemas(ctx, t, result, opts.Memory)
 	}
 	return p.remember(ctx, opts, v)
+}
+
+// showEarlierWitness gives opts.Provisional the problem's last witness, if that still replays.
+func (p *Problem) showEarlierWitness(ctx context.Context, t *task.Task, opts CheckOptions) {
+	// A plan alone shows nothing of a live goal, or of one with pinned plans.
+	if opts.Provisional == nil || p.Role == model.Live || len(p.Pinned) > 0 {
+		return
+	}
+	earlier := opts.Cache.lastWitness(p)
+	if earlier == nil || !accept.Replay.Takes(t) {
+		return
+	}
+	plan, replays := t.StepFinder()(earlier), false
+	err := number.Catch(func() { _, replays = t.Replay(plan) })
+	if err == nil && replays {
+		opts.Provisional(p.witnessed(ctx, t, plan, opts.Memory))
+	}
 }
 
 // remember puts a verdict into the cache, and returns it.

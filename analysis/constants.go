@@ -39,7 +39,8 @@ func (r *repairer) foreseeConstants(request repair.Request, outcome *Outcome) (*
 			return nil, err
 		}
 		if again.Status == Repaired {
-			if again.LowerBound = outcome.LowerBound; again.Repairs[0].Cost < again.LowerBound {
+			again.LowerBound = outcome.LowerBound
+			if again.Repairs[0].Cost < again.LowerBound {
 				again.LowerBound = 1 // The gained objects themselves stop a witness.
 			}
 			outcome = again

@@ -22,7 +22,8 @@ func whyLost(ctx context.Context, p *model.Problem, memory int64, fallback strin
 	}
 	effort := int64(100_000)
 	isUnreachable := func(t *task.Task) bool {
-		if effort -= int64(len(t.Actions)); effort <= 0 {
+		effort -= int64(len(t.Actions))
+		if effort <= 0 {
 			return false
 		}
 		result := reach.Decide(ctx, t, reach.Options{AnyWitness: true, Effort: effort, Memory: memory})

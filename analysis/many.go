@@ -90,7 +90,7 @@ func (p *Problem) checkLifted(ctx context.Context, opts CheckOptions) *Verdict {
 		brief.Effort = effort
 		return p.checkGround(ctx, brief)
 	}
-	v := p.decideLifted(ctx, reach.Options{Shortest: opts.Shortest, Memory: opts.Memory, Effort: opts.Effort, Progress: opts.Progress}, nil, onGround)
+	v := p.decideLifted(ctx, opts.search(), nil, onGround)
 	switch {
 	case v == nil:
 		return nil

@@ -92,10 +92,12 @@ func (s *sizeSearch) at(size many.Size, effort int64) reach.Result {
 		p.Role = model.Flaw // This spares the explanation of a loss at each size.
 	}
 	v, result := p.settle(s.ctx, t, reach.Options{AnyWitness: true, Effort: effort, Memory: memory, Progress: s.opts.Progress})
-	if result.Verdict = v.Answer; p.Role == model.Live {
+	result.Verdict = v.Answer
+	if p.Role == model.Live {
 		result = s.asTrap(size, v, result)
 	}
-	if result.Effort += int64(stepsPerAction*(len(t.Actions)+len(t.Atoms))) + int64(facts); result.Verdict == Reachable {
+	result.Effort += int64(stepsPerAction*(len(t.Actions)+len(t.Atoms))) + int64(facts)
+	if result.Verdict == Reachable {
 		s.found = v
 	}
 	return result
@@ -127,7 +129,8 @@ func (s *sizeSearch) finish(size many.Size) *Verdict {
 	v, p := s.found, s.instance(size)
 	if !s.opts.AnyWitness && !v.Shortest {
 		if t, err := ground.Ground(s.ctx, p.Model, ground.Options{Memory: s.opts.Memory}); err == nil {
-			if again, _ := p.settle(s.ctx, t, s.opts); again.Answer == v.Answer && len(again.Steps) <= len(v.Steps) {
+			again, _ := p.settle(s.ctx, t, s.opts)
+			if again.Answer == v.Answer && len(again.Steps) <= len(v.Steps) {
 				v = again
 			}
 		}
@@ -146,7 +149,8 @@ func (s *sizeSearch) undecided(answer many.Answer, gap string) *Verdict {
 	case s.Role == model.Live:
 		v.cleared = nil // That is no reason to call a repair verified.
 	}
-	if v.Reason = gap; len(answer.Cleared) > 0 {
+	v.Reason = gap
+	if len(answer.Cleared) > 0 {
 		v.Reason = fmt.Sprintf("%s with %s, but %s", finding, s.describeSizes(answer.Cleared), gap)
 	}
 	if answer.Stopped != nil {

@@ -61,7 +61,8 @@ func (r Runs) merged() (entries []*entry) {
 			case !found.isUntried() && !run.isAt(modify.Ground) && (e.isUntried() || found.has(rank.FlawReturns)):
 				e.Score, e.SideEffects = found.Score, found.SideEffects
 			}
-			if e.runs = append(e.runs, run); i == 0 {
+			e.runs = append(e.runs, run)
+			if i == 0 {
 				e.leads = append(e.leads, run)
 			}
 		}

@@ -39,7 +39,8 @@ const maxActionsNamed = 5
 func (r *repairer) sideEffects(result *run, effects []rank.SideEffect) (described []SideEffect) {
 	counts := map[rank.SideEffectKind]int{}
 	for _, e := range effects {
-		if counts[e.Kind]++; counts[e.Kind] > maxActionsNamed && (e.Kind == rank.DeadAction || e.Kind == rank.IdleAction) {
+		counts[e.Kind]++
+		if counts[e.Kind] > maxActionsNamed && (e.Kind == rank.DeadAction || e.Kind == rank.IdleAction) {
 			continue
 		}
 		effect := SideEffect{Kind: e.Kind, Plan: e.Plan, Before: e.Before, IgnoresDurations: e.IgnoresDurations}
@@ -52,7 +53,8 @@ func (r *repairer) sideEffects(result *run, effects []rank.SideEffect) (describe
 				effect.Copy.Without = append(effect.Copy.Without, fact.String())
 			}
 		}
-		if effect.Message = effect.describe(e); e.IgnoresDurations {
+		effect.Message = effect.describe(e)
+		if e.IgnoresDurations {
 			effect.Message = "ignoring durations, " + effect.Message
 		}
 		described = append(described, effect)

@@ -18,7 +18,7 @@ import (
 
 // checkTimed is the search of Check for a problem with time.
 func (p *Problem) checkTimed(ctx context.Context, opts CheckOptions) *Verdict {
-	v, t := p.decideTimed(ctx, reach.Options{Shortest: opts.Shortest, Memory: opts.Memory, Effort: opts.Effort, Progress: opts.Progress})
+	v, t := p.decideTimed(ctx, opts.search())
 	if t == nil {
 		return v
 	}
@@ -160,11 +160,7 @@ func brokenAt(index int, plan *PinnedPlan, failure *timeline.Failure) *Verdict {
 
 // unusableTimedSchemas is unusableSchemas for a task with time. An action that can start counts as usable.
 func unusableTimedSchemas(ctx context.Context, t *timed.Task, v *Verdict, memory int64) []bool {
-	const smallTask, briefEffort, fullEffort = 200, 1_000, 50_000
-	effort := int64(briefEffort)
-	if v.Answer == Unreachable || len(t.Actions) <= smallTask {
-		effort = fullEffort
-	}
+	effort := effortForUnusable(v.Answer, len(t.Actions))
 	schemas := len(t.Problem.Domain.Actions)
 	unusable, exists, runs := make([]bool, schemas), make([]bool, schemas), make([]bool, schemas)
 	for _, step := range v.Steps {
@@ -176,10 +172,12 @@ func unusableTimedSchemas(ctx context.Context, t *timed.Task, v *Verdict, memory
 		}
 	}
 	for schema := range unusable {
-		if unusable[schema] = !exists[schema]; unusable[schema] || runs[schema] {
+		unusable[schema] = !exists[schema]
+		if unusable[schema] || runs[schema] {
 			continue
 		}
-		if effort -= int64(len(t.Events.Actions)); effort > 0 && limit.Check(ctx) == nil {
+		effort -= int64(len(t.Events.Actions))
+		if effort > 0 && limit.Check(ctx) == nil {
 			result := temporal.Refute(ctx, t.WithGoalToRun(schema), timeline.Flaw, reach.Options{Effort: effort/2 + 1, Memory: memory})
 			unusable[schema], effort = result.Verdict == Unreachable, effort-result.Effort
 		}
@@ -197,8 +195,8 @@ func (p *Problem) blameUndefinedTimed(ctx context.Context, memory int64) string 
 	if err != nil || len(t.Excuses) == 0 || temporal.Refute(ctx, t, p.goalRole(), opts).Verdict == Unreachable {
 		return ""
 	}
-	const blame = "; that may be why the goal is unreachable"
-	if t, err = t.ForAnyDurations(ctx, memory); err != nil || len(t.Excuses) == 0 {
+	t, err = t.ForAnyDurations(ctx, memory)
+	if err != nil || len(t.Excuses) == 0 {
 		return ""
 	}
 	relaxed, err := temporal.Relaxation(ctx, t, p.goalRole(), opts)
@@ -210,8 +208,8 @@ func (p *Problem) blameUndefinedTimed(ctx context.Context, memory int64) string 
 		strict.Init = strict.Init[:len(strict.Init)-len(t.Excuses)]
 		if number.Catch(func() { _, needsNone = strict.Replay(result.Plan) }) == nil && !needsNone {
 			action, excuse := firstNeeded(relaxed, t.Excuses, result.Plan)
-			return describeUndefined(relaxed, action, excuse) + blame
+			return describeUndefined(relaxed, action, excuse) + mayBeWhy
 		}
 	}
-	return describeUndefined(relaxed, firstReader(relaxed, t.Excuses[0]), t.Excuses[0]) + blame
+	return describeUndefined(relaxed, firstReader(relaxed, t.Excuses[0]), t.Excuses[0]) + mayBeWhy
 }

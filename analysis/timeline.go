@@ -48,7 +48,8 @@ func (p *Problem) timedWitness(w *schedule.Witness) *Verdict {
 	links := func(needs []timeline.Need) (byEvent, byStep []Link) {
 		for _, need := range needs {
 			link := Link{need.Fact, need.Negated, need.From}
-			if byEvent = append(byEvent, link); need.From > 0 {
+			byEvent = append(byEvent, link)
+			if need.From > 0 {
 				link.From = w.Events[need.From-1].Step
 			}
 			byStep = append(byStep, link)
@@ -64,7 +65,8 @@ func (p *Problem) timedWitness(w *schedule.Witness) *Verdict {
 				event.Changes = append(event.Changes, ValueChange{change.Fluent, change.From, change.To})
 			}
 		}
-		if v.Timeline.Events = append(v.Timeline.Events, event); e.Step > 0 {
+		v.Timeline.Events = append(v.Timeline.Events, event)
+		if e.Step > 0 {
 			step := &v.Steps[e.Step-1]
 			step.Adds, step.Deletes, step.Changes = append(step.Adds, e.Adds...), append(step.Deletes, e.Deletes...), append(step.Changes, event.Changes...)
 			step.Needs = append(step.Needs, slices.DeleteFunc(stepNeeds, func(l Link) bool { return l.From == e.Step || slices.Contains(step.Needs, l) })...)

@@ -14,6 +14,8 @@ import (
 	"github.com/pddl-shield/pddl-shield/solvers/reach"
 )
 
+const mayBeWhy = "; that may be why the goal is unreachable"
+
 // blameUndefined says which undefined value makes an unreachable goal so, or
 // returns "" if the goal would be unreachable anyway.
 func blameUndefined(ctx context.Context, p *model.Problem, memory int64) string {
@@ -27,7 +29,7 @@ func blameUndefined(ctx context.Context, p *model.Problem, memory int64) string 
 	}
 	switch result := reach.Decide(ctx, t, reach.Options{AnyWitness: true, Effort: effort, Memory: memory}); result.Verdict {
 	case Unknown:
-		return describeUndefined(t, firstReader(t, excuses[0]), excuses[0]) + "; that may be why the goal is unreachable"
+		return describeUndefined(t, firstReader(t, excuses[0]), excuses[0]) + mayBeWhy
 	case Reachable:
 		action, excuse := firstNeeded(t, excuses, result.Plan)
 		if !ground.HasNumbers(p) {
@@ -47,7 +49,8 @@ func firstNeeded(t *task.Task, excuses []ground.Excuse, plan []int) (action int,
 		some.Init = t.Init[:len(t.Init)-len(excuses)+excused]
 		_ = number.Catch(func() { // A replay that passes the limit of size counts as getting nowhere.
 			ran, reaches := some.Replay(plan)
-			if steps = ran; reaches {
+			steps = ran
+			if reaches {
 				steps++
 			}
 		})

@@ -55,7 +55,8 @@ func (s *Snapshot) unpaired(problem place) source.Diagnostic {
 		d.Message = fmt.Sprintf("the problem is for domain %s, but %s; make the names agree, or name the file that defines %[1]s", name.Name, whatTheyDefine(given))
 	case len(tied) == 0:
 		d.Message = fmt.Sprintf("no domain named %s was found; open or name its file", name.Name)
-		if d.Suggestion = model.Nearest(name.Name, s.DomainNames()); d.Suggestion != "" {
+		d.Suggestion = model.Nearest(name.Name, s.DomainNames())
+		if d.Suggestion != "" {
 			d.Message = fmt.Sprintf("no domain named %s was found; did you mean %s?", name.Name, d.Suggestion)
 		} else if beside := s.domainsBeside(problem); len(beside) > 0 {
 			d.Message = fmt.Sprintf("no domain named %s was found, but %s; make the names agree, or open or name its file", name.Name, whatTheyDefine(beside))

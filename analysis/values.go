@@ -58,7 +58,8 @@ func (v *Verdict) addValuesOf(ctx context.Context, t *task.Task, plan []int) (is
 	}
 	_ = number.Catch(func() {
 		var last task.Situation
-		if last, isWhole = v.addChanges(ctx, t, plan); isWhole {
+		last, isWhole = v.addChanges(ctx, t, plan)
+		if isWhole {
 			v.Series = follow(t, plan, goalComparisons(t, last))
 		}
 	})

@@ -66,7 +66,6 @@ func necessaryAtoms(f *model.Formula) (atoms []*model.Formula) {
 func (set *Set) supplies(atom model.Atom) bool {
 	return atom.Predicate.Derived || len(achievers(set.Domain, atom)) > 0 || slices.ContainsFunc(set.Problems, func(p *Problem) bool {
 		return slices.ContainsFunc(p.Model.Init, func(fact model.Atom) bool { return unifies(fact, atom) }) ||
-			slices.ContainsFunc(p.Model.TimedLiterals, func(l model.TimedLiteral) bool { return !l.Negated && unifies(l.Atom, atom) }) ||
 			slices.ContainsFunc(p.Model.TimedLiterals, func(l model.TimedLiteral) bool { return !l.Negated && unifies(l.Atom, atom) })
 	})
 }
@@ -92,14 +91,18 @@ func unifies(a, b model.Atom) bool {
 	})
 }
 
-// unusableSchemas tells the schemas that are proved never to run. It looks harder
-// where the task is small or a flaw seems safe, and otherwise adds little to a check's time.
-func unusableSchemas(ctx context.Context, t *task.Task, decided reach.Result, memory int64) []bool {
+// effortForUnusable is high where the task is small or a flaw seems safe, and otherwise adds little to a check's time.
+func effortForUnusable(answer Answer, actions int) int64 {
 	const smallTask, briefEffort, fullEffort = 200, 1_000, 50_000
-	effort := int64(briefEffort)
-	if decided.Verdict == Unreachable || len(t.Actions) <= smallTask {
-		effort = fullEffort
+	if answer == Unreachable || actions <= smallTask {
+		return fullEffort
 	}
+	return briefEffort
+}
+
+// unusableSchemas tells the schemas that are proved never to run.
+func unusableSchemas(ctx context.Context, t *task.Task, decided reach.Result, memory int64) []bool {
+	effort := effortForUnusable(decided.Verdict, len(t.Actions))
 	unusable, runs := slices.Repeat([]bool{true}, len(t.Names.Schemas)), make([]bool, len(t.Names.Schemas))
 	note := func(plan []int) {
 		for _, a := range plan {
@@ -114,7 +117,8 @@ func unusableSchemas(ctx context.Context, t *task.Task, decided reach.Result, me
 		if unusable[schema] || runs[schema] {
 			continue
 		}
-		if effort -= int64(len(t.Actions)); effort <= 0 {
+		effort -= int64(len(t.Actions))
+		if effort <= 0 {
 			break
 		}
 		result := reach.Decide(ctx, t.WithGoalToRun(schema), reach.Options{AnyWitness: true, Effort: effort, Memory: memory})

@@ -55,7 +55,8 @@ func (p *Problem) PlanFile(v *Verdict) string {
 		if v.Timeline != nil {
 			b.WriteString(Decimal(step.Start) + ": ")
 		}
-		if b.WriteString(step.Action); step.Duration.Sign() > 0 {
+		b.WriteString(step.Action)
+		if step.Duration.Sign() > 0 {
 			b.WriteString(" [" + Decimal(step.Duration) + "]")
 		}
 		if step.Outcome != "" {

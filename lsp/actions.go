@@ -45,7 +45,8 @@ func (r *request) codeActions(params *fileParams) (any, error) {
 	if r.mayShowRepairsAt(at) {
 		r.scan(r.ctx)
 	}
-	if r.catchUp(nil); !r.view.Holds(r.file.Document) {
+	r.catchUp(nil)
+	if !r.view.Holds(r.file.Document) {
 		return nil, protocol.ErrContentModified
 	}
 	actions, verdicts := r.quickFixes(at), []analysis.Finding(nil)

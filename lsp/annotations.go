@@ -42,7 +42,8 @@ func (r *request) actionsIn(set *analysis.Set) []*model.Action {
 func (r *request) hover(params *fileParams) (any, error) {
 	offset := r.offset(params.Position)
 	if r.mayShowRepairsAt(source.Span{Start: offset, End: offset}) {
-		if r.rescanAll(); !r.view.Holds(r.file.Document) {
+		r.rescanAll()
+		if !r.view.Holds(r.file.Document) {
 			return nil, protocol.ErrContentModified
 		}
 	}

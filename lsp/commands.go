@@ -74,7 +74,8 @@ func (r *request) executeCommand(data []byte) (any, error) {
 func onFile(run func(*request, *arguments) (any, error)) func(*request, *arguments) (any, error) {
 	return func(r *request, args *arguments) (any, error) {
 		r.catchUp(nil)
-		if r.file = r.view.Find(uri.URI(args.URI)); r.file == nil {
+		r.file = r.view.Find(uri.URI(args.URI))
+		if r.file == nil {
 			return nil, jsonrpc2.Errorf(jsonrpc2.InvalidParams, "the command needs the uri of an open PDDL file, not %q", args.URI)
 		}
 		return run(r, args)
@@ -97,7 +98,8 @@ func (r *request) check(args *arguments) (any, error) {
 // currentStatus answers after the diagnostics that go with the status have been sent.
 func (r *request) currentStatus(*arguments) (any, error) {
 	isScanned := r.isScanned.Load()
-	if r.view = r.workspace.View(); r.view.Files[r.file.Path] == nil {
+	r.view = r.workspace.View()
+	if r.view.Files[r.file.Path] == nil {
 		return nil, jobs.ErrChanged
 	}
 	now := r.status(r.file, setsOf(r.jobs()), isScanned)
@@ -159,7 +161,11 @@ func (r *request) repair(args *arguments) (any, error) {
 		}
 	}
 	described, err := r.describeRepairs(job, repairs, run.AlternativesCutShort)
-	return runResult{run.Status, run.Reason, method, level, run.LowerBound, run.Solver, run.SolverNote, run.Plans, run.NotShortestFirst, run.AlternativesCutShort, described}, err
+	return runResult{
+		Status: run.Status, Reason: run.Reason, Method: method, Level: level, LowerBound: run.LowerBound,
+		Solver: run.Solver, SolverNote: run.SolverNote, Plans: run.Plans, NotShortestFirst: run.NotShortestFirst,
+		AlternativesCutShort: run.AlternativesCutShort, Repairs: described,
+	}, err
 }
 
 func (r *request) knownRepairs(*arguments) (any, error) {

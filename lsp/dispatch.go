@@ -191,7 +191,8 @@ func inFile(handler func(*request, *fileParams) (any, error)) func(*request, []b
 		if err != nil {
 			return nil, err
 		}
-		if r.file = r.view.Find(uri.URI(params.TextDocument.URI)); r.file == nil {
+		r.file = r.view.Find(uri.URI(params.TextDocument.URI))
+		if r.file == nil {
 			return nil, nil
 		}
 		return handler(r, params)

@@ -133,7 +133,8 @@ func (r *request) editIfUnchanged(o *offer) (*protocol.WorkspaceEdit, error) {
 	if err := r.ctx.Err(); err != nil {
 		return nil, err // The scan may be incomplete.
 	}
-	if r.catchUp(o.changes); !o.holds(r.view, r.scheduler.Sync(r.view)) {
+	r.catchUp(o.changes)
+	if !o.holds(r.view, r.scheduler.Sync(r.view)) {
 		return nil, errOutdated
 	}
 	return r.workspaceEdit(o)
@@ -159,7 +160,8 @@ func (r *request) workspaceEdit(o *offer) (*protocol.WorkspaceEdit, error) {
 			continue
 		}
 		versioned := &protocol.TextDocumentEdit{}
-		if versioned.TextDocument.URI = file.URI; file.IsOpen() {
+		versioned.TextDocument.URI = file.URI
+		if file.IsOpen() {
 			versioned.TextDocument.Version = &file.Version
 		}
 		for i := range edits {

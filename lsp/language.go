@@ -99,7 +99,8 @@ func (r *request) prepareRename(params *fileParams) (any, error) {
 
 func (r *request) rename(params *fileParams) (any, error) {
 	// A problem that was never read would keep the old name.
-	if r.rescanAll(); !r.view.Holds(r.file.Document) {
+	r.rescanAll()
+	if !r.view.Holds(r.file.Document) {
 		return nil, protocol.ErrContentModified
 	}
 	changes, err := ide.Rename(r.snapshot().Scope(r.file.Path), r.offset(params.Position), params.NewName)

@@ -49,7 +49,8 @@ func (r *request) documentSymbols(*fileParams) (any, error) {
 
 func (r *request) nestedSymbol(s ide.Symbol) protocol.DocumentSymbol {
 	symbol := protocol.DocumentSymbol{Name: cmp.Or(s.Name, "?"), Kind: kinds[s.Kind].symbol, Range: r.rangeOf(s.Span), SelectionRange: r.rangeOf(s.At)}
-	if symbol.Children = convert(s.Children, r.nestedSymbol); s.Detail != "" {
+	symbol.Children = convert(s.Children, r.nestedSymbol)
+	if s.Detail != "" {
 		symbol.Detail = &s.Detail
 	}
 	return symbol
@@ -80,7 +81,8 @@ func (r *request) workspaceSymbols(data []byte) (any, error) {
 		if err := r.ctx.Err(); err != nil {
 			return nil, err
 		}
-		if budget -= len(d.Text); budget >= 0 || r.view.Files[d.Path].IsOpen() {
+		budget -= len(d.Text)
+		if budget >= 0 || r.view.Files[d.Path].IsOpen() {
 			files = append(files, &ide.File{Path: d.Path, Outline: d.Outline()})
 		}
 	}

@@ -27,7 +27,8 @@ type progress struct {
 func (p *progress) Report(message string) { p.message.Store(&message) }
 
 func (p *progress) End() {
-	if close(p.ended); p.isForRequest {
+	close(p.ended)
+	if p.isForRequest {
 		<-p.sent
 	}
 }

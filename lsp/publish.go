@@ -72,7 +72,8 @@ func (s *server) publish() {
 	}
 	for name, old := range p.files {
 		if !wanted[name] {
-			if delete(p.files, name); len(old.diagnostics) > 0 {
+			delete(p.files, name)
+			if len(old.diagnostics) > 0 {
 				s.notify(protocol.MethodTextDocumentPublishDiagnostics, &protocol.PublishDiagnosticsParams{URI: name, Diagnostics: []protocol.Diagnostic{}})
 			}
 		}

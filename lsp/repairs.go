@@ -84,7 +84,10 @@ func (r *request) describeRepairs(job *jobs.Job, repairs []*analysis.Repair, are
 			Verified: repair.Verified, Minimal: repair.Minimal(), Doubtful: repair.IsDoubtful(), AlternativesCutShort: areCutShort,
 			SideEffects: repair.SideEffectMessages(), SideEffectDetails: r.describeSideEffects(repair),
 			Modifications: convert(repair.Modifications, func(m *modify.Modification) modificationResult {
-				return modificationResult{m.Kind.String(), m.ActionName(), m.Namesake(), model.Names(m.Arguments), m.TimeName(), m.Literal(), m.DeleteVariables(), m.String()}
+				return modificationResult{
+					Kind: m.Kind.String(), Action: m.ActionName(), Definition: m.Namesake(), Arguments: model.Names(m.Arguments),
+					When: m.TimeName(), Literal: m.Literal(), Variables: m.DeleteVariables(), Description: m.String(),
+				}
 			}),
 			Files: convert(repair.Changes, func(c analysis.Change) fileResult {
 				return fileResult{r.view.Files[c.Document.Path].URI, c.Document.Text, c.Text()}

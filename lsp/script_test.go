@@ -41,8 +41,10 @@ func readArchive(t testing.TB, path string) (script string, files map[string]str
 // command's output in that order, "- text" must not, and "= text" must be all of it.
 // A range is printed as its line and the text that it covers.
 func TestScripts(t *testing.T) {
-	paths, err := filepath.Glob("testdata/scripts/*.txtar")
-	must(t, err)
+	paths, _ := filepath.Glob("testdata/scripts/*.txtar")
+	if len(paths) == 0 {
+		t.Fatal("no scripts")
+	}
 	for _, path := range paths {
 		for _, form := range []struct{ encoding, name, lineEnd string }{
 			{"utf-16", "LF", "\n"}, {"utf-8", "CRLF", "\r\n"}, {"utf-32", "CRLF", "\r\n"}, {"utf-16", "CR", "\r"},

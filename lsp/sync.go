@@ -58,7 +58,8 @@ func (s *server) didSave(params *syncParams) error {
 	}
 	s.lookAtDisk()
 	r := s.newRequest(s.working)
-	if r.file = r.view.Find(params.uri()); r.view.Settings.CheckOn != settings.Manual {
+	r.file = r.view.Find(params.uri())
+	if r.view.Settings.CheckOn != settings.Manual {
 		for _, job := range r.jobs() {
 			job.Start()
 		}

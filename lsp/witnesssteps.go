@@ -97,7 +97,8 @@ func (l listing) position(step int) int {
 func (l listing) renumber(links []linkResult) (renumbered []linkResult) {
 	seen := map[linkResult]bool{}
 	for _, link := range links {
-		if link.From = l.position(link.From); !seen[link] {
+		link.From = l.position(link.From)
+		if !seen[link] {
 			seen[link], renumbered = true, append(renumbered, link)
 		}
 	}

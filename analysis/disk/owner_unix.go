@@ -10,7 +10,11 @@ import (
 
 // keepOwner gives a file another's owner and group, as far as the user may.
 func keepOwner(file *os.File, like fs.FileInfo) {
-	if stat, ok := like.Sys().(*syscall.Stat_t); ok && file.Chown(int(stat.Uid), int(stat.Gid)) != nil {
+	stat, ok := like.Sys().(*syscall.Stat_t)
+	if !ok {
+		return
+	}
+	if err := file.Chown(int(stat.Uid), int(stat.Gid)); err != nil {
 		_ = file.Chown(-1, int(stat.Gid))
 	}
 }

@@ -73,7 +73,8 @@ func Find(folder string, depth, most int) (paths []string, err error) {
 		}
 		for _, entry := range entries {
 			path := filepath.Join(folder, entry.Name())
-			switch visited++; {
+			visited++
+			switch {
 			case most > 0 && visited > most:
 				err = ErrTooManyEntries
 				return

@@ -170,7 +170,8 @@ func (r *replacement) stage() error {
 	}
 	if r.first != nil {
 		// Hard links stay one file. Where no link can be made, a copy does.
-		if linked := temporaryBeside(r.target); os.Link(r.first.next, linked) == nil {
+		linked := temporaryBeside(r.target)
+		if err := os.Link(r.first.next, linked); err == nil {
 			r.next = linked
 			return nil
 		}
@@ -240,7 +241,8 @@ func writeBeside(target string, data []byte, like fs.FileInfo) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	if _, err = file.Write(data); err == nil && like != nil {
+	_, err = file.Write(data)
+	if err == nil && like != nil {
 		keepOwner(file, like)
 		err = file.Chmod(like.Mode())
 	}

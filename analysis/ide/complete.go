@@ -49,12 +49,12 @@ func Complete(s Scope, offset int, domainNames []string) (proposals []Completion
 	if c.unit != nil {
 		c.proposeSymbols(wanted)
 		// Within a formula, the model's own names are what is typed most.
-		slices.SortStableFunc(c.proposals, func(a, b Completion) int { return isKeywordRank(a) - isKeywordRank(b) })
+		slices.SortStableFunc(c.proposals, func(a, b Completion) int { return keywordsLast(a) - keywordsLast(b) })
 	}
 	return c.proposals, c.partial
 }
 
-func isKeywordRank(proposal Completion) int {
+func keywordsLast(proposal Completion) int {
 	if proposal.Kind == Keyword {
 		return 1
 	}
@@ -110,7 +110,8 @@ func (c *completer) proposeTypes() {
 		if c.offset == c.word.Start {
 			return
 		}
-		if c.word.Start++; c.word.Start == c.word.End {
+		c.word.Start++
+		if c.word.Start == c.word.End {
 			prefix = " "
 		}
 	}
@@ -230,7 +231,8 @@ func bestMatches[T any](items []T, query string, name func(T) string) []T {
 func holdsInOrder(name, letters string) bool {
 	for _, letter := range letters {
 		var found bool
-		if _, name, found = strings.Cut(name, string(letter)); !found {
+		_, name, found = strings.Cut(name, string(letter))
+		if !found {
 			return false
 		}
 	}

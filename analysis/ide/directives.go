@@ -81,14 +81,8 @@ func completeReads(f *File, named []string, word source.Span, before string) (pr
 		if u.problem != nil || !u.Node.Contains(word.Start) {
 			continue
 		}
-		c := &completer{file: f, unit: u}
-		for _, p := range u.domain.Predicates {
-			if !p.Frozen && !slices.Contains(named, syntax.Fold(p.Name)) && len(proposals) < maxResults {
-				proposal := c.describe(p)
-				proposal.Edit = spaced(before, word, p.Name)
-				proposals = append(proposals, proposal)
-			}
-		}
+		readable := slices.DeleteFunc(slices.Clone(u.domain.Predicates), func(p *model.Predicate) bool { return p.Frozen })
+		proposals = append(proposals, proposeNames(u, readable, named, word, before)...)
 	}
 	return proposals
 }
@@ -101,13 +95,19 @@ func completeMany(f *File, named []string, word source.Span, before string) (pro
 		if u.problem == nil || u.Definition != definitions[owner] {
 			continue
 		}
-		c := &completer{file: f, unit: u}
-		for _, o := range u.problem.Objects {
-			if !slices.Contains(named, syntax.Fold(o.Name)) && len(proposals) < maxResults {
-				proposal := c.describe(o)
-				proposal.Edit = spaced(before, word, o.Name)
-				proposals = append(proposals, proposal)
-			}
+		proposals = append(proposals, proposeNames(u, u.problem.Objects, named, word, before)...)
+	}
+	return proposals
+}
+
+// proposeNames proposes the symbols that are not among the words of a directive so far.
+func proposeNames[S model.Symbol](u *unit, symbols []S, named []string, word source.Span, before string) (proposals []Completion) {
+	c := &completer{file: u.home, unit: u}
+	for _, symbol := range symbols {
+		if name := symbol.Declaration().Name; !slices.Contains(named, syntax.Fold(name)) && len(proposals) < maxResults {
+			proposal := c.describe(symbol)
+			proposal.Edit = spaced(before, word, name)
+			proposals = append(proposals, proposal)
 		}
 	}
 	return proposals

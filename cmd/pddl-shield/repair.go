@@ -89,7 +89,8 @@ func (c *repairCommand) repair(ctx context.Context, snapshot *analysis.Snapshot,
 		text.Mute()
 	}
 	result.Findings = snapshot.AllDiagnostics()
-	if text.Findings(result.Findings); analysis.HasErrors(result.Findings) {
+	text.Findings(result.Findings)
+	if analysis.HasErrors(result.Findings) {
 		return nil
 	}
 	set, err := snapshot.OnlySet()
@@ -102,7 +103,8 @@ func (c *repairCommand) repair(ctx context.Context, snapshot *analysis.Snapshot,
 	progress := text.Progress("repairing with " + c.options.Method)
 	c.options.Memory, c.options.Progress, c.options.Recommends = c.memory, progress.Repairing, true
 	result.Outcome, err = set.Repair(ctx, c.options)
-	if progress.Stop(); err != nil {
+	progress.Stop()
+	if err != nil {
 		return err
 	}
 	text.Repair(result)

@@ -51,7 +51,8 @@ type Results struct {
 func (j *Job) Results() Results {
 	j.mu.Lock()
 	defer j.mu.Unlock()
-	return Results{maps.Clone(j.verdicts), j.runs, j.pass != nil || len(j.commands) > 0, len(j.commands) > 0}
+	isRepairing := len(j.commands) > 0
+	return Results{Verdicts: maps.Clone(j.verdicts), Runs: j.runs, IsBusy: j.pass != nil || isRepairing, IsRepairing: isRepairing}
 }
 
 // IsFlawed reports whether a problem is a flaw with a witness.
@@ -155,7 +156,8 @@ func (j *Job) Check(ctx context.Context) {
 	j.update(func() {
 		for _, p := range j.Set.Goals() {
 			if v := j.verdicts[p]; v != nil && v.Limit != "" && !slices.Contains(j.unsettled, p) {
-				if j.unsettled, j.isComplete = append(j.unsettled, p), false; j.pass != nil {
+				j.unsettled, j.isComplete = append(j.unsettled, p), false
+				if j.pass != nil {
 					j.pass.cancel()
 				}
 			}

@@ -46,7 +46,11 @@ type turn struct {
 // run calls solve when its turn comes, unless ctx ends first. An urgent solve
 // goes first and stops a running one that is not, which then queues again.
 func (l *lane) run(ctx context.Context, isUrgent bool, solve func(context.Context)) {
-	for l.try(ctx, isUrgent, solve) && ctx.Err() == nil {
+	for {
+		wasPushedAside := l.try(ctx, isUrgent, solve)
+		if !wasPushedAside || ctx.Err() != nil {
+			return
+		}
 	}
 }
 
@@ -85,7 +89,8 @@ func (l *lane) leave(t *turn) {
 	l.mu.Lock()
 	defer l.mu.Unlock()
 	at := slices.Index(l.queue, t)
-	if l.queue = slices.Delete(l.queue, at, at+1); at == 0 && len(l.queue) > 0 {
+	l.queue = slices.Delete(l.queue, at, at+1)
+	if at == 0 && len(l.queue) > 0 {
 		close(l.queue[0].begin)
 		if len(l.queue) > 1 && l.queue[1].isUrgent && !l.queue[0].isUrgent {
 			l.queue[0].pushAside(errPushedAside)

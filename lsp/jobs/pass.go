@@ -87,7 +87,8 @@ func (s *pass) run() {
 	defer s.progress.End()
 	var unsettled []*analysis.Problem
 	j.update(func() {
-		if unsettled = slices.Clone(j.unsettled); len(j.faults()) > 0 {
+		unsettled = slices.Clone(j.unsettled)
+		if len(j.faults()) > 0 {
 			s.startRepairs()
 		}
 	})
@@ -126,7 +127,8 @@ func (s *pass) spawn(what string, work func()) {
 func (s *pass) checkAll(problems []*analysis.Problem) {
 	defer close(s.triedAll)
 	for _, p := range problems {
-		if !s.check(p, route{first: quick, last: quick}) && s.ctx.Err() == nil {
+		isSettled := s.check(p, route{first: quick, last: quick})
+		if !isSettled && s.ctx.Err() == nil {
 			s.spawn("checking problem "+p.Model.Name, func() { s.check(p, route{first: medium, last: slow}) })
 		}
 	}
@@ -139,7 +141,8 @@ func (s *pass) check(p *analysis.Problem, r route) (isSettled bool) {
 		v := s.decide(a, p, analysis.CheckOptions{Provisional: func(v *analysis.Verdict) { s.show(p, v, false) }})
 		// A check that a limit stopped after its verdict is shown but run again, since it lacks
 		// warnings and its witness may be longer than need be.
-		if isSettled = !j.deservesMore(a, v.Limit); isSettled || v.Answer != analysis.Unknown {
+		isSettled = !j.deservesMore(a, v.Limit)
+		if isSettled || v.Answer != analysis.Unknown {
 			s.show(p, v, isSettled)
 		}
 		return isSettled

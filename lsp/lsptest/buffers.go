@@ -194,36 +194,3 @@ func (e *Editor) Apply(edit WorkspaceEdit) error {
 	}
 	return nil
 }
-
-// Actions returns the code actions at an offset.
-func (e *Editor) Actions(name string, offset int, only ...string) (actions []Action) {
-	e.t.Helper()
-	params := e.At(name, offset)
-	params["context"].(Object)["only"] = only
-	e.must(e.Call("textDocument/codeAction", params, &actions))
-	return actions
-}
-
-// Run does what choosing a code action does.
-func (e *Editor) Run(action Action) error {
-	if action.Data != nil {
-		if err := e.Call("codeAction/resolve", action, &action); err != nil {
-			return err
-		}
-	}
-	switch command := action.Command.(type) {
-	case string:
-		return e.Call("workspace/executeCommand", Object{"command": command, "arguments": action.Arguments}, nil)
-	case Object:
-		return e.Call("workspace/executeCommand", command, nil)
-	}
-	return e.Apply(*action.Edit)
-}
-
-// Hover returns the text of the hover at an offset.
-func (e *Editor) Hover(name string, offset int) string {
-	e.t.Helper()
-	var hover struct{ Contents struct{ Value string } }
-	e.must(e.Call("textDocument/hover", e.At(name, offset), &hover))
-	return hover.Contents.Value
-}

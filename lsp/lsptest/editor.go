@@ -10,27 +10,17 @@
 package lsptest
 
 import (
-	"cmp"
 	"context"
 	"encoding/json"
 	"io"
-	"maps"
 	"net/url"
-	"os"
-	"os/exec"
 	"path/filepath"
-	"slices"
 	"strings"
 	"sync"
 	"testing"
 	"time"
 
 	"go.lsp.dev/jsonrpc2"
-	"go.uber.org/zap"
-	"go.uber.org/zap/zaptest/observer"
-
-	"github.com/pddl-shield/pddl-shield/internal/testkit"
-	"github.com/pddl-shield/pddl-shield/lsp"
 )
 
 // patience bounds every wait. It is only reached when a test fails.
@@ -38,40 +28,6 @@ const patience = 60 * time.Second
 
 // Object is a JSON object.
 type Object = map[string]any
-
-// FullCapabilities describes a client that can do all that the server may use.
-const FullCapabilities = `{
-	"workspace": {"applyEdit": true, "configuration": true, "workspaceEdit": {"documentChanges": true},
-		"didChangeWatchedFiles": {"dynamicRegistration": true}, "codeLens": {"refreshSupport": true}, "inlayHint": {"refreshSupport": true}},
-	"window": {"workDoneProgress": true},
-	"textDocument": {
-		"publishDiagnostics": {"relatedInformation": true}, "hover": {"contentFormat": ["markdown"]},
-		"codeAction": {"codeActionLiteralSupport": {}, "disabledSupport": true, "dataSupport": true, "resolveSupport": {"properties": ["edit"]}},
-		"completion": {"completionItem": {"snippetSupport": true}}, "rename": {"prepareSupport": true},
-		"signatureHelp": {"signatureInformation": {"parameterInformation": {"labelOffsetSupport": true}}},
-		"documentSymbol": {"hierarchicalDocumentSymbolSupport": true}}}`
-
-// Config describes an editor and its files.
-type Config struct {
-	// Root is the folder; by default a new one.
-	Root string
-	// Files goes by slash-separated name.
-	Files map[string]string
-	// Encoding is the one position encoding that the editor offers; by default utf-16.
-	Encoding string
-	// Capabilities is JSON; by default FullCapabilities.
-	Capabilities string
-	// Options is the initialization options, and Initialize further parameters of that request.
-	Options, Initialize Object
-	NoRoot              bool
-	// Binary runs the built program instead of a server in this process.
-	Binary bool
-	// MayLogErrors lets a test pass although the server logged a panic.
-	MayLogErrors bool
-	Debounce     time.Duration
-	// Patience is how long requests wait for results; by default, until they are there.
-	Patience time.Duration
-}
 
 // Editor is a client with buffers. Only one goroutine may change them.
 type Editor struct {
@@ -98,102 +54,11 @@ type Editor struct {
 	received    []Message
 }
 
-// Message is a request or a notification from the server.
-type Message struct{ Method, Params string }
-
-// Start writes the files into a new folder, starts a server and initializes it.
-func Start(t testing.TB, config Config) *Editor {
-	t.Helper()
-	e := &Editor{
-		// The server would spell this name in another way.
-		Root: cmp.Or(config.Root, filepath.Join(t.TempDir(), "my modèle (1)")), t: t, encoding: cmp.Or(config.Encoding, "utf-16"),
-		heard: make(chan struct{}), buffers: map[string]*buffer{}, diagnostics: map[string][]Diagnostic{},
-	}
-	e.must(os.MkdirAll(e.Root, 0o777))
-	for name, text := range config.Files {
-		e.Write(name, text)
-	}
-	start := e.startInProcess
-	if config.Binary {
-		start = e.startBinary
-	}
-	output := start(config)
-	e.conn = jsonrpc2.NewConn(jsonrpc2.NewHeaderStream(struct {
-		io.Reader
-		io.WriteCloser
-	}{output, e.Input}))
-	e.conn.Go(context.Background(), e.handle)
-	t.Cleanup(func() { e.HangUp() })
-	e.initialize(config)
-	return e
-}
-
 func (e *Editor) must(err error) {
 	e.t.Helper()
 	if err != nil {
 		e.t.Fatal(err)
 	}
-}
-
-func (e *Editor) startInProcess(config Config) io.Reader {
-	in, input, err := os.Pipe()
-	e.must(err)
-	output, out, err := os.Pipe()
-	e.must(err)
-	core, logs := observer.New(zap.ErrorLevel)
-	done := make(chan int, 1)
-	go func() {
-		defer in.Close()
-		defer out.Close()
-		done <- lsp.Serve(context.Background(), in, out, lsp.Options{Log: zap.New(core), Debounce: config.Debounce, Patience: cmp.Or(config.Patience, patience)})
-	}()
-	e.Input, e.exitCode = input, sync.OnceValue(func() int { return <-done })
-	e.t.Cleanup(func() {
-		output.Close()
-		if logs.Len() > 0 && !config.MayLogErrors {
-			e.t.Errorf("the server logged: %s %v", logs.All()[0].Message, logs.All()[0].ContextMap())
-		}
-	})
-	return output
-}
-
-func (e *Editor) startBinary(Config) io.Reader {
-	server := exec.Command(testkit.Binary(e.t), "lsp", "--stdio")
-	server.Stderr = os.Stderr
-	input, err := server.StdinPipe()
-	e.must(err)
-	output, err := server.StdoutPipe()
-	e.must(err)
-	e.must(server.Start())
-	e.Input, e.exitCode = input, sync.OnceValue(func() int {
-		defer time.AfterFunc(patience, func() { _ = server.Process.Kill() }).Stop()
-		_ = server.Wait() // The code tells.
-		return server.ProcessState.ExitCode()
-	})
-	return output
-}
-
-func (e *Editor) initialize(config Config) {
-	var capabilities Object
-	e.must(json.Unmarshal([]byte(cmp.Or(config.Capabilities, FullCapabilities)), &capabilities))
-	capabilities["general"] = Object{"positionEncodings": []string{e.encoding}}
-	params := Object{"capabilities": capabilities, "initializationOptions": config.Options, "rootUri": e.URI("")}
-	if maps.Copy(params, config.Initialize); config.NoRoot {
-		params["rootUri"] = nil
-	}
-	var result struct{ Capabilities Object }
-	e.must(e.Call("initialize", params, &result))
-	e.Capabilities = result.Capabilities
-	e.Notify("initialized", Object{})
-}
-
-// ExitCode waits for the server to end.
-func (e *Editor) ExitCode() int { return e.exitCode() }
-
-// HangUp closes the server's input and returns its exit code.
-func (e *Editor) HangUp() int {
-	e.Input.Close()
-	return e.exitCode()
 }
 
 // URI returns a file's URI, with its parentheses as they are. A name with a colon is one already.
@@ -246,103 +111,6 @@ func (e *Editor) Configure(settings Object) {
 	e.Notify("workspace/didChangeConfiguration", Object{"settings": Object{"pddlShield": settings}})
 }
 
-func (e *Editor) handle(_ context.Context, request *jsonrpc2.Request) (result any, err error) {
-	var params struct {
-		URI         string
-		Version     *int
-		Diagnostics []Diagnostic
-		Edit        WorkspaceEdit
-		Actions     []Object
-	}
-	if len(request.Params()) > 0 {
-		if err := json.Unmarshal([]byte(string(request.Params())), &params); err != nil {
-			e.t.Errorf("%s: %v", request.Method(), err)
-		}
-	}
-	switch request.Method() {
-	case "workspace/applyEdit":
-		result = Object{"applied": e.Apply(params.Edit) == nil}
-	case "window/showMessageRequest":
-		result = params.Actions[0]
-	case "textDocument/publishDiagnostics":
-		if e.OnDiagnostics != nil {
-			e.OnDiagnostics(e.Name(params.URI), params.Version, params.Diagnostics)
-		}
-	}
-	e.mu.Lock()
-	defer e.mu.Unlock()
-	switch request.Method() {
-	case "workspace/configuration":
-		result = []any{e.settings}
-	case "textDocument/publishDiagnostics":
-		e.diagnostics[e.Name(params.URI)] = params.Diagnostics
-	}
-	e.received = append(e.received, Message{strings.Clone(request.Method()), string(request.Params())})
-	close(e.heard)
-	e.heard = make(chan struct{})
-	return result, nil
-}
-
-// Received returns the parameters of the messages of one method, as JSON.
-func (e *Editor) Received(method string) (params []string) {
-	e.mu.Lock()
-	defer e.mu.Unlock()
-	for _, message := range e.received {
-		if message.Method == method {
-			params = append(params, message.Params)
-		}
-	}
-	return params
-}
-
-// Forget drops the messages received so far.
-func (e *Editor) Forget() {
-	e.mu.Lock()
-	defer e.mu.Unlock()
-	e.received = nil
-}
-
-// Await returns once a condition holds. It is tested after each message from the server.
-func (e *Editor) Await(what string, holds func() bool) {
-	e.t.Helper()
-	for deadline := time.After(patience); ; {
-		e.mu.Lock()
-		heard := e.heard
-		e.mu.Unlock()
-		if holds() {
-			return
-		}
-		select {
-		case <-heard:
-		case <-e.conn.Done():
-			e.t.Fatalf("the server ended before %s", what)
-		case <-deadline:
-			e.t.Fatalf("waited in vain for %s", what)
-		}
-	}
-}
-
-// AwaitMessage returns the parameters of the first message of a method that holds a text.
-func (e *Editor) AwaitMessage(method, text string) (params string) {
-	e.t.Helper()
-	e.Await(method+" with "+text, func() bool {
-		return slices.ContainsFunc(e.Received(method), func(each string) bool { params = each; return strings.Contains(each, text) })
-	})
-	return params
-}
-
-// Diagnostics returns those last published for a file.
-func (e *Editor) Diagnostics(name string) []Diagnostic {
-	e.mu.Lock()
-	defer e.mu.Unlock()
-	return e.diagnostics[name]
-}
-
-// Has reports whether a file has a diagnostic with a code.
-func (e *Editor) Has(name, code string) bool {
-	return slices.ContainsFunc(e.Diagnostics(name), func(d Diagnostic) bool { return d.Code == code })
-}
-
 // Status returns a file's state, after the diagnostics that go with it.
 func (e *Editor) Status(name string) (status Status) {
 	e.t.Helper()
@@ -360,4 +128,37 @@ func (e *Editor) Settle() {
 			}
 		}
 	}
+}
+
+// Actions returns the code actions at an offset.
+func (e *Editor) Actions(name string, offset int, only ...string) (actions []Action) {
+	e.t.Helper()
+	params := e.At(name, offset)
+	params["context"].(Object)["only"] = only
+	e.must(e.Call("textDocument/codeAction", params, &actions))
+	return actions
+}
+
+// Run does what choosing a code action does.
+func (e *Editor) Run(action Action) error {
+	if action.Data != nil {
+		if err := e.Call("codeAction/resolve", action, &action); err != nil {
+			return err
+		}
+	}
+	switch command := action.Command.(type) {
+	case string:
+		return e.Call("workspace/executeCommand", Object{"command": command, "arguments": action.Arguments}, nil)
+	case Object:
+		return e.Call("workspace/executeCommand", command, nil)
+	}
+	return e.Apply(*action.Edit)
+}
+
+// Hover returns the text of the hover at an offset.
+func (e *Editor) Hover(name string, offset int) string {
+	e.t.Helper()
+	var hover struct{ Contents struct{ Value string } }
+	e.must(e.Call("textDocument/hover", e.At(name, offset), &hover))
+	return hover.Contents.Value
 }

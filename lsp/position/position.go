@@ -124,7 +124,8 @@ func (x *Index) Offset(at protocol.Position) int {
 	left := int64(at.Character) - int64(x.indentOf(int(at.Line)))
 	for offset := span.Start; offset < span.End; {
 		_, size := utf8.DecodeRuneInString(x.text[offset:])
-		if left -= int64(x.dialect.Width(x.text[offset : offset+size])); left < 0 {
+		left -= int64(x.dialect.Width(x.text[offset : offset+size]))
+		if left < 0 {
 			return offset
 		}
 		offset += size

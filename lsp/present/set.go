@@ -42,7 +42,7 @@ func (s Set) Findings(view *workspace.View) (findings []analysis.Finding) {
 	for _, p := range s.Set.Goals() {
 		v := s.Verdicts[p]
 		// Silence would pass for safety if the errors are out of sight.
-		if !view.Files[domain.Path].IsOpen() && p.HasErrors() && hasErrors(view, domain.Path) {
+		if !view.Files[domain.Path].IsOpen() && p.HasErrors() && analysis.HasErrors(view.Diagnostics(domain.Path)) {
 			v = &analysis.Verdict{Reason: filepath.Base(domain.Path) + " has errors"}
 		}
 		if v != nil {
@@ -71,10 +71,6 @@ func Gaps(view *workspace.View, set *analysis.Set) string {
 		return ""
 	}
 	return "not checked against " + list(gaps, maxNamed, func(gap string) string { return gap })
-}
-
-func hasErrors(view *workspace.View, path string) bool {
-	return slices.ContainsFunc(view.Diagnostics(path), func(f analysis.Finding) bool { return f.Severity == source.Error })
 }
 
 // State sums up a problem or a file.
@@ -139,7 +135,7 @@ func FileState(view *workspace.View, path string, sets []Set, isScanned bool) St
 	switch {
 	case !isScanned && len(states) == 0:
 		return State{"checking", "Checking…", true}
-	case hasErrors(view, path):
+	case analysis.HasErrors(view.Diagnostics(path)):
 		return State{"errors", "Not checked: the model has errors", isBusy}
 	case len(states) == 0:
 		return State{"none", "No problem to check", isBusy}

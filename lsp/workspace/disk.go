@@ -49,7 +49,11 @@ func (w *Workspace) load(path string, force bool) {
 		in, isHeld := w.folderOf(path)
 		name := w.spellings[path]
 		w.mu.Unlock()
-		if !isHeld || w.swap(path, old, w.read(path, name, in, old, force)) {
+		if !isHeld {
+			return
+		}
+		next := w.read(path, name, in, old, force)
+		if w.swap(path, old, next) {
 			return
 		}
 	}
@@ -62,7 +66,8 @@ func (w *Workspace) swap(path string, old, next *storedFile) bool {
 	if _, isHeld := w.folderOf(path); !isHeld || w.stored[path] != old {
 		return false
 	}
-	if w.stored[path] = next; next == nil {
+	w.stored[path] = next
+	if next == nil {
 		delete(w.stored, path)
 	}
 	if old != next && (old == nil || next == nil || old.file != next.file || old.identity != next.identity) {
@@ -91,7 +96,7 @@ func (w *Workspace) read(path string, name uri.URI, in folder, old *storedFile, 
 		next.file = old.file
 		return next
 	}
-	// Pairing once parses the file here, so that no request has to.
+	// This has the document parse what pairing and completion need, so that no request waits for it.
 	analysis.NewSnapshot([]*analysis.Document{d}, "").DomainNames()
 	next.file = &File{Document: d, URI: cmp.Or(name, in.spell(path)), index: sync.OnceValue(func() *position.Index { return w.dialect.Index(d.Text) })}
 	return next

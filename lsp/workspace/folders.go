@@ -41,7 +41,8 @@ func isOnDisk(name uri.URI) bool { return name.IsFile() && !isNameless(name) }
 // pathOf returns the path of a file, or else the URI. Links to folders are resolved.
 // A link to the file itself is not, since the link's folder decides the pairing.
 func pathOf(name uri.URI) string {
-	if name = canonical(name); !isOnDisk(name) {
+	name = canonical(name)
+	if !isOnDisk(name) {
 		return string(name)
 	}
 	return filepath.Join(resolve(filepath.Dir(name.FsPath())), filepath.Base(name.FsPath()))
@@ -102,7 +103,8 @@ func (w *Workspace) findNearFolders() {
 		if !isOnDisk(name) {
 			continue
 		}
-		if w.identities[b.file.Path] = disk.Identify(b.file.Path); !filepath.IsAbs(b.file.Path) {
+		w.identities[b.file.Path] = disk.Identify(b.file.Path)
+		if !filepath.IsAbs(b.file.Path) {
 			continue
 		}
 		own := folder{b.file.Path, string(b.file.URI), analysis.Workspace}.parent()
@@ -142,7 +144,8 @@ func (w *Workspace) folderOf(path string) (folder, bool) {
 		return folder{}, false
 	}
 	near, isNear := w.near[filepath.Dir(path)]
-	if isNear = isNear && near.covers(path); isNear && near.standing == analysis.Workspace {
+	isNear = isNear && near.covers(path)
+	if isNear && near.standing == analysis.Workspace {
 		return near, true
 	}
 	if root, isInRoot := w.rootOf(path); isInRoot {

@@ -59,7 +59,8 @@ func (v *View) newSnapshot(documents ...*analysis.Document) *analysis.Snapshot {
 func (v *View) splitOffDrafts(untitled, files []*analysis.Document) (drafts, others []*analysis.Document) {
 	saved := v.newSnapshot(files...)
 	domains := v.newSnapshot(slices.DeleteFunc(slices.Clone(untitled), func(d *analysis.Document) bool {
-		return len(v.newSnapshot(d).DomainNames()) == 0 || len(saved.DomainsFor(d)) == 0
+		defined, _ := d.Domains()
+		return len(defined) == 0 || len(saved.DomainsFor(d)) == 0
 	})...)
 	for _, d := range untitled {
 		if len(domains.DomainsFor(d)) > 0 {

@@ -11,8 +11,8 @@ import (
 	"github.com/pddl-shield/pddl-shield/pddl/source"
 )
 
-// CodeOpenTwice marks a file that is open in two buffers with different texts.
-const CodeOpenTwice = "open-twice"
+// codeOpenTwice marks a file that is open in two buffers with different texts.
+const codeOpenTwice = "open-twice"
 
 // version is one text of a file: a buffer, or what was read under one path.
 type version struct {
@@ -46,7 +46,8 @@ func (w *Workspace) mergeFiles(v *View) {
 			w.merged[versions[0].Document] = file.Document
 			v.addOthers(file, versions)
 		}
-		if v.Files[file.Path] = file; file.IsOpen() {
+		v.Files[file.Path] = file
+		if file.IsOpen() {
 			v.buffers[canonical(file.URI)] = file
 		}
 	}
@@ -98,7 +99,8 @@ func (v *View) addOthers(file *File, versions []version) {
 			continue
 		}
 		name, own := canonical(other.URI), new(*other.File)
-		if v.buffers[name] = own; other.buffer.text == versions[0].buffer.text {
+		v.buffers[name] = own
+		if other.buffer.text == versions[0].buffer.text {
 			own.Document, file.twins = file.Document, append(file.twins, own)
 			continue
 		}
@@ -113,7 +115,7 @@ func (v *View) addOthers(file *File, versions []version) {
 func (f *File) Buffers() []*File { return append([]*File{f}, f.twins...) }
 
 func (f *File) conflictWarning() analysis.Finding {
-	return analysis.Finding{Document: f.Document, Diagnostic: source.Diagnostic{Severity: source.Warning, Code: CodeOpenTwice, Message: f.conflict.Error()}}
+	return analysis.Finding{Document: f.Document, Diagnostic: source.Diagnostic{Severity: source.Warning, Code: codeOpenTwice, Message: f.conflict.Error()}}
 }
 
 // identifyBuffers looks again at which file each buffer shows, since saving may replace a file.

@@ -25,7 +25,8 @@ func (w *Workspace) supplyPlans(v *View) {
 			if file := v.Files[path]; file != nil {
 				return file.Document
 			}
-			if v.plans[path] = w.plans[path]; v.plans[path] == nil {
+			v.plans[path] = w.plans[path]
+			if v.plans[path] == nil {
 				v.plans[path] = w.planFile(readPlan(path))
 			}
 			return v.plans[path].Document

@@ -98,7 +98,8 @@ func (l *listing) add(folder string, depth int) {
 	slices.SortStableFunc(paths, func(a, b string) int { return cmp.Compare(sizes[a], sizes[b]) })
 	var total int64
 	for i, path := range paths {
-		if total += sizes[path]; i < maxFiles && total <= maxBytes {
+		total += sizes[path]
+		if i < maxFiles && total <= maxBytes {
 			l.paths = append(l.paths, path)
 		} else {
 			l.unread[path], l.isCut = tooMuch, true

@@ -172,12 +172,14 @@ func (w *Workspace) Change(name uri.URI, version int32, edits []Edit) error {
 		text, isLost := b.text, errors.Is(b.file.Err, errLost)
 		for _, edit := range edits {
 			span := source.Span{End: len(text)}
-			if isLost = isLost && edit.Range != nil; edit.Range != nil {
+			isLost = isLost && edit.Range != nil
+			if edit.Range != nil {
 				span = w.dialect.Index(text).Span(*edit.Range)
 			}
 			text = text[:span.Start] + edit.Text + text[span.End:]
 		}
-		if w.editedAt = time.Now(); isLost {
+		w.editedAt = time.Now()
+		if isLost {
 			return w.lostBuffer(b, version)
 		}
 		return w.newBuffer(File{URI: b.file.URI, Opening: b.file.Opening, Version: version, Unsaved: true, edited: w.serial + 1}, b.file.Path, text)

@@ -46,7 +46,8 @@ func Block(lang, s string) string {
 func fenceFor(s string, length int) string {
 	run := 0
 	for _, r := range s {
-		if run++; r != '`' {
+		run++
+		if r != '`' {
 			run = 0
 		}
 		length = max(length, run+1)
