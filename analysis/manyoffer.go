@@ -22,7 +22,8 @@ func manyCandidates(p *model.Problem, role model.Role, at source.Span) []*model.
 			return []*model.Object{o}
 		}
 	}
-	if len(p.Many) > 0 || source.HasErrors(p.Diagnostics) || source.HasErrors(p.Domain.Diagnostics) {
+	isFullyRead := p.Unsupported == nil && p.Domain.Unsupported == nil && !source.HasErrors(p.Diagnostics) && !source.HasErrors(p.Domain.Diagnostics)
+	if len(p.Many) > 0 || !isFullyRead {
 		return nil
 	}
 	objects := worthCopying(p)
@@ -158,7 +159,7 @@ func exchanges(a *model.Action, o *model.Object) bool {
 // would stand on one section. Such a witness tells nothing. It looks only briefly, since an editor is waiting.
 func copyIsTheFlaw(p *model.Problem, o *model.Object) (holds bool) {
 	const maxFacts, ticks = 5_000, 200_000
-	if len(p.Init) > maxFacts || p.Unsupported != nil || p.Domain.Unsupported != nil || p.HasTime() {
+	if len(p.Init) > maxFacts || p.HasTime() {
 		return false
 	}
 	marked := *p
