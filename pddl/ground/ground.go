@@ -31,6 +31,8 @@ import (
 type Options struct {
 	// Memory is the budget in bytes; 0 means limit.DefaultMemory.
 	Memory int64
+	// Effort caps the work in steps of about a microsecond; 0 means no cap.
+	Effort int64
 	// MayAdd holds add effects that actions may yet get. GroundOpen allows for all that they could lead to.
 	MayAdd map[*model.Action][]model.Atom
 	// KeepValues keeps the changing functions that no condition depends on, for conditions that are yet to come.
@@ -79,6 +81,8 @@ type grounder struct {
 
 	// steps counts work, to look at the deadline now and then. bytes estimates the memory used of budget.
 	steps, bytes, budget int64
+	// effort is Options.Effort.
+	effort int64
 }
 
 func newGrounder(ctx context.Context, p *model.Problem, opts Options) *grounder {
@@ -87,7 +91,7 @@ func newGrounder(ctx context.Context, p *model.Problem, opts Options) *grounder 
 	}
 	// The rest is for garbage, and for the copies that solvers make of the task.
 	const share = 4
-	return &grounder{ctx: ctx, problem: p, extents: map[string]*extent{}, keepValues: opts.KeepValues, keepFunctions: opts.KeepFunctions, budget: opts.Memory / share}
+	return &grounder{ctx: ctx, problem: p, extents: map[string]*extent{}, keepValues: opts.KeepValues, keepFunctions: opts.KeepFunctions, budget: opts.Memory / share, effort: opts.Effort}
 }
 
 // stop carries a limit out of the recursion of joins and formulas.
@@ -119,11 +123,17 @@ func (g *grounder) run() error {
 	})
 }
 
+// ticksPerMicrosecond is about how many fit into one.
+const ticksPerMicrosecond = 16
+
 func (g *grounder) tick() {
 	g.steps++
 	if g.steps%4096 == 1 {
 		if err := limit.Check(g.ctx); err != nil {
 			panic(stop{&limit.Error{Kind: limit.KindOf(err), Detail: "while grounding"}})
+		}
+		if g.effort > 0 && g.steps/ticksPerMicrosecond > g.effort {
+			panic(stop{&limit.Error{Kind: limit.Effort, Detail: "while grounding"}})
 		}
 	}
 }
