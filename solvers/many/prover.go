@@ -64,20 +64,19 @@ func (p *Prover) Try(ctx context.Context, effort int64) (proof *Proof, spent int
 	for _, style := range p.styles {
 		// A style that has run out of effort leaves less to those after it, which are dearer and less likely.
 		ticks := max(1, effort>>(2*min(1, len(unfinished)))) * budget.Microsecond
-		var invariant []*model.Formula
-		var outcome infer.Outcome
+		var found infer.Result
 		err := budget.Run(ctx, budget.Limits{Memory: p.memory, Ticks: ticks}, func(m *budget.Meter) {
 			defer func() { spent += m.Ticks() / budget.Microsecond }()
-			invariant, outcome = infer.Invariant(ctx, m, p.system, style, ticks/samplingShare)
+			found = infer.Invariant(ctx, m, p.system, style, ticks/samplingShare)
 		})
 		switch kind := limit.KindOf(err); {
 		case kind == limit.Size || kind == limit.Memory:
 			p.Obstacle = err
 		case err != nil:
 			unfinished = append(unfinished, style)
-		case outcome == infer.Proved:
-			return &Proof{p.system, invariant}, spent
-		case outcome == infer.Reached:
+		case found.Outcome == infer.Proved:
+			return &Proof{p.system, found.Invariant}, spent
+		case found.Outcome == infer.Reached:
 			p.styles, p.hasSeenWitness = nil, !p.system.IsWeakened
 			return nil, spent
 		}

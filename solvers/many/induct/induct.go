@@ -25,17 +25,26 @@ func Proves(ctx context.Context, m *budget.Meter, s *system.System, invariant []
 	for _, p := range known {
 		c.isKnown[p] = p.Static() && !s.Inputs[p]
 	}
-	// An input may change at any time, which the obligations below do not allow for.
-	if slices.ContainsFunc(invariant, func(f *model.Formula) bool { return c.reads(f, func(p *model.Predicate) bool { return s.Inputs[p] }) }) {
-		return false
-	}
+	mayFailInitially := func(f *model.Formula) bool { return !c.refutes(func(q *query) { q.assume(f, nil, initially, false) }) }
+	return !s.IsUnlike && !c.readsInput(invariant) && !slices.ContainsFunc(invariant, mayFailInitially) && c.isInductive(invariant)
+}
+
+// IsInductive is Proves without the initial state, of which it assumes and checks nothing.
+func IsInductive(ctx context.Context, m *budget.Meter, s *system.System, invariant []*model.Formula) bool {
+	c := &checker{ctx, m, s, nil}
+	return !c.readsInput(invariant) && c.isInductive(invariant)
+}
+
+// readsInput reports whether a formula may change at any time, which the obligations do not allow for.
+func (c *checker) readsInput(invariant []*model.Formula) bool {
+	isInput := func(p *model.Predicate) bool { return c.Inputs[p] }
+	return slices.ContainsFunc(invariant, func(f *model.Formula) bool { return c.reads(f, isInput) })
+}
+
+// isInductive reports whether the formulas are kept by every action and exclude the goal.
+func (c *checker) isInductive(invariant []*model.Formula) bool {
 	all := &model.Formula{Connective: model.And, Parts: invariant}
-	for _, f := range invariant {
-		if !c.refutes(func(q *query) { q.assume(f, nil, initially, false) }) {
-			return false
-		}
-	}
-	for _, a := range s.Actions {
+	for _, a := range c.Actions {
 		isChanged := func(p *model.Predicate) bool {
 			return slices.ContainsFunc(a.Changes, func(change *system.Change) bool { return change.Atom.Predicate == p })
 		}
@@ -52,7 +61,7 @@ func Proves(ctx context.Context, m *budget.Meter, s *system.System, invariant []
 	}
 	return c.refutes(func(q *query) {
 		q.assume(all, nil, before, true)
-		q.assume(s.Goal, nil, before, true)
+		q.assume(c.Goal, nil, before, true)
 	})
 }
 

@@ -75,6 +75,9 @@ func (s *search) find(c *cube) *occurrence {
 			return seen
 		}
 	}
+	if s.whole != nil {
+		return s.findInitially(c)
+	}
 	// A cube with more variables than there are copies could hold initially and not be seen.
 	copies := 0
 	for _, o := range s.Many {

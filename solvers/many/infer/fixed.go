@@ -31,6 +31,9 @@ func (p *program) findFixed() {
 // confirm has the lemmas checked. It returns them with a description of the fixed predicates that they cannot do without.
 func (s *search) confirm() (invariant []*model.Formula, isProof bool) {
 	invariant = s.formulas()
+	if s.IsUnlike {
+		return invariant, induct.IsInductive(s.ctx, s.m, s.System, invariant)
+	}
 	var fixed []*model.Predicate
 	for _, q := range s.predicates {
 		if q.fixed != nil {

@@ -44,6 +44,15 @@ const (
 	Reached
 )
 
+// Result is an outcome with what shows it.
+type Result struct {
+	Outcome Outcome
+	// Invariant comes with Proved. If the system's objects are unlike, nothing has checked that it holds initially.
+	Invariant []*model.Formula
+	// Objects comes with Reached if they are unlike. The goal is then reached with these alone, but perhaps not beside the others.
+	Objects []*model.Object
+}
+
 // maxVariables caps those of one lemma.
 const maxVariables = 6
 
@@ -62,6 +71,9 @@ type search struct {
 	// worlds holds the samples. largest is the most copies of which it has the initial state.
 	worlds  []*samples
 	largest int
+	// whole is nil unless the objects are unlike. reachedIn then holds the samples in which the goal was seen.
+	whole     *wholeState
+	reachedIn *samples
 	// refuted holds the keys of cubes that were given up without a sample.
 	refuted map[string]bool
 	safety  *lemma
@@ -77,32 +89,43 @@ func newSearch(m *budget.Meter, sys *system.System, style Style) *search {
 }
 
 // Invariant searches in one style, and spends about sampling ticks on its first samples. It does not return at a limit.
-func Invariant(ctx context.Context, m *budget.Meter, sys *system.System, style Style, sampling int64) ([]*model.Formula, Outcome) {
+func Invariant(ctx context.Context, m *budget.Meter, sys *system.System, style Style, sampling int64) Result {
 	const maxSpare = 2
 	s := newSearch(m, sys, style)
 	s.ctx = ctx
 	nests := slices.ContainsFunc(s.predicates, func(q *predicate) bool { return q.definition != nil && q.isShown })
 	if style.Nests && !nests || style.NamesAll && len(s.named) == len(newProgram(m, sys, Style{}).named) {
-		return nil, NotFound // It would only repeat the search in a plainer style.
+		return Result{} // It would only repeat the search in a plainer style.
 	}
-	if s.sample(sampling) {
-		return nil, Reached
+	sample := s.sample
+	if sys.IsUnlike {
+		sample = s.sampleExcerpts
+	}
+	if sample(sampling) {
+		return s.ended(Reached)
 	}
 	for ; s.spare <= maxSpare; s.spare++ {
 		for l := s.firstOpen(); l != nil; l = s.firstOpen() {
 			if outcome, isOver := s.settle(l); isOver {
-				return nil, outcome
+				return s.ended(outcome)
 			}
 		}
 		s.prune()
 		if invariant, isProof := s.confirm(); isProof {
-			return invariant, Proved
+			return Result{Outcome: Proved, Invariant: invariant}
 		}
 		for _, l := range append(s.lemmas, s.safety) {
 			l.isKept = false
 		}
 	}
-	return nil, NotFound
+	return Result{}
+}
+
+func (s *search) ended(outcome Outcome) Result {
+	if s.reachedIn == nil {
+		return Result{Outcome: outcome}
+	}
+	return Result{Outcome: outcome, Objects: s.reachedIn.objects}
 }
 
 // needed lists the lemmas that safety rests on, the nearest first.
@@ -150,6 +173,7 @@ func (s *search) settle(l *lemma) (outcome Outcome, isOver bool) {
 			s.retract(l, c, seen)
 			return NotFound, false
 		case seen != nil && seen.isReal && seen.holds(seen.withInputs(c), s.goal.body, nil):
+			s.reachedIn = seen.samples
 			return Reached, true
 		}
 		return NotFound, true

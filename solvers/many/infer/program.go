@@ -126,7 +126,9 @@ func newProgram(m *budget.Meter, s *system.System, style Style) *program {
 		}
 	}
 	p.goal = p.block(nil, nil, s.Goal, false)
-	p.findFixed()
+	if !s.IsUnlike {
+		p.findFixed()
+	}
 	return p
 }
 

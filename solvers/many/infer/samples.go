@@ -3,6 +3,8 @@ package infer
 import (
 	"math/bits"
 	"slices"
+
+	"github.com/pddl-shield/pddl-shield/pddl/model"
 )
 
 // samples holds states of one world that no lemma may exclude.
@@ -10,8 +12,10 @@ type samples struct {
 	*world
 	// isReal says that the states are reachable, and not only parts of reachable ones or successors of those.
 	isReal bool
-	states []string
-	known  map[string]bool
+	// objects is set for an excerpt, and holds what each element is.
+	objects []*model.Object
+	states  []string
+	known   map[string]bool
 	// columns holds for each atom a bit for each state, in stride words.
 	columns []uint64
 	stride  int

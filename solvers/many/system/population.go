@@ -12,10 +12,15 @@ import (
 type Population struct {
 	Objects, Many []*model.Object
 	Init          []model.Atom
+	// IsUnlike says that the objects which one stands for share only its types. The initial state is then the
+	// problem's own, and Init only shows which types occur in its facts.
+	IsUnlike bool
 }
 
 // Declared returns the population that a problem's directive describes.
-func Declared(p *model.Problem) Population { return Population{p.Objects, p.Many, p.Init} }
+func Declared(p *model.Problem) Population {
+	return Population{Objects: p.Objects, Many: p.Many, Init: p.Init}
+}
 
 // Mentioned returns the domain's constants and the objects in the goal's atoms. Objects that only a
 // comparison names or a value tells apart are left out, since a system lets every comparison go either way.
