@@ -51,6 +51,21 @@ func (m *Modification) RequiresWhatIsAdded() bool {
 	return m.Kind == model.AddPrecondition && !m.Negated && !m.IsWide() && slices.ContainsFunc(effectsOfKind(m.Action, model.Add), m.isAbout)
 }
 
+// RemovesPurpose reports whether m takes the only add effect from an action that otherwise just uses up what it requires.
+func (m *Modification) RemovesPurpose() bool {
+	if m.Kind != model.RemoveAddEffect || m.Level == Ground || m.Action.Durative != nil {
+		return false
+	}
+	doesMore, needs := false, required(m.Action.Precondition)
+	m.Action.Effect.Walk(func(e *model.Effect) {
+		isUsedUp := slices.ContainsFunc(needs, func(atom model.Atom) bool {
+			return atom.Predicate == e.Atom.Predicate && slices.Equal(atom.Terms, e.Atom.Terms)
+		})
+		doesMore = doesMore || e.Kind == model.Add && !slices.Contains(m.Effects, e) || e.Kind == model.Delete && !isUsedUp || e.Kind == model.Numeric
+	})
+	return !doesMore
+}
+
 // ChangesNothing reports whether m is an effect on a fact that its action already
 // adds, or a delete that it already has.
 func (m *Modification) ChangesNothing() bool {

@@ -70,7 +70,7 @@ func (r *runner) propose() Result {
 		if found.Unproved != nil {
 			found.Repairs = append(found.Repairs, found.Unproved)
 		}
-		return r.widen(assessedSets(found.Repairs), func() []*Repair { return nil })
+		return r.widen(wide.Request{Seeds: assessedSets(found.Repairs)}, func() []*Repair { return nil })
 	}
 	request.Improved = r.improvedWide()
 	found := r.searchWide(request)

@@ -36,12 +36,33 @@ func (r *runner) runWide(method Method) Result {
 	for _, set := range slices.Backward(s.Offers.sets) {
 		seeds = append(seeds, s.Space.Modifications(set))
 	}
-	return r.widen(seeds, s.untriedAnswer)
+	request := wide.Request{Seeds: seeds}
+	if method.Abilities().Ranks {
+		request.MoreSeeds = func() [][]*modify.Modification { return r.bestAtSchemaLevel(method) }
+	}
+	return r.widen(request, s.untriedAnswer)
 }
 
-// widen searches from some seeds. fallback gives the answer if a limit leaves no other.
-func (r *runner) widen(seeds [][]*modify.Modification, fallback func() []*Repair) Result {
-	request := wide.Request{Seeds: seeds, Wanted: 1 + r.Alternatives, Effort: wideEffort * int64(4+min(r.Alternatives, 12)) / 4, Patience: widePatience}
+// bestAtSchemaLevel lets a method rank its repairs, as it would if schema level had been asked for.
+func (r *runner) bestAtSchemaLevel(method Method) (best [][]*modify.Modification) {
+	ctx, stop := effort.WithShareOfTime(r.ctx, 0.5)
+	defer stop()
+	r.meter.After(widePatience/4, stop)
+	quiet := *r.Request
+	quiet.Raised, quiet.Improved = nil, nil
+	s := r.newSession(ctx, &quiet, r.spaceConfig(modify.Schema))
+	s.Ranks, r.ranking().BySize = true, true
+	defer func() { r.ranking().BySize = false }()
+	_ = s.solve(method) // Its offers so far are all that is wanted.
+	for _, offer := range selected(s.Offers.Ranked(0), 1+r.Alternatives, Offer.IsClean) {
+		best = append(best, offer.Modifications)
+	}
+	return best
+}
+
+// widen searches from a request's seeds. fallback gives the answer if a limit leaves no other.
+func (r *runner) widen(request wide.Request, fallback func() []*Repair) Result {
+	request.Wanted, request.Effort, request.Patience = 1+r.Alternatives, wideEffort*int64(4+min(r.Alternatives, 12))/4, widePatience
 	request.Improved = r.improvedWide()
 	found := r.searchWide(request)
 	result := Result{LowerBound: found.LowerBound, Err: found.Err, AlternativesCutShort: r.Alternatives > 0 && found.LowerBound > 0}

@@ -121,6 +121,9 @@ func (f *Forms) Form(m *modify.Modification) float64 {
 		}
 		return score + addWeight + constantWeight*countConstants(m.Atom)
 	case model.RemoveAddEffect:
+		if m.RemovesPurpose() {
+			score += purposeWeight
+		}
 		return score + removalWeight
 	case model.RemoveInitialFact:
 		return score

@@ -29,6 +29,8 @@ const (
 	valueLossWeight = 1.0
 	addWeight       = 0.5
 	removalWeight   = 0.5
+	// purposeWeight is for leaving an action nothing to do but use up its own precondition.
+	purposeWeight = 2.0
 	// repurposingWeight is for adding a fact that so far only recorded something else, which gives it a second meaning.
 	repurposingWeight = 2.5
 	// balancingBonus is for a modification that mends an action which deletes what

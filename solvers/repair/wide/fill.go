@@ -72,7 +72,7 @@ func (m *matcher) match(p pattern, x, y int32) {
 	if x < 0 || x == object {
 		extend(xCode, object, y)
 	}
-	if x >= 0 && (y < 0 || y == object) {
+	if m.hasPairs && x >= 0 && (y < 0 || y == object) {
 		extend(yCode, x, object)
 	}
 }
@@ -89,7 +89,7 @@ func (m *matcher) record(p pattern, x, y int32) {
 			yRank, yCount := m.rankIn(p.y, y)
 			c := m.byPattern[p]
 			if m.work += 3; c == nil {
-				if xCount*yCount > maxPairs || len(m.columns) == maxColumns {
+				if p.y != noSort && xCount*yCount > maxPairs || len(m.columns) == maxColumns {
 					continue
 				}
 				c = &column{pattern: p, rows: make([]bitset.Set, xCount*yCount), yCount: yCount}

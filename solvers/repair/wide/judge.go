@@ -58,7 +58,7 @@ func (s *search) judge(modifications []*modify.Modification) verdict {
 		if s.byTiming[goal.Problem] {
 			continue
 		}
-		if v, isMet := s.decide(m, goal, len(modifications) == 0); !isMet && v.undecided != nil && s.hasNumbersOrTime() {
+		if v, isMet := s.decide(m, goal, len(modifications) == 0); !isMet && v.undecided != nil {
 			undecided = v.undecided
 		} else if !isMet {
 			return v

@@ -21,8 +21,17 @@ func (s *search) rounds(maxLiterals int, until int64) {
 	const maxRounds = 12
 	s.pause, s.sinceBetter = until, 0
 	for round := 0; round < maxRounds && !s.isExhausted[maxLiterals] && s.goesOn(); round++ {
-		latest := s.threats.latest()
-		s.isExhausted[maxLiterals] = !s.round(nil, s.listMoves(latest, maxLiterals), latest) && s.goesOn()
+		latest, before := s.threats.latest(), s.meter.Spent()
+		moves := s.listMoves(latest, maxLiterals)
+		s.leaveTimeToJudge(s.meter.Spent() - before)
+		s.isExhausted[maxLiterals] = !s.round(nil, moves, latest) && s.goesOn()
+	}
+}
+
+// leaveTimeToJudge puts off a pause that would waste a list of moves, by as much effort as the list took.
+func (s *search) leaveTimeToJudge(listing int64) {
+	if spent := s.meter.Spent() - s.start; spent >= s.pause {
+		s.pause = spent + listing
 	}
 }
 

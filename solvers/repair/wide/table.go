@@ -17,7 +17,7 @@ const (
 	maxConstants  = 24
 	maxParameters = 64
 	// maxObjects caps the objects that one variable ranges over, and maxPairs those of two.
-	maxObjects, maxPairs = 128, 400
+	maxObjects, maxPairs = 4096, 400
 	maxColumns           = 4000
 	// maxPatterns caps the ways to write one fact, which are many where several parameters name one object.
 	maxPatterns = 1000
@@ -39,6 +39,8 @@ type table struct {
 	columns        []*column
 	byPattern      map[pattern]*column
 	hasComparisons bool
+	// hasPairs says that some sort is small enough for two variables.
+	hasPairs bool
 }
 
 // sort is a type that a variable may have.
@@ -191,6 +193,7 @@ func (t *table) findSorts(domain *model.Domain, instances []*instance) {
 		seen = append(seen, v.Types)
 		if s := t.newSort(v.Types, instances); len(s.has) > 0 && len(s.has) <= maxObjects {
 			t.sorts = append(t.sorts, s)
+			t.hasPairs = t.hasPairs || len(s.has)*len(s.has) <= maxPairs
 		}
 	}
 }

@@ -42,6 +42,8 @@ type Request struct {
 	IsNarrow bool
 	// Seeds are tried first.
 	Seeds [][]*modify.Modification
+	// MoreSeeds, if set, is asked for others if the effort runs out before there is a good repair.
+	MoreSeeds func() [][]*modify.Modification
 	// Wanted is how many repairs to look for.
 	Wanted int
 	// Effort caps the search for better repairs, and Patience that for a first one.
@@ -144,6 +146,7 @@ func Search(ctx context.Context, request Request) Result {
 	} else {
 		s.wideRounds()
 	}
+	s.tryMoreSeeds()
 	result.Unproved = s.insist()
 	if result.Unproved == nil {
 		s.relyOnTiming()
@@ -195,7 +198,7 @@ func (s *search) bound() float64 {
 // check returns the limit that has been reached, or nil.
 func (s *search) check() error {
 	most := s.Patience
-	if len(s.repairs) > 0 || s.unproved != nil {
+	if len(s.repairs) > 0 || s.unproved != nil && s.hasNumbersOrTime() {
 		most = max(s.Effort, s.firstFound+s.Effort/2)
 	}
 	if s.meter.Spent()-s.start > most {
