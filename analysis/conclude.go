@@ -56,7 +56,7 @@ func (r *repairer) verifyAll(result *run) (verified []*Repair, rejected *Repair)
 		if r.best != nil && r.best.sameAs(candidate) {
 			candidate.takeVerification(r.best)
 		} else {
-			candidate.verify(r.ctx, r.opts, 0)
+			candidate.verify(r.ctx, r.opts, r.verifyEffort)
 		}
 		if candidate.Verified {
 			verified = append(verified, candidate)
@@ -78,7 +78,7 @@ func (r *repairer) recommended(result *run) *Repair {
 	}
 	candidate := r.newRepair(result, result.Recommended)
 	candidate.Level, candidate.LowerBound = modify.Wide, result.RecommendedLowerBound
-	if candidate.verify(r.ctx, r.opts, 0); !candidate.Verified {
+	if candidate.verify(r.ctx, r.opts, r.verifyEffort); !candidate.Verified {
 		return nil
 	}
 	return candidate

@@ -23,37 +23,41 @@ func (p *Problem) mayBeReduced() bool {
 	return p.Role != model.Live && len(p.Model.Many) == 0 && large.Accepts(p.Model)
 }
 
-// groundOrDecide returns a problem's task, or else its verdict. A large problem gets one
-// round on smaller ones, then a try at grounding with all the memory, and then the other rounds.
+// groundOrDecide returns a problem's task, or else its verdict. A large problem is decided on smaller ones, unless it turns out to fit.
 func (p *Problem) groundOrDecide(ctx context.Context, opts reach.Options) (*task.Task, *Verdict) {
 	memory := cmp.Or(opts.Memory, limit.DefaultMemory)
-	first := memory
+	first := ground.Options{Memory: memory}
 	if p.Role != model.Live && len(p.Model.Many) == 0 {
 		first = large.FirstBudget(p.Model, memory, large.ManyToCheck)
 	}
-	mayFit := first < memory || p.isLarge.Load()
+	if known := p.largeVerdict.Load(); known != nil && opts.AnyWitness {
+		return nil, new(*known)
+	}
+	mayFit := true
 	if !p.isLarge.Load() {
-		switch t, err := ground.Ground(ctx, p.Model, ground.Options{Memory: first}); {
+		t, err := ground.Ground(ctx, p.Model, first)
+		switch {
 		case err == nil:
 			return t, nil
-		case limit.KindOf(err) != limit.Memory || !p.mayBeReduced():
+		case !large.IsTooLarge(err) || !p.mayBeReduced():
 			return nil, stopped(err)
 		}
 		p.isLarge.Store(true)
+		mayFit = first.Memory < memory || limit.KindOf(err) == limit.Effort
 	}
 	pinned := p.replayPinned(ctx, memory)
 	if pinned != nil && (pinned.Answer != Reachable || opts.AnyWitness) {
 		return nil, pinned
 	}
-	decision := large.New(ctx, p.Model, opts)
-	result := decision.Round()
-	if result.Verdict == Unknown && mayFit {
-		if t, err := ground.Ground(ctx, p.Model, ground.Options{Memory: memory}); err == nil {
-			return t, nil
-		}
-	}
-	if result.Verdict == Unknown {
+	var result large.Result
+	var whole *task.Task
+	if decision := large.New(ctx, p.Model, opts); mayFit {
+		result, whole = decision.FinishOrGround()
+	} else {
 		result = decision.Finish()
+	}
+	if whole != nil {
+		return whole, nil
 	}
 	if result.Verdict == Unknown && pinned != nil {
 		return nil, pinned
@@ -62,8 +66,12 @@ func (p *Problem) groundOrDecide(ctx context.Context, opts reach.Options) (*task
 		return nil, stopped(errTooLarge)
 	}
 	v := p.verdictOf(ctx, result.Task, result.Result, memory)
+	v.Invariant = result.Invariant
 	if result.Exact != nil {
 		v.undefined = blameUndefined(ctx, result.Exact, memory)
+	}
+	if v.Answer != Unknown {
+		p.largeVerdict.Store(new(*v))
 	}
 	return nil, v
 }

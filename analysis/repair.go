@@ -48,6 +48,10 @@ type repairer struct {
 	candidates []*Repair
 	// wasSampled says that the outcome was found on a sample of the objects.
 	wasSampled bool
+	// isOnSample says that verifying an answer takes about as long as the whole run, so that only the first is verified early.
+	isOnSample bool
+	// verifyEffort caps the verification of a run's answers; 0 means no cap.
+	verifyEffort int64
 }
 
 // Repair looks for modifications that block every flaw of the set and keep every
@@ -184,6 +188,9 @@ func isAnswer(err error) bool {
 
 // improved verifies a better answer at once, since there may be no time later.
 func (r *repairer) improved(result *run, answer *repair.Repair) {
+	if r.isOnSample && r.best != nil {
+		return
+	}
 	candidate := r.newRepair(result, answer)
 	if candidate.verify(r.ctx, r.opts, effort.Quick); candidate.Verified {
 		r.best = candidate

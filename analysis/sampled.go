@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/pddl-shield/pddl-shield/internal/limit"
+	"github.com/pddl-shield/pddl-shield/pddl/ground"
 	"github.com/pddl-shield/pddl-shield/pddl/model"
 	"github.com/pddl-shield/pddl-shield/solvers/large"
 	"github.com/pddl-shield/pddl-shield/solvers/large/sample"
@@ -14,6 +15,9 @@ import (
 
 // A sample grows at most mostGrowths times. At most mostWidenings of these add only bystanders, for want of a plan that names new objects.
 const mostGrowths, mostWidenings = 16, 2
+
+// sampledVerifyEffort caps the verification of an answer while others are left to try. mostSpares caps those that a run is asked for.
+const sampledVerifyEffort, mostSpares = 1_800_000, 8
 
 // sampleRoom is a variable so that tests can leave objects out of small models.
 var sampleRoom = sample.Room
@@ -47,9 +51,9 @@ func (r *repairer) wary(request repair.Request) *repair.Request {
 		}
 		return nil
 	}
-	request.FirstBudget = func(posed *model.Problem, memory int64) int64 {
+	request.FirstBudget = func(posed *model.Problem, memory int64) ground.Options {
 		if reducible(posed) == nil {
-			return memory
+			return ground.Options{Memory: memory}
 		}
 		return large.FirstBudget(posed, memory, large.ManyToRepair)
 	}
@@ -69,10 +73,13 @@ type sampler struct {
 	// isSafe holds the large flaws of which no witness has been seen, under any modifications.
 	isSafe    map[*Problem]bool
 	widenings int
+	// failed holds the answers that did not pass verification, by their keys. unproved is the first of them that was not refuted either.
+	failed   map[string]bool
+	unproved *Repair
 }
 
 func (r *repairer) newSampler(request *repair.Request) *sampler {
-	return &sampler{repairer: r, request: *request, sample: sample.New(r.ctx, r.opts.Memory, sampleRoom), isSafe: map[*Problem]bool{}}
+	return &sampler{repairer: r, request: *request, sample: sample.New(r.ctx, r.opts.Memory, sampleRoom), isSafe: map[*Problem]bool{}, failed: map[string]bool{}}
 }
 
 func (s *sampler) solve() (*Outcome, error) {
@@ -80,18 +87,23 @@ func (s *sampler) solve() (*Outcome, error) {
 		return outcome, nil
 	}
 	var best *Outcome
+	s.verifyEffort = sampledVerifyEffort
+	defer func() { s.verifyEffort = 0 }()
 	for range mostGrowths {
 		before := s.sample.Key()
 		outcome, isFinal, err := s.attempt()
 		if err != nil {
 			return nil, err
 		}
-		if best == nil || best.Status != Repaired || outcome.Status == Repaired {
+		if best == nil || outcome.Status == Repaired || best.Status != Repaired && (len(outcome.Repairs) > 0 || isFinal || len(best.Repairs) == 0) {
 			best = outcome
 		}
 		if isFinal || !s.grow(before) {
 			break
 		}
+	}
+	if best.Status != Repaired && best.Status != Impossible && s.unproved != nil {
+		best = s.insist(best)
 	}
 	if best.Status == Insufficient {
 		best.Status, best.Limit, best.Reason = Undecided, limit.Size, sampleNote+best.Reason
@@ -146,13 +158,15 @@ func (s *sampler) fill() {
 func (s *sampler) attempt() (outcome *Outcome, isFinal bool, err error) {
 	opts, request := *s.opts, s.request
 	opts.Cache, request.Raised = nil, nil
-	inner := &repairer{ctx: s.ctx, set: s.set, opts: &opts, goals: s.standIns(), best: s.best, lowerBound: s.lowerBound}
+	request.Alternatives += min(len(s.failed), mostSpares)
+	inner := &repairer{ctx: s.ctx, set: s.set, opts: &opts, goals: s.standIns(), best: s.best, lowerBound: s.lowerBound, isOnSample: true}
 	result, err := inner.run(&request)
 	if err != nil {
 		return nil, true, err
 	}
 	s.best = inner.best
 	s.keepExactClaims(inner, result)
+	s.dropFailed(result)
 	if outcome, err = s.conclude(result); err != nil {
 		return nil, true, err
 	}
@@ -180,11 +194,12 @@ func (s *sampler) standIns() []*Problem {
 	return goals
 }
 
-// grow takes in the objects that show why an answer failed, or else any more, and reports whether there were some.
+// grow takes in the objects that show why an answer failed, or else any more, and reports whether another run may give something new.
 func (s *sampler) grow(before string) bool {
 	var err error
-	isNewlyUnsafe := false
+	isNewlyUnsafe, hasOthersToTry := false, s.rejected != nil && len(s.failed) < mostSpares
 	if s.rejected != nil {
+		s.noteFailed(s.rejected)
 		for _, f := range s.rejected.Failures {
 			switch p, edited := f.Problem, s.rejected.edited[f.Problem]; {
 			case !p.isLarge.Load():
@@ -197,10 +212,10 @@ func (s *sampler) grow(before string) bool {
 		}
 		s.rejected = nil
 	}
-	for s.sample.Key() == before && !isNewlyUnsafe && s.widenings < mostWidenings {
+	for s.sample.Key() == before && !isNewlyUnsafe && !hasOthersToTry && s.widenings < mostWidenings {
 		s.widenings++
 		s.sample.Widen()
 		s.fill()
 	}
-	return err == nil && (isNewlyUnsafe || s.sample.Key() != before)
+	return err == nil && (isNewlyUnsafe || hasOthersToTry || s.sample.Key() != before)
 }

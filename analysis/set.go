@@ -33,6 +33,8 @@ type Problem struct {
 	index int
 	// isLarge is set once the problem has turned out too large to be grounded at once.
 	isLarge atomic.Bool
+	// largeVerdict holds what was then found without a ground task, unless that is unknown.
+	largeVerdict atomic.Pointer[Verdict]
 }
 
 func (s *Snapshot) set(domain place) *Set {

@@ -35,6 +35,8 @@ type Result struct {
 	Task *task.Task
 	// Exact, if set, is a small problem that has a plan just if the whole one has.
 	Exact *model.Problem
+	// Invariant, unless nil, holds the PDDL formulas that are the proof.
+	Invariant []string
 }
 
 // attempt is one way to decide. If its verdict is Unknown, Stopped tells whether more effort could help; it is nil if none can.
@@ -52,6 +54,8 @@ type Decision struct {
 	scale int64
 	// isStuck says that the cheapest focus ran out of effort in this round, so that the dearer ones would too.
 	isStuck bool
+	// hasOwnTypes says that problem has inferred types, which would mean nothing to the user.
+	hasOwnTypes bool
 }
 
 // New prepares to find a witness for a problem's goal or to prove that there is none. Options.Effort caps each search.
@@ -60,10 +64,12 @@ func New(ctx context.Context, p *model.Problem, opts reach.Options) *Decision {
 	if d.reason != nil {
 		return d
 	}
-	d.open = []attempt{d.focused(0), d.focused(3), d.focused(focus.AllWays), d.merged(), d.focused(24), d.focused(200)}
+	d.problem = p.WithInferredTypes()
+	d.hasOwnTypes = d.problem != p
+	d.open = []attempt{d.focused(0), d.focused(3), d.focused(focus.AllWays), d.merged(), d.invariant, d.focused(24), d.focused(200)}
 	// A goal that any objects may meet tends to need all instances.
 	if slices.ContainsFunc(focus.Conjuncts(p.Goal), func(f *model.Formula) bool { return f.Connective == model.Exists }) {
-		d.open = []attempt{d.focused(0), d.merged(), d.focused(3), d.focused(focus.AllWays), d.focused(24), d.focused(200)}
+		d.open = []attempt{d.focused(0), d.merged(), d.invariant, d.focused(3), d.focused(focus.AllWays), d.focused(24), d.focused(200)}
 	}
 	return d
 }
@@ -71,7 +77,7 @@ func New(ctx context.Context, p *model.Problem, opts reach.Options) *Decision {
 // Finish runs rounds until there is a verdict or a limit is reached.
 func (d *Decision) Finish() Result {
 	for {
-		if d.opts.Effort > 0 && d.scale/growth*firstEffort >= d.opts.Effort && len(d.open) > 0 {
+		if d.isSpent() && len(d.open) > 0 {
 			return stopped(&limit.Error{Kind: limit.Effort})
 		}
 		if len(d.open) == 1 && d.opts.Effort == 0 {
@@ -81,6 +87,34 @@ func (d *Decision) Finish() Result {
 			return result
 		}
 	}
+}
+
+// FinishOrGround is Finish, but after each round it tries to ground the whole problem, with ever more effort. It returns a task if that works.
+func (d *Decision) FinishOrGround() (Result, *task.Task) {
+	for {
+		result := d.Round()
+		if result.Verdict != reach.Unknown || d.ctx.Err() != nil {
+			return result, nil
+		}
+		if d.isSpent() {
+			return stopped(&limit.Error{Kind: limit.Effort}), nil
+		}
+		whole := ground.Options{Memory: d.opts.Memory}
+		if len(d.open) > 0 || d.opts.Effort > 0 {
+			whole.Effort = d.scale * groundingEffort(d.problem)
+		}
+		switch t, err := ground.Ground(d.ctx, d.problem, whole); {
+		case err == nil:
+			return Result{}, t
+		case !wantsMoreEffort(err):
+			return d.Finish(), nil
+		}
+	}
+}
+
+// isSpent reports whether the rounds so far have had all that Options.Effort allows.
+func (d *Decision) isSpent() bool {
+	return d.opts.Effort > 0 && d.scale/growth*firstEffort >= d.opts.Effort
 }
 
 // Round gives each open attempt one turn.
@@ -106,8 +140,10 @@ func (d *Decision) Round() Result {
 
 func stopped(err error) Result { return Result{Result: reach.Result{Stopped: err}} }
 
+func wantsMoreEffort(err error) bool { return limit.KindOf(err) == limit.Effort }
+
 func wantsMore(err error) bool {
-	return limit.KindOf(err) == limit.Effort || limit.KindOf(err) == limit.Size
+	return wantsMoreEffort(err) || limit.KindOf(err) == limit.Size
 }
 
 func (d *Decision) focusOptions(ways int) focus.Options {
@@ -142,9 +178,9 @@ func (d *Decision) among(opts focus.Options) Result {
 		result.Shortest = result.Shortest && f.IsExact
 		return d.replayed(result)
 	case result.Verdict == reach.Unreachable && !f.IsExact:
-		return Result{}
+		return d.amongNamed(result.Task, opts)
 	case result.Verdict == reach.Unreachable:
-		result.Exact = f.Problem
+		result.Exact, result.Proof = f.Problem, result.Proof.OnHelpfulSteps()
 	}
 	return result
 }
@@ -152,7 +188,7 @@ func (d *Decision) among(opts focus.Options) Result {
 var relaxedProof = reach.Proof{Technique: "relaxed reachability", Explanation: "the goal is out of reach even if no action ever undoes anything"}
 
 func (d *Decision) search(small *model.Problem, opts reach.Options) Result {
-	t, err := ground.Ground(d.ctx, small, ground.Options{Memory: d.opts.Memory})
+	t, err := ground.Ground(d.ctx, small, ground.Options{Memory: d.opts.Memory, Effort: d.scale * groundingEffort(small)})
 	if err != nil {
 		return stopped(err)
 	}

@@ -5,6 +5,7 @@
 //	some of the instances that the goal can need (focus)    a witness
 //	all of them (focus)                                     a witness, a shortest one, or a proof
 //	merged objects (merge)                                  a proof
+//	excerpts of a few objects (many.Inductive)              an invariant, or the objects of a witness
 //
 // Each gets a bounded effort, and those that are still open get more in the next round.
 // A witness is replayed with all objects and initial facts. Repairs are sought on a few of the objects; see sample.
@@ -22,8 +23,8 @@ import (
 )
 
 const (
-	// probeMemory lets the grounder build about 150,000 simple actions.
-	probeMemory = 160 << 20
+	// probeMemory and probeEffort let the grounder build about 150,000 simple actions.
+	probeMemory, probeEffort = 160 << 20, 500_000
 	// bytesPerFact is the budget that grounding needs for an initial fact.
 	bytesPerFact = 512
 )
@@ -38,13 +39,18 @@ const (
 // Accepts reports whether a problem has only constructs that are known here.
 func Accepts(p *model.Problem) bool { return focus.Check(p) == nil }
 
-// FirstBudget returns the memory within which to try grounding a problem whole, before a Decision gets its turn.
-func FirstBudget(p *model.Problem, memory int64, manyObjects int) int64 {
+// FirstBudget returns the limits within which to try grounding a problem whole, before a Decision gets its turn.
+func FirstBudget(p *model.Problem, memory int64, manyObjects int) ground.Options {
 	if memory = cmp.Or(memory, limit.DefaultMemory); len(p.Objects) < manyObjects || !Accepts(p) {
-		return memory
+		return ground.Options{Memory: memory}
 	}
-	return min(memory, probeMemory+bytesPerFact*int64(len(p.Init)))
+	return ground.Options{Memory: min(memory, probeMemory+bytesPerFact*int64(len(p.Init))), Effort: groundingEffort(p)}
 }
+
+func groundingEffort(p *model.Problem) int64 { return probeEffort + effortPerFact*int64(len(p.Init)) }
+
+// IsTooLarge reports whether grounding failed for want of memory or effort.
+func IsTooLarge(err error) bool { return limit.KindOf(err) == limit.Memory || wantsMoreEffort(err) }
 
 // Restricted returns a problem, for grounding only, in which some steps do what they do in p, and which has no other actions.
 // It comes with its task.

@@ -8,6 +8,7 @@
 package repair
 
 import (
+	"github.com/pddl-shield/pddl-shield/pddl/ground"
 	"github.com/pddl-shield/pddl-shield/pddl/model"
 	"github.com/pddl-shield/pddl-shield/pddl/modify"
 	"github.com/pddl-shield/pddl-shield/solvers/repair/plans"
@@ -58,7 +59,7 @@ type Request struct {
 	// Memory is the budget in bytes.
 	Memory int64
 	// FirstBudget, if set, lowers the budget for grounding a problem, and TooLarge is told each that passes it.
-	FirstBudget func(p *model.Problem, memory int64) int64
+	FirstBudget func(p *model.Problem, memory int64) ground.Options
 	TooLarge    func(*model.Problem)
 	// Edit makes modifications in the model. Only problems with time need it.
 	Edit func([]*modify.Modification) timing.Edited

@@ -69,12 +69,13 @@ func (r *runner) ground(kept []*model.Function, rows ...*accept.Row) (map[*model
 	opens, all := map[*model.Problem]*ground.Open{}, slices.Concat(r.Flaws, r.Kept)
 	var tooLarge error
 	for _, p := range all {
-		memory := r.Memory / int64(min(len(all), 4))
+		opts := ground.Options{Memory: r.Memory / int64(min(len(all), 4))}
 		if r.FirstBudget != nil {
-			memory = r.FirstBudget(p, memory)
+			opts = r.FirstBudget(p, opts.Memory)
 		}
-		open, err := ground.GroundOpen(r.ctx, p, ground.Options{Memory: memory, KeepFunctions: kept})
-		if limit.KindOf(err) == limit.Memory && r.TooLarge != nil {
+		opts.KeepFunctions = kept
+		open, err := ground.GroundOpen(r.ctx, p, opts)
+		if (limit.KindOf(err) == limit.Memory || effort.RanOut(err)) && r.TooLarge != nil {
 			r.TooLarge(p)
 			tooLarge = err
 			continue

@@ -44,6 +44,22 @@ type Options struct {
 // Guide lists schemas by their indexes, and tells for each of their parameters the objects that it may take, which fit its type.
 type Guide map[int][][]bool
 
+// GuideTo allows every schema, with some objects only.
+func GuideTo(p *model.Problem, objects []*model.Object) Guide {
+	guide := Guide{}
+	for _, schema := range p.Domain.Actions {
+		guide[schema.Index] = nil
+		for _, v := range schema.Parameters {
+			allowed := make([]bool, len(p.Objects))
+			for _, o := range objects {
+				allowed[o.Index] = v.Types.Holds(o)
+			}
+			guide[schema.Index] = append(guide[schema.Index], allowed)
+		}
+	}
+	return guide
+}
+
 // Step is an instance of a schema, by the indexes of the model.
 type Step struct {
 	Schema int32

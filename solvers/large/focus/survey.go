@@ -64,8 +64,6 @@ type Part struct {
 	// Conjunct indexes the goal's Conjuncts. If that is a forall, Objects holds the values of its variables.
 	Conjunct int
 	Objects  []*model.Object
-	// MayHold is false if it is out of reach even when nothing is undone.
-	MayHold bool
 }
 
 // Conjuncts lists the parts of a conjunction, at any depth.
@@ -82,22 +80,47 @@ func Conjuncts(f *model.Formula) (conjuncts []*model.Formula) {
 // Parts takes a goal apart. It leaves out the instances of a forall that cannot fail.
 func Parts(ctx context.Context, p *model.Problem, opts Options) (parts []Part, err error) {
 	err = run(ctx, p, opts, func(n *needs) {
-		for i, conjunct := range Conjuncts(p.Goal) {
-			universal := n.universals[signed{Formula: conjunct}]
-			if universal == nil {
-				whole := n.newBody(possibly).partOf(signed{Formula: conjunct})
-				parts = append(parts, Part{Conjunct: i, MayHold: n.engine.Holds(whole.node.relation, nil)})
-				continue
-			}
-			for _, tuple := range n.exceptionsOf(universal, nil) {
-				instance := Part{Conjunct: i, MayHold: n.engine.Holds(universal.each.relation, tuple)}
-				for _, object := range tuple {
-					instance.Objects = append(instance.Objects, p.Objects[object])
-				}
-				n.meter.Reserve(96)
-				parts = append(parts, instance)
-			}
-		}
+		n.eachPart(func(part Part, _ *node, _ []int32) { parts = append(parts, part) })
 	})
 	return parts, err
+}
+
+// LostParts returns those that are out of reach even when nothing is undone, as far as the limits allow.
+func LostParts(ctx context.Context, p *model.Problem, opts Options) (lost []Part) {
+	_ = run(ctx, p, opts, func(n *needs) {
+		n.eachPart(func(part Part, demanded *node, tuple []int32) {
+			if !n.engine.Holds(demanded.relation, tuple) {
+				lost = append(lost, part)
+			}
+		})
+	})
+	return lost
+}
+
+func (n *needs) eachPart(visit func(part Part, demanded *node, tuple []int32)) {
+	for i, conjunct := range Conjuncts(n.problem.Goal) {
+		universal := n.universals[signed{Formula: conjunct}]
+		if universal == nil {
+			visit(Part{Conjunct: i}, n.newBody(possibly).partOf(signed{Formula: conjunct}).node, nil)
+			continue
+		}
+		for _, tuple := range n.exceptionsOf(universal, nil) {
+			instance := Part{Conjunct: i}
+			for _, object := range tuple {
+				instance.Objects = append(instance.Objects, n.problem.Objects[object])
+			}
+			n.meter.Reserve(96)
+			visit(instance, universal.each, tuple)
+		}
+	}
+}
+
+// HoldsInitially reports whether a closed formula is shown to hold in the initial state.
+// A true one may be missed if it has an "exists", or reads a derived predicate.
+func HoldsInitially(ctx context.Context, p *model.Problem, f *model.Formula, opts Options) (holds bool, err error) {
+	still := *p
+	still.Domain = new(*p.Domain)
+	still.Domain.Actions, still.Goal = nil, &model.Formula{Connective: model.Not, Parts: []*model.Formula{f}}
+	err = run(ctx, &still, opts, func(n *needs) { holds = !n.engine.Holds(n.goal.relation, nil) })
+	return holds, err
 }

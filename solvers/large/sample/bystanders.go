@@ -37,7 +37,7 @@ func (s *Sample) Fill(p *model.Problem) {
 		f.isIn[members[i].Index] = true
 	}
 	s.add(members)
-	for _, example := range focus.Examples(s.ctx, p, focus.Options{Memory: s.memory, Effort: surveyEffort + 10*int64(len(p.Init))}) {
+	for _, example := range focus.Examples(s.ctx, p, s.surveying(p)) {
 		f.try(example)
 	}
 	kinds := kindsOf(p)

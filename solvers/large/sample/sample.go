@@ -78,6 +78,8 @@ func (s *Sample) TakeGoal(p *model.Problem, plan []focus.Step) error {
 	switch {
 	case err != nil:
 		return err
+	case len(parts) > fewParts && plan == nil:
+		return s.takeParts(p, s.lostOr(parts, p))
 	case len(parts) > fewParts:
 		return s.takeParts(p, parts)
 	}
@@ -126,14 +128,23 @@ func (s *Sample) TakeLoss(p, edited *model.Problem) error {
 	if err != nil {
 		return err
 	}
-	return s.takeParts(p, parts)
+	return s.takeParts(p, s.lostOr(parts, edited))
 }
 
-// takeParts adds a few parts, from all over the list and first those that are lost, with a plan for them.
-func (s *Sample) takeParts(p *model.Problem, parts []focus.Part) error {
-	if lost := slices.DeleteFunc(slices.Clone(parts), func(part focus.Part) bool { return part.MayHold }); len(lost) > 0 {
-		parts = lost
+// lostOr returns the parts of a goal that are seen to be lost, or else all.
+func (s *Sample) lostOr(all []focus.Part, p *model.Problem) []focus.Part {
+	if lost := focus.LostParts(s.ctx, p, s.surveying(p)); len(lost) > 0 {
+		return lost
 	}
+	return all
+}
+
+func (s *Sample) surveying(p *model.Problem) focus.Options {
+	return focus.Options{Memory: s.memory, Effort: surveyEffort + 10*int64(len(p.Init))}
+}
+
+// takeParts adds a few parts, from all over the list, with a plan for them.
+func (s *Sample) takeParts(p *model.Problem, parts []focus.Part) error {
 	conjuncts, count := focus.Conjuncts(p.Goal), min(len(parts), max(partsAtOnce, len(s.parts[p])/2))
 	for i := range count {
 		part := parts[(i*len(parts)/count+len(s.parts[p]))%len(parts)]

@@ -1,0 +1,47 @@
+package analysis
+
+import (
+	"slices"
+
+	"github.com/pddl-shield/pddl-shield/solvers/repair"
+)
+
+// A sample cannot always learn why an answer failed: the cause may lie in thousands of objects, or verification
+// may have reached a limit. Such answers are passed over, and the method is asked for as many more.
+
+func (s *sampler) noteFailed(rejected *Repair) {
+	s.failed[rejected.Key()] = true
+	isRefuted := slices.ContainsFunc(rejected.Failures, func(f Failure) bool { return f.Verdict.Answer != Unknown })
+	if s.unproved == nil && rejected.refusal == nil && !isRefuted {
+		s.unproved = rejected
+	}
+}
+
+// dropFailed takes the answers that have failed before out of a run, and the spares that it does not need.
+func (s *sampler) dropFailed(result *run) {
+	if len(s.failed) == 0 || len(result.Repairs) == 0 {
+		return
+	}
+	left := slices.DeleteFunc(result.Repairs, func(answer *repair.Repair) bool { return s.failed[s.newRepair(result, answer).Key()] })
+	result.Repairs = left[:min(len(left), 1+s.request.Alternatives)]
+	result.AlternativesCutShort = s.request.Alternatives > 0
+	if len(left) == 0 && result.Err == nil {
+		result.Err = &repair.Failure{Reason: "each repair that was found fails with all objects"}
+	}
+}
+
+// insist verifies the unproved answer with no cap on the effort, and returns the outcome that follows.
+func (s *sampler) insist(last *Outcome) *Outcome {
+	candidate := s.unproved
+	candidate.Failures = nil
+	candidate.SideEffects = slices.DeleteFunc(candidate.SideEffects, func(e SideEffect) bool { return e.Kind == GainedConstants })
+	candidate.verify(s.ctx, s.opts, 0)
+	o := &Outcome{Status: Undecided, Repairs: []*Repair{candidate}, LowerBound: s.lowerBound, Recommended: last.Recommended}
+	if candidate.Verified {
+		o.Status = Repaired
+	} else {
+		explainRejection(o, candidate, s.opts.Method)
+	}
+	o.shareLowerBound()
+	return o
+}

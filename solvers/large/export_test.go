@@ -1,0 +1,4 @@
+package large
+
+// ByInvariant runs that attempt alone.
+func (d *Decision) ByInvariant() Result { return d.invariant() }
