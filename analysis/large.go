@@ -81,12 +81,17 @@ func (p *Problem) checkedLarge(ctx context.Context, v *Verdict, opts CheckOption
 	if v.Answer == Unknown {
 		return v
 	}
-	const effort, effortPerFact = 50_000, 2
-	v.unusable = focus.Unusable(ctx, p.Model, focus.Options{Memory: opts.Memory, Effort: effort + effortPerFact*int64(len(p.Model.Init))})
+	v.unusable = p.unusableEvenRelaxed(ctx, opts.Memory)
 	if ctx.Err() == nil && opts.Effort == 0 {
 		opts.Cache.putVerdict(p, v)
 	}
 	return v
+}
+
+// unusableEvenRelaxed tells the schemas that a brief effort shows never to run, even when nothing is undone.
+func (p *Problem) unusableEvenRelaxed(ctx context.Context, memory int64) []bool {
+	const effort, effortPerFact = 50_000, 2
+	return focus.Unusable(ctx, p.Model, focus.Options{Memory: memory, Effort: effort + effortPerFact*int64(len(p.Model.Init))})
 }
 
 // groundForPinned returns a task in which the pinned plans can be replayed.

@@ -3,6 +3,7 @@ package analysis_test
 import (
 	"context"
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
@@ -158,5 +159,18 @@ func TestAPinnedPlanOfALargeProblemIsReplayed(t *testing.T) {
 		if v := set.Problems[0].Check(context.Background(), analysis.CheckOptions{}); v.Answer != want || (v.Broken != nil) != (want == analysis.Unreachable) {
 			t.Errorf("%q: %v (%s%s)", plan, v.Answer, v.Reason, v.Explanation)
 		}
+	}
+}
+
+// On a sample the ring is broken, so "no way back" looks like a rule that spares most moves. In the whole ring it forbids all.
+func TestARepairThatKillsAnActionOnlyAmongAllObjectsIsNotFirst(t *testing.T) {
+	model := largemodel.All[slices.IndexFunc(largemodel.All, func(m largemodel.Model) bool { return m.Name == "network" })]
+	set, opts := largeSet(t, gen.Model{Domain: model.Domain(), Flaws: []string{model.Flaw(3*largeSize, true)}}), analysis.DefaultRepairOptions()
+	outcome, err := set.Repair(context.Background(), opts)
+	if err != nil || outcome.Status != analysis.Repaired {
+		t.Fatalf("%+v, %v", outcome, err)
+	}
+	if got, want := outcome.Repairs[0].Description(), "require (not (internal ?b)) in open-tunnel"; got != want {
+		t.Errorf("%s, want %s", got, want)
 	}
 }

@@ -28,6 +28,7 @@ type run struct {
 	plans            int
 	notShortestFirst bool
 	wasHurried       bool
+	isOnSample       bool
 }
 
 // repairer turns a method's answers into verified repairs.
@@ -114,7 +115,7 @@ func (r *repairer) request() (*repair.Request, error) {
 // pose puts the problems into a request, and returns the run for them.
 func (r *repairer) pose(request *repair.Request) *run {
 	request.Flaws, request.Kept, request.Live, request.Pinned = nil, nil, nil, nil
-	result, instances := &run{}, []*Problem(nil)
+	result, instances := &run{isOnSample: r.isOnSample}, []*Problem(nil)
 	for i, p := range r.goals {
 		for _, instance := range r.instances(p) {
 			instances, result.goals = append(instances, instance), append(result.goals, i)
@@ -222,6 +223,9 @@ func (r *repairer) newRepair(result *run, answer *repair.Repair) *Repair {
 		sizes: r.sizes,
 		Cost:  answer.Cost, Score: answer.Score, Level: modify.Level(r.opts.Level), SideEffects: r.sideEffects(result, answer.SideEffects), set: r.set,
 		Returns: make([]*Witness, len(answer.Modifications)), Saves: make([]*Problem, len(answer.Modifications)),
+	}
+	if result.isOnSample {
+		sayFoundOnSample(candidate.SideEffects)
 	}
 	for _, m := range answer.Modifications {
 		candidate.Modifications = append(candidate.Modifications, m.In(r.set.Domain))

@@ -76,10 +76,15 @@ type sampler struct {
 	// failed holds the answers that did not pass verification, by their keys. unproved is the first of them that was not refuted either.
 	failed   map[string]bool
 	unproved *Repair
+	// killed holds, by the same keys, the dead actions that only the whole problems show.
+	killed map[string][]rank.SideEffect
 }
 
 func (r *repairer) newSampler(request *repair.Request) *sampler {
-	return &sampler{repairer: r, request: *request, sample: sample.New(r.ctx, r.opts.Memory, sampleRoom), isSafe: map[*Problem]bool{}, failed: map[string]bool{}}
+	return &sampler{
+		repairer: r, request: *request, sample: sample.New(r.ctx, r.opts.Memory, sampleRoom), isSafe: map[*Problem]bool{},
+		failed: map[string]bool{}, killed: map[string][]rank.SideEffect{},
+	}
 }
 
 func (s *sampler) solve() (*Outcome, error) {
@@ -158,7 +163,7 @@ func (s *sampler) fill() {
 func (s *sampler) attempt() (outcome *Outcome, isFinal bool, err error) {
 	opts, request := *s.opts, s.request
 	opts.Cache, request.Raised = nil, nil
-	request.Alternatives += min(len(s.failed), mostSpares)
+	request.Alternatives += min(len(s.failed)+len(s.killed), mostSpares)
 	inner := &repairer{ctx: s.ctx, set: s.set, opts: &opts, goals: s.standIns(), best: s.best, lowerBound: s.lowerBound, isOnSample: true}
 	result, err := inner.run(&request)
 	if err != nil {
@@ -166,7 +171,11 @@ func (s *sampler) attempt() (outcome *Outcome, isFinal bool, err error) {
 	}
 	s.best = inner.best
 	s.keepExactClaims(inner, result)
+	s.demoteKilling(result)
 	s.dropFailed(result)
+	if s.findKilled(result) {
+		return s.attempt()
+	}
 	if outcome, err = s.conclude(result); err != nil {
 		return nil, true, err
 	}

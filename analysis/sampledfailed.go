@@ -11,15 +11,14 @@ import (
 
 func (s *sampler) noteFailed(rejected *Repair) {
 	s.failed[rejected.Key()] = true
-	isRefuted := slices.ContainsFunc(rejected.Failures, func(f Failure) bool { return f.Verdict.Answer != Unknown })
-	if s.unproved == nil && rejected.refusal == nil && !isRefuted {
+	if s.unproved == nil && rejected.refusal == nil && !rejected.isRefuted() {
 		s.unproved = rejected
 	}
 }
 
 // dropFailed takes the answers that have failed before out of a run, and the spares that it does not need.
 func (s *sampler) dropFailed(result *run) {
-	if len(s.failed) == 0 || len(result.Repairs) == 0 {
+	if len(s.failed)+len(s.killed) == 0 || len(result.Repairs) == 0 {
 		return
 	}
 	left := slices.DeleteFunc(result.Repairs, func(answer *repair.Repair) bool { return s.failed[s.newRepair(result, answer).Key()] })

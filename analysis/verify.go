@@ -110,7 +110,15 @@ func (r *Repair) verify(ctx context.Context, opts *RepairOptions, effort int64) 
 	if r.write(); r.refusal != nil {
 		return
 	}
-	for _, p := range r.set.Goals() {
+	goals := slices.Clone(r.set.Goals())
+	if effort > 0 {
+		// One failure is enough then, and a plan is mostly quicker to find than a proof.
+		slices.SortStableFunc(goals, func(a, b *Problem) int { return falseFirst(a.Role != model.Keep, b.Role != model.Keep) })
+	}
+	for _, p := range goals {
+		if effort > 0 && r.isRefuted() {
+			break
+		}
 		v := r.edited[p].decide(ctx, opts, effort, r.sizes[p])
 		if r.noteTiming(p, v); !p.IsMet(v) && (effort > 0 || !r.acceptsInPart(p, v)) {
 			r.Failures = append(r.Failures, Failure{p, v})
@@ -118,6 +126,10 @@ func (r *Repair) verify(ctx context.Context, opts *RepairOptions, effort int64) 
 	}
 	r.Verified = len(r.Failures) == 0
 	r.dropUntimedReturns()
+}
+
+func (r *Repair) isRefuted() bool {
+	return slices.ContainsFunc(r.Failures, func(f Failure) bool { return f.Verdict.Answer != Unknown })
 }
 
 func (p *Problem) decide(ctx context.Context, opts *RepairOptions, effort int64, required many.Sizes) *Verdict {
