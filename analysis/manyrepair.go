@@ -33,6 +33,9 @@ func (r *repairer) solveWithCopies(request *repair.Request) (*Outcome, error) {
 		if err != nil {
 			return nil, err
 		}
+		if outcome != nil && again.Status != Repaired && again.Recommended == nil {
+			again.Recommended = outcome.Recommended // It was verified, whatever sizes came later.
+		}
 		if outcome == nil || again.Status == Repaired || outcome.Status != Repaired {
 			outcome = again
 		}

@@ -57,7 +57,7 @@ func Run(ctx context.Context, request *Request, method Method) Result {
 	if r.Level == modify.Wide {
 		return r.runWide(method)
 	}
-	result, offers := r.runMethod(method)
+	result, offers := r.runMethodLeavingTime(method)
 	if r.Level == modify.Schema && r.Recommends {
 		r.recommend(&result, offers)
 	}
