@@ -7,6 +7,7 @@ import (
 	"github.com/pddl-shield/pddl-shield/internal/limit"
 	"github.com/pddl-shield/pddl-shield/pddl/ground"
 	"github.com/pddl-shield/pddl-shield/pddl/model"
+	"github.com/pddl-shield/pddl-shield/pddl/modify"
 	"github.com/pddl-shield/pddl-shield/solvers/large"
 	"github.com/pddl-shield/pddl-shield/solvers/large/sample"
 	"github.com/pddl-shield/pddl-shield/solvers/repair"
@@ -54,6 +55,10 @@ func (r *repairer) wary(request repair.Request) *repair.Request {
 	request.FirstBudget = func(posed *model.Problem, memory int64) ground.Options {
 		if reducible(posed) == nil {
 			return ground.Options{Memory: memory}
+		}
+		// A sample seldom serves at ground level, where every instance needs its own modification.
+		if request.Level != modify.Ground {
+			memory = min(memory, large.MostToRepair)
 		}
 		return large.FirstBudget(posed, memory, large.ManyToRepair)
 	}

@@ -36,6 +36,9 @@ const (
 	ManyToRepair = 100
 )
 
+// MostToRepair is the memory within which a repair first grounds a problem with fewer objects. A method needs several times as much again.
+const MostToRepair = 3 * probeMemory
+
 // Accepts reports whether a problem has only constructs that are known here.
 func Accepts(p *model.Problem) bool { return focus.Check(p) == nil }
 
