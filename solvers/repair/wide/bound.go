@@ -93,6 +93,11 @@ func (s *search) touchableParts(witness *world.Walk) map[string]bool {
 		for i := range action.When {
 			action.When[i].If.Literals(read)
 		}
+		for _, update := range action.Updates {
+			if update.If != nil {
+				update.If.Literals(read)
+			}
+		}
 	}
 	return parts
 }
