@@ -2,11 +2,14 @@ package repair
 
 import (
 	"context"
+	"slices"
 	"testing"
 
 	"github.com/pddl-shield/pddl-shield/internal/limit"
 	"github.com/pddl-shield/pddl-shield/pddl/modify"
 	"github.com/pddl-shield/pddl-shield/solvers/repair/editspace"
+	"github.com/pddl-shield/pddl-shield/solvers/repair/effort"
+	"github.com/pddl-shield/pddl-shield/solvers/repair/rank"
 )
 
 func wideRequest(t *testing.T) *Request {
@@ -49,5 +52,40 @@ func TestTheSeedIsTheAnswerIfALimitEndsTheWideSearch(t *testing.T) {
 	}))
 	if len(result.Repairs) != 1 || limit.KindOf(result.Err) != limit.Cancelled {
 		t.Errorf("got %+v", result)
+	}
+}
+
+// ranker is a method that looks for the best of its repairs.
+type ranker struct{ methodFunc }
+
+func (ranker) Abilities() Abilities { return Abilities{Ranks: true} }
+
+func TestSchemaLevelsBestIsTriedIfTheEffortRunsOutWithARepairThatKillsAnAction(t *testing.T) {
+	const guard, killer = "require (paid) in ship", "require (shipped) in ship"
+	request := requestFor(t, modify.Wide, `(define (domain d) (:requirements :adl) (:predicates (paid) (shipped))
+		(:action pay :effect (paid)) (:action ship :effect (shipped)))`,
+		"(define (problem p) (:domain d) (:init) (:goal (and (shipped) (not (paid)))))")
+	var meter *effort.Meter
+	var found []string
+	request.Objective = rank.Modifications
+	request.Improved = func(r *Repair) {
+		found = append(found, r.Modifications[0].String())
+		meter.Spend(2 * wideEffort)
+	}
+	Run(t.Context(), request, ranker{func(s *Session) error {
+		meter = s.Meter
+		wanted := killer
+		if s.Ranks {
+			wanted = guard
+		}
+		for _, edit := range s.Space.Preconditions(0, 1) {
+			if s.Space.Modification(edit.ID).String() == wanted {
+				s.Offers.Add(editspace.Set{edit.ID})
+			}
+		}
+		return nil
+	}})
+	if want := []string{killer, guard}; !slices.Equal(found, want) {
+		t.Errorf("got %q, want %q", found, want)
 	}
 }
