@@ -15,9 +15,13 @@ import (
 
 // conclude verifies a run's answers and gives it its status.
 func (r *repairer) conclude(result *run) (*Outcome, error) {
-	o := &Outcome{Status: Undecided, LowerBound: result.LowerBound, Solver: result.solver, SolverNote: result.solverNote, Plans: result.plans, NotShortestFirst: result.notShortestFirst}
-	o.AlternativesCutShort, o.Recommended, o.WasHurried = result.AlternativesCutShort, r.recommended(result), result.wasHurried
-	if o.Limit = limit.KindOf(result.Err); result.Err != nil {
+	o := &Outcome{
+		Status: Undecided, LowerBound: result.LowerBound, Recommended: r.recommended(result),
+		AlternativesCutShort: result.AlternativesCutShort, WasHurried: result.wasHurried,
+		Solver: result.solver, SolverNote: result.solverNote, Plans: result.plans, NotShortestFirst: result.notShortestFirst,
+	}
+	o.Limit = limit.KindOf(result.Err)
+	if result.Err != nil {
 		o.Reason = result.Err.Error()
 	}
 	if conflict, isConflict := errors.AsType[*repair.Conflict](result.Err); isConflict {
@@ -78,7 +82,8 @@ func (r *repairer) recommended(result *run) *Repair {
 	}
 	candidate := r.newRepair(result, result.Recommended)
 	candidate.Level, candidate.LowerBound = modify.Wide, result.RecommendedLowerBound
-	if candidate.verify(r.ctx, r.opts, r.verifyEffort); !candidate.Verified {
+	candidate.verify(r.ctx, r.opts, r.verifyEffort)
+	if !candidate.Verified {
 		return nil
 	}
 	return candidate
@@ -92,7 +97,7 @@ func (r *Repair) isSmallerThan(other *Repair) bool {
 // takeVerification takes over the edits and the verdicts of a repair that makes the same text.
 func (r *Repair) takeVerification(same *Repair) {
 	r.Changes, r.Constants, r.edited, r.Verified = same.Changes, same.Constants, same.edited, true
-	r.AnyDurations = same.AnyDurations
+	r.AnyDurations, r.VerifiedUpTo = same.AnyDurations, same.VerifiedUpTo
 	r.dropUntimedReturns()
 	for _, effect := range same.SideEffects {
 		if effect.Kind == GainedConstants {
@@ -142,7 +147,8 @@ func explainRejection(o *Outcome, rejected *Repair, method string) {
 				o.Witness = &Witness{f.Problem, f.Verdict.Labels()}
 			}
 		case Reachable:
-			if definite = append(definite, fmt.Sprintf("leaves problem %s reachable%s", name, f.Problem.withCopies(f.Verdict))); o.Witness == nil {
+			definite = append(definite, fmt.Sprintf("leaves problem %s reachable%s", name, f.Problem.withCopies(f.Verdict)))
+			if o.Witness == nil {
 				o.Witness = &Witness{f.Problem, f.Verdict.Labels()}
 			}
 		}

@@ -126,7 +126,8 @@ func (r *repairer) pose(request *repair.Request) *run {
 		if len(r.gained) > 0 {
 			posed = posed.WithObjects(r.gained)
 		}
-		if result.problems = append(result.problems, posed); p.Role == model.Flaw {
+		result.problems = append(result.problems, posed)
+		if p.Role == model.Flaw {
 			request.Flaws = append(request.Flaws, posed)
 		} else {
 			request.Kept = append(request.Kept, posed)
@@ -193,7 +194,8 @@ func (r *repairer) improved(result *run, answer *repair.Repair) {
 		return
 	}
 	candidate := r.newRepair(result, answer)
-	if candidate.verify(r.ctx, r.opts, effort.Quick); candidate.Verified {
+	candidate.verify(r.ctx, r.opts, effort.Quick)
+	if candidate.Verified {
 		r.best = candidate
 		r.progress()
 	}
@@ -231,7 +233,8 @@ func (r *repairer) newRepair(result *run, answer *repair.Repair) *Repair {
 		candidate.Modifications = append(candidate.Modifications, m.In(r.set.Domain))
 	}
 	for i, w := range answer.Returns {
-		if candidate.Returns[i] = r.witness(result, w); answer.Saves[i] != nil {
+		candidate.Returns[i] = r.witness(result, w)
+		if answer.Saves[i] != nil {
 			candidate.Saves[i] = r.problem(result, answer.Saves[i])
 		}
 	}

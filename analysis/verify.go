@@ -6,12 +6,10 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/pddl-shield/pddl-shield/pddl/ground"
 	"github.com/pddl-shield/pddl-shield/pddl/model"
 	"github.com/pddl-shield/pddl-shield/pddl/modify"
 	"github.com/pddl-shield/pddl-shield/pddl/rewrite"
 	"github.com/pddl-shield/pddl-shield/pddl/source"
-	"github.com/pddl-shield/pddl-shield/pddl/task"
 	"github.com/pddl-shield/pddl-shield/solvers/many"
 	"github.com/pddl-shield/pddl-shield/solvers/reach"
 )
@@ -24,7 +22,8 @@ func (set *Set) changes(modifications []*modify.Modification) ([]Change, []*mode
 	var problems []*model.Problem
 	if slices.ContainsFunc(modifications, func(m *modify.Modification) bool { return m.Kind == model.RemoveInitialFact }) {
 		for _, p := range set.Problems {
-			if problems = append(problems, p.Model); !slices.Contains(documents, p.Document) {
+			problems = append(problems, p.Model)
+			if !slices.Contains(documents, p.Document) {
 				documents = append(documents, p.Document)
 			}
 		}
@@ -64,7 +63,8 @@ func (r *Repair) Part(i int) ([]Change, error) {
 
 // write finds a repair's edits, and parses and checks the edited text.
 func (r *Repair) write() {
-	if r.Changes, r.Constants, r.refusal = r.set.changes(r.Modifications); r.refusal != nil {
+	r.Changes, r.Constants, r.refusal = r.set.changes(r.Modifications)
+	if r.refusal != nil {
 		return
 	}
 	edited := map[*Document]*Document{}
@@ -107,7 +107,8 @@ var errDamaged = errors.New("the edited text would have errors, which is a fault
 // verify decides every flaw and kept goal from the edited text, each within
 // effort (0 for no cap).
 func (r *Repair) verify(ctx context.Context, opts *RepairOptions, effort int64) {
-	if r.write(); r.refusal != nil {
+	r.write()
+	if r.refusal != nil {
 		return
 	}
 	goals := slices.Clone(r.set.Goals())
@@ -120,7 +121,8 @@ func (r *Repair) verify(ctx context.Context, opts *RepairOptions, effort int64) 
 			break
 		}
 		v := r.edited[p].decide(ctx, opts, effort, r.sizes[p])
-		if r.noteTiming(p, v); !p.IsMet(v) && (effort > 0 || !r.acceptsInPart(p, v)) {
+		r.noteTiming(p, v)
+		if !p.IsMet(v) && (effort > 0 || !r.acceptsInPart(p, v)) {
 			r.Failures = append(r.Failures, Failure{p, v})
 		}
 	}
@@ -164,38 +166,4 @@ func (p *Problem) decide(ctx context.Context, opts *RepairOptions, effort int64,
 
 func (opts *RepairOptions) toDecide(effort int64) reach.Options {
 	return reach.Options{AnyWitness: true, Effort: effort, Memory: opts.Memory}
-}
-
-// Cut replays one of the set's plans in the edited text. It returns the index of
-// the first step that can no longer run, the number of steps if only the goal
-// fails, or -1 if the plan still reaches it, a trap still runs, or that cannot be told.
-func (r *Repair) Cut(ctx context.Context, p *Problem, v *Verdict) int {
-	edited := r.edited[p]
-	if edited == nil || r.refusal != nil {
-		return -1
-	}
-	if p.isLarge.Load() {
-		return edited.cutOfLarge(ctx, v)
-	}
-	if v.Timeline != nil {
-		step, _ := r.CutInTime(ctx, p, v)
-		return step
-	}
-	t, err := ground.Ground(ctx, edited.Instance(v), ground.Options{})
-	if err != nil {
-		return -1
-	}
-	if v.IsTrap {
-		t = t.WithGoal(task.Condition{})
-	}
-	return firstFailure(t, v.Labels())
-}
-
-func firstFailure(t *task.Task, steps []string) int {
-	plan := t.StepFinder()(steps)
-	ran, reaches := t.Replay(plan)
-	if reaches && len(plan) == len(steps) {
-		return -1
-	}
-	return ran
 }

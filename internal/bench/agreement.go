@@ -72,7 +72,8 @@ var roleDirective = regexp.MustCompile(`(?i)shield:\s*(flaw|keep|live|ignore)`)
 func (c Config) compareRewritten(ctx context.Context, t task, downward []string) (comparison, error) {
 	r := comparison{level: t.group}
 	a, files, err := c.rewritten(ctx, t.domain, t.group)
-	if r.status = a.Status; a.crash != "" {
+	r.status = a.Status
+	if a.crash != "" {
 		r.mistakes = append(r.mistakes, a.crash)
 	}
 	if err != nil || a.Status != repaired {

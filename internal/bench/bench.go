@@ -97,7 +97,7 @@ func (c Config) readTasks(table string, columns ...string) ([]task, error) {
 // writeTask saves a generated task in the scratch folder.
 func (c Config) writeTask(group, name, domain, problem string) (task, error) {
 	dir := filepath.Join(c.Scratch, group, name)
-	t := task{name: group + "/" + name, group: group, domain: filepath.Join(dir, "domain.pddl"), problem: filepath.Join(dir, "problem.pddl")}
+	t := task{name: group + "/" + name, group: group, domain: filepath.Join(dir, domainFile), problem: filepath.Join(dir, "problem.pddl")}
 	return t, errors.Join(os.MkdirAll(dir, 0o700), os.WriteFile(t.domain, []byte(domain), 0o600), os.WriteFile(t.problem, []byte(problem), 0o600))
 }
 

@@ -36,7 +36,7 @@ func Examples(ctx context.Context, c Config) (Report, error) {
 		}
 		a, err := c.ask(ctx, "repair", t.domain)
 		result := a.Status
-		if a.Status == "repaired" {
+		if a.Status == repaired {
 			result = fmt.Sprintf("size %d, proved minimal: %v", a.Size, a.Optimal)
 		}
 		return exampleRun{a, "repair", result, a.crash}, err
@@ -71,12 +71,12 @@ var crowdedExamples = []crowd{
 func (c crowd) name() string { return fmt.Sprintf("%s-%dx%d", c.example, c.people, c.things) }
 
 func (c Config) proveCrowd(ctx context.Context, crowd crowd) (exampleRun, error) {
-	repaired := filepath.Join(c.Scratch, "repaired", crowd.name())
-	a, err := c.ask(ctx, "repair", filepath.Join(c.Testdata, "examples", crowd.example), "--out", repaired)
-	if err != nil || a.Status != "repaired" {
+	out := filepath.Join(c.Scratch, "repaired", crowd.name())
+	a, err := c.ask(ctx, "repair", filepath.Join(c.Testdata, "examples", crowd.example), "--out", out)
+	if err != nil || a.Status != repaired {
 		return exampleRun{a, "repair", a.Status, cmp.Or(a.crash, "the example was not repaired")}, err
 	}
-	domain, err := os.ReadFile(filepath.Join(repaired, "domain.pddl"))
+	domain, err := os.ReadFile(filepath.Join(out, domainFile))
 	if err != nil {
 		return exampleRun{}, err
 	}

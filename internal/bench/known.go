@@ -29,18 +29,6 @@ func (c Config) decideKnown(ctx context.Context, tasks []task) ([]knownRun, Repo
 	})
 }
 
-// eachGroupAndAll yields the runs of each group, and then all of them.
-func eachGroupAndAll(runs []knownRun) func(yield func(string, []knownRun) bool) {
-	return func(yield func(string, []knownRun) bool) {
-		for group, runs := range groupBy(runs, func(r knownRun) string { return r.group }) {
-			if !yield(group, runs) {
-				return
-			}
-		}
-		yield("all", runs)
-	}
-}
-
 // Petri decides the coverability problems of petri.tsv.
 func Petri(ctx context.Context, c Config) (Report, error) {
 	tasks, err := c.beside("public").readTasks("petri.tsv", "verdict")
@@ -52,7 +40,7 @@ func Petri(ctx context.Context, c Config) (Report, error) {
 	}
 	runs, report, err := c.decideKnown(ctx, tasks)
 	families := Table{Title: "Petri nets", Header: []string{"Family", "Nets", "Decided", "Safe", "Proved safe", "Median seconds", "Most seconds", "Peak MiB"}}
-	for family, runs := range eachGroupAndAll(runs) {
+	for family, runs := range groupsAndAll(runs, func(r knownRun) string { return r.group }) {
 		right, safe := where(runs, knownRun.right), where(runs, func(r knownRun) bool { return r.known["verdict"] == unreachable })
 		seconds := sampleOf(right, knownRun.seconds)
 		families.add(family, len(runs), len(right), len(safe), len(where(safe, knownRun.right)),
@@ -80,7 +68,7 @@ func Semantics(ctx context.Context, c Config) (Report, error) {
 	}
 	runs, report, err := c.decideKnown(ctx, tasks)
 	totals := Table{Title: "Cases with certain answers", Header: []string{"Folder", "Cases", "Right", "Right within 1 s", "Most seconds"}}
-	for folder, runs := range eachGroupAndAll(runs) {
+	for folder, runs := range groupsAndAll(runs, func(r knownRun) string { return r.group }) {
 		right := where(runs, knownRun.right)
 		totals.add(folder, len(runs), len(right), len(where(right, func(r knownRun) bool { return r.elapsed <= time.Second })),
 			sampleOf(right, knownRun.seconds).max())

@@ -37,10 +37,10 @@ func Large(ctx context.Context, c Config) (Report, error) {
 	table := Table{Title: "Too large to ground", Header: []string{"Model", "Task", "Size", "Seconds", "Times the row above", "Peak MiB", "Answer"}}
 	for i, r := range runs {
 		growth := math.NaN()
-		if i > 0 && runs[i-1].model.Name == r.model.Name && runs[i-1].job == r.job {
+		if i > 0 && runs[i-1].model.Name == r.model.Name && runs[i-1].ask == r.ask {
 			growth = r.seconds() / runs[i-1].seconds()
 		}
-		table.add(r.model.Name, r.job, r.size, r.seconds(), growth, r.mebibytes(), r.summary)
+		table.add(r.model.Name, r.ask, r.size, r.seconds(), growth, r.mebibytes(), r.summary)
 	}
 	report.Summary = []Table{table}
 	return report, err
@@ -48,9 +48,7 @@ func Large(ctx context.Context, c Config) (Report, error) {
 
 type largeRun struct {
 	answer
-	model          largemodel.Model
-	size           int
-	job            string
+	largeJob
 	summary, wrong string
 }
 
@@ -59,7 +57,7 @@ func (r largeRun) cells() []string { return r.usage(r.summary) }
 func (r largeRun) failure() string { return cmp.Or(r.crash, r.wrong) }
 
 func (c Config) runLarge(ctx context.Context, job largeJob) (largeRun, error) {
-	r := largeRun{model: job.model, size: job.size, job: job.ask}
+	r := largeRun{largeJob: job}
 	t, err := c.writeTask(job.model.Name, fmt.Sprint(job.ask, job.size), job.model.Domain(), job.model.Flaw(job.size, job.ask != "proof"))
 	if err != nil {
 		return r, err
@@ -67,7 +65,8 @@ func (c Config) runLarge(ctx context.Context, job largeJob) (largeRun, error) {
 	if want, isCheck := map[string]string{"witness": reachable, "proof": unreachable}[job.ask]; isCheck {
 		var v verdict
 		r.answer, v, err = c.check(ctx, t)
-		if r.summary, r.wrong = cmp.Or(v.Proof, v.Verdict), v.contradiction(want); v.Verdict == reachable {
+		r.summary, r.wrong = cmp.Or(v.Proof, v.Verdict), v.contradiction(want)
+		if v.Verdict == reachable {
 			r.summary = fmt.Sprintf("%d steps", len(v.Plan))
 		}
 		return r, err
@@ -78,7 +77,8 @@ func (c Config) runLarge(ctx context.Context, job largeJob) (largeRun, error) {
 		}
 	}
 	r.answer, err = c.ask(ctx, "repair", filepath.Dir(t.domain))
-	switch r.summary = r.Status; r.Status {
+	r.summary = r.Status
+	switch r.Status {
 	case repaired:
 		r.summary = r.inWords()
 	case "impossible", "already-safe":

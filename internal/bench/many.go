@@ -51,8 +51,9 @@ func (c Config) manyTasks() (tasks []task, err error) {
 	}
 	for _, row := range rows {
 		given := task{name: "any/" + row["name"], group: "any", known: row}
-		given.domain, given.problem = filepath.Join(folder, row["name"], "domain.pddl"), filepath.Join(folder, row["name"], "flaw.pddl")
-		if tasks = append(tasks, given); row["verdict"] != unreachable {
+		given.domain, given.problem = filepath.Join(folder, row["name"], domainFile), filepath.Join(folder, row["name"], "flaw.pddl")
+		tasks = append(tasks, given)
+		if row["verdict"] != unreachable {
 			continue
 		}
 		text, err := os.ReadFile(given.problem)
@@ -82,7 +83,8 @@ func secondOpinion(ctx context.Context, folder string) string {
 	}
 	output, _ := exec.CommandContext(ctx, z3, "-T:60", scripts[0]).CombinedOutput() // A failure shows in the output.
 	for _, answer := range strings.Split(strings.TrimSpace(string(output)), "\n") {
-		if answer = strings.TrimSpace(answer); answer != "unsat" {
+		answer = strings.TrimSpace(answer)
+		if answer != "unsat" {
 			return cmp.Or(answer, "no answer")
 		}
 	}

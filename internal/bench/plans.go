@@ -175,15 +175,11 @@ func (c Config) timePeer(ctx context.Context, path string, peer planner, t task,
 
 func plansByDomain(runs []planRun, peer planner, peers Peers) Table {
 	table := Table{Title: "Plans by domain", Header: []string{"Domain", "Tasks", "Plans", "VAL accepts", peer.name, peer.name + " in the table", "Peak MiB"}}
-	add := func(name string, runs []planRun) {
+	for name, runs := range groupsAndAll(runs, func(r planRun) string { return r.group }) {
 		table.add(name, len(runs), len(where(runs, planRun.answered)),
 			countIfRun(peers.VAL, runs, func(r planRun) bool { return r.validated }), countIfRun(peers.Planner, runs, planRun.peerSolved),
 			len(where(runs, func(r planRun) bool { return r.listed })), sampleOf(runs, planRun.mebibytes).max())
 	}
-	for group, runs := range groupBy(runs, func(r planRun) string { return r.group }) {
-		add(group, runs)
-	}
-	add("all", runs)
 	return table
 }
 

@@ -21,14 +21,10 @@ func Proof(ctx context.Context, c Config) (Report, error) {
 	unsolvable := where(runs, func(r proofRun) bool { return r.known["verdict"] == unreachable })
 
 	domains := Table{Title: "Proofs by domain", Header: []string{"Domain", "Unsolvable", "Proved", "Aidos", "Blind search", "Peak MiB"}}
-	addDomain := func(name string, runs []proofRun) {
+	for name, runs := range groupsAndAll(unsolvable, func(r proofRun) string { return r.group }) {
 		domains.add(name, len(runs), len(where(runs, proofRun.proved)),
 			c.publishedProofs(runs, "aidos_seconds"), c.publishedProofs(runs, "blind_seconds"), sampleOf(runs, proofRun.mebibytes).max())
 	}
-	for group, runs := range groupBy(unsolvable, func(r proofRun) string { return r.group }) {
-		addDomain(group, runs)
-	}
-	addDomain("all", unsolvable)
 
 	techniques := Table{Title: "Proofs by technique", Header: []string{"Technique", "Proved", "Median seconds", "Most seconds"}}
 	for technique, runs := range groupBy(where(unsolvable, proofRun.proved), func(r proofRun) string { return r.Proof }) {

@@ -139,17 +139,13 @@ func seededTables(runs []seededRun) []Table {
 	domains := Table{Title: "Forgotten literals", Header: []string{
 		"Domain", "Generated", "Cases", "Restored first", "Offered", "Restored first with a side effect", "Median seconds", "Most seconds",
 	}}
-	addDomain := func(name string, generated []seededRun) {
+	for name, generated := range groupsAndAll(runs, func(r seededRun) string { return r.group }) {
 		cases := where(generated, seededRun.counts)
 		first := where(cases, seededRun.first)
 		warned := where(first, func(r seededRun) bool { return len(r.SideEffects) > 0 })
 		seconds := sampleOf(cases, seededRun.seconds)
 		domains.add(name, len(generated), len(cases), len(first), len(where(cases, seededRun.offered)), len(warned), seconds.median(), seconds.max())
 	}
-	for group, runs := range groupBy(runs, func(r seededRun) string { return r.group }) {
-		addDomain(group, runs)
-	}
-	addDomain("all", runs)
 
 	others := Table{Title: "Generated cases that do not count", Header: []string{"Reason", "Cases"}}
 	uncounted := where(runs, func(r seededRun) bool { return !r.counts() })

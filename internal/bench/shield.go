@@ -81,7 +81,7 @@ type repairRun struct {
 	optimum       int
 }
 
-func (r repairRun) succeeded() bool { return r.Status == "repaired" }
+func (r repairRun) succeeded() bool { return r.Status == repaired }
 
 // completed is the paper's word for a run that returns modifications, whether or not they suffice.
 func (r repairRun) completed() bool { return r.succeeded() || r.Status == "insufficient" }

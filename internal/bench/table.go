@@ -2,6 +2,7 @@ package bench
 
 import (
 	"fmt"
+	"iter"
 	"math"
 	"slices"
 	"strconv"
@@ -57,7 +58,7 @@ func where[T any](all []T, keep func(T) bool) []T {
 }
 
 // groupBy yields the items of each key, in the order in which the keys first occur.
-func groupBy[T any](all []T, key func(T) string) func(yield func(string, []T) bool) {
+func groupBy[T any](all []T, key func(T) string) iter.Seq2[string, []T] {
 	return func(yield func(string, []T) bool) {
 		seen := map[string]bool{}
 		for _, x := range all {
@@ -66,6 +67,18 @@ func groupBy[T any](all []T, key func(T) string) func(yield func(string, []T) bo
 			}
 			seen[key(x)] = true
 		}
+	}
+}
+
+// groupsAndAll is groupBy, followed by all the items under the name "all".
+func groupsAndAll[T any](all []T, key func(T) string) iter.Seq2[string, []T] {
+	return func(yield func(string, []T) bool) {
+		for name, group := range groupBy(all, key) {
+			if !yield(name, group) {
+				return
+			}
+		}
+		yield("all", all)
 	}
 }
 

@@ -108,7 +108,8 @@ func replayIfInterpreted(t task, v verdict) (replayed bool, mistake string) {
 	if err != nil || v.Verdict != reachable {
 		return false, ""
 	}
-	if err = replay(oracle, v); errors.Is(err, naive.ErrNotInterpreted) {
+	err = replay(oracle, v)
+	if errors.Is(err, naive.ErrNotInterpreted) {
 		return false, ""
 	}
 	return err == nil, rejection(err)

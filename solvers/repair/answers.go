@@ -29,7 +29,8 @@ func (s *Session) inOrder(set editspace.Set) []editspace.ID {
 func (s *Session) realize(set editspace.Set) *Repair {
 	repair := &Repair{Cost: s.Costs.Of(set), Modifications: []*modify.Modification{}}
 	if s.Space.Disabling {
-		if repair.Modifications = s.disablers(set); len(repair.Modifications) < len(set) {
+		repair.Modifications = s.disablers(set)
+		if len(repair.Modifications) < len(set) {
 			return nil
 		}
 		return repair

@@ -18,12 +18,19 @@ type Conflict struct {
 
 func (*Conflict) Error() string { return "no repair exists" }
 
+// unstoppable returns the conflict that a witness is by itself, since no allowed modifications stop it.
+func unstoppable(witness *plans.Witness) *Conflict {
+	return &Conflict{Flaws: []*model.Problem{witness.Problem}, Witness: witness}
+}
+
 // Conflict returns the proof that some flaws and kept goals rule each other out.
 func (s *Session) Conflict(goals ...*plans.Goal) error {
 	if err := s.Space.Err(); err != nil {
 		return err
 	}
-	conflict := &Conflict{}
+	if plan := s.Plans.Unstoppable(); plan != nil {
+		return unstoppable(s.Plans.Spell(plan))
+	}
 	problemsOf := func(all []*plans.Goal) (problems []*model.Problem) {
 		for _, goal := range all {
 			if slices.Contains(goals, goal) {
@@ -32,12 +39,7 @@ func (s *Session) Conflict(goals ...*plans.Goal) error {
 		}
 		return problems
 	}
-	conflict.Flaws, conflict.Kept = problemsOf(s.Plans.Flaws), problemsOf(s.Plans.Kept)
-	if plan := s.Plans.Unstoppable(); plan != nil {
-		conflict.Witness = s.Plans.Spell(plan)
-		conflict.Flaws, conflict.Kept = []*model.Problem{conflict.Witness.Problem}, nil
-	}
-	return conflict
+	return &Conflict{Flaws: problemsOf(s.Plans.Flaws), Kept: problemsOf(s.Plans.Kept)}
 }
 
 // hopeless finds the two conflicts that need no method: a flaw that holds at
@@ -45,7 +47,7 @@ func (s *Session) Conflict(goals ...*plans.Goal) error {
 func (s *Session) hopeless() error {
 	for _, flaw := range s.Plans.Flaws {
 		if p := s.Space.Problems[flaw.Problems[0]]; p.Goal.Holds(p.Initial()) {
-			return &Conflict{Flaws: []*model.Problem{p.Model}, Witness: s.Plans.Spell(&plans.Plan{Problem: flaw.Problems[0]})}
+			return unstoppable(s.Plans.Spell(&plans.Plan{Problem: flaw.Problems[0]}))
 		}
 	}
 	for _, goal := range s.Plans.Kept {

@@ -49,7 +49,8 @@ func (s *Session) disablers(set editspace.Set) []*modify.Modification {
 		}
 		m, found := s.Space.Disabler(id, possible)
 		if !found {
-			if m = s.requiringOwnEffect(id, tasks); m == nil {
+			m = s.requiringOwnEffect(id, tasks)
+			if m == nil {
 				break
 			}
 		}

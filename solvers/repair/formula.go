@@ -51,7 +51,8 @@ func (f *Formula) Avoid(loss plans.Loss, unless ...zeroone.Lit) {
 func (f *Formula) update() {
 	for _, id := range f.IDs[len(f.sizes):] {
 		choice := f.Choice(id)
-		if f.sizes = append(f.sizes, choice); f.session.Costs.Objective == rank.Modifications {
+		f.sizes = append(f.sizes, choice)
+		if f.session.Costs.Objective == rank.Modifications {
 			continue
 		}
 		key := f.session.Costs.key(id)
@@ -66,7 +67,8 @@ func (f *Formula) update() {
 
 // Objectives returns what to minimize, in order.
 func (f *Formula) Objectives() [][]zeroone.Lit {
-	if f.update(); f.session.Costs.Objective == rank.Modifications {
+	f.update()
+	if f.session.Costs.Objective == rank.Modifications {
 		return [][]zeroone.Lit{f.sizes}
 	}
 	return [][]zeroone.Lit{f.costs, f.sizes}

@@ -38,7 +38,8 @@ func (o *Offers) Add(set editspace.Set) {
 	if slices.ContainsFunc(o.sets, func(offer editspace.Set) bool { return slices.Equal(offer, set) }) {
 		return
 	}
-	if o.sets = append(o.sets, set); len(o.sets) == 1 || o.costs.Compare(set, o.smallest) < 0 {
+	o.sets = append(o.sets, set)
+	if len(o.sets) == 1 || o.costs.Compare(set, o.smallest) < 0 {
 		o.smallest = set
 		o.improved(set)
 	}

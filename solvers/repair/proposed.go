@@ -54,7 +54,8 @@ func (r *runner) propose() Result {
 	config := world.Config{
 		Flaws: r.Flaws, Kept: r.Kept, Live: r.Live, Rules: &r.Rules, Level: r.Level, Meter: r.meter, Memory: r.Memory,
 	}
-	if config.Split = r.forms.Split; r.comparisons != nil {
+	config.Split = r.forms.Split
+	if r.comparisons != nil {
 		config.Functions = r.comparisons.Functions
 	}
 	var err error
@@ -63,7 +64,7 @@ func (r *runner) propose() Result {
 	}
 	ranking := rank.New(r.forms, world.NewSet(r.ctx, config), r.Objective)
 	r.ranking = func() *rank.Ranking { return ranking }
-	request := wide.Request{Wanted: 1 + r.Alternatives, Effort: narrowEffort * int64(4+min(r.Alternatives, 12)) / 4, Patience: widePatience, IsNarrow: true}
+	request := wide.Request{Wanted: 1 + r.Alternatives, Effort: r.withAlternatives(narrowEffort), Patience: widePatience, IsNarrow: true}
 	if r.Level == modify.Wide {
 		request.Patience = narrowEffort
 		found := r.searchWide(request)
@@ -75,7 +76,11 @@ func (r *runner) propose() Result {
 	request.Improved = r.improvedWide()
 	found := r.searchWide(request)
 	result, shown := r.narrowResult(found)
-	if _, isConflict := errors.AsType[*Conflict](result.Err); r.Recommends && len(shown) == len(result.Repairs) && (!isConflict || slices.ContainsFunc(ranking.Worlds.Domain.Predicates, isEditable)) {
+	// A conflict here is a witness of frozen actions, which the wide level can stop only by removing a fact.
+	_, isConflict := errors.AsType[*Conflict](result.Err)
+	wideMayHelp := !isConflict || slices.ContainsFunc(ranking.Worlds.Domain.Predicates, isEditable)
+	isUnproved := len(shown) < len(result.Repairs)
+	if r.Recommends && wideMayHelp && !isUnproved {
 		var offers []Offer
 		for _, a := range shown {
 			offers = append(offers, Offer{Assessment: a})
@@ -110,7 +115,7 @@ func (r *runner) narrowResult(found wide.Result) (result Result, shown []*rank.A
 	case len(shown) == 0 && found.Unproved != nil:
 		result.Repairs, result.Err = r.unprovedAnswer(found.Unproved), nil
 	case found.Unstoppable != nil:
-		result.Err = &Conflict{Flaws: []*model.Problem{found.Unstoppable.Problem}, Witness: found.Unstoppable}
+		result.Err = unstoppable(found.Unstoppable)
 	case len(shown) > 0 && effort.RanOut(found.Err):
 		result.Err = nil
 	case len(shown) == 0:

@@ -98,7 +98,8 @@ func (r *runner) spaceConfig(level modify.Level) editspace.Config {
 // runMethod returns a method's result at the level of the request, and the offers behind its repairs.
 func (r *runner) runMethod(method Method) (Result, []Offer) {
 	config, lowerBound := r.spaceConfig(r.Level), 0
-	if config.Disabling = disablingDominates(r.Request, r.problems[0].Model.Domain, method); config.Disabling {
+	config.Disabling = disablingDominates(r.Request, r.problems[0].Model.Domain, method)
+	if config.Disabling {
 		s := r.newSession(r.ctx, r.Request, config)
 		if result, offers, isReal := r.report(s, s.solve(method)); isReal {
 			return result, offers

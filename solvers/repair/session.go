@@ -60,7 +60,8 @@ func (s *Session) improved(set editspace.Set) {
 // Raise takes a proof that no repair costs less than lowerBound.
 func (s *Session) Raise(lowerBound int) {
 	if lowerBound > s.lowerBound && s.Space.Err() == nil {
-		if s.lowerBound = lowerBound; s.request.Raised != nil {
+		s.lowerBound = lowerBound
+		if s.request.Raised != nil {
 			s.request.Raised(lowerBound)
 		}
 	}

@@ -64,7 +64,8 @@ type restorer struct {
 func (r restorer) restore(repair *Repair) *Repair {
 	repair.Modifications = r.RestoreAll(repair.Modifications)
 	for i, witness := range repair.Returns {
-		if repair.Saves[i] = r.OriginalProblem(repair.Saves[i]); witness != nil {
+		repair.Saves[i] = r.OriginalProblem(repair.Saves[i])
+		if witness != nil {
 			witness.Problem = r.OriginalProblem(witness.Problem)
 		}
 	}
@@ -75,7 +76,8 @@ func (r restorer) restore(repair *Repair) *Repair {
 	}
 	for _, e := range found {
 		if e.Action != nil {
-			if e.Action = r.Original(e.Action); e.Action == nil {
+			e.Action = r.Original(e.Action)
+			if e.Action == nil {
 				continue
 			}
 		}

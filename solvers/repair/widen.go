@@ -62,7 +62,7 @@ func (r *runner) bestAtSchemaLevel(method Method) (best [][]*modify.Modification
 
 // widen searches from a request's seeds. fallback gives the answer if a limit leaves no other.
 func (r *runner) widen(request wide.Request, fallback func() []*Repair) Result {
-	request.Wanted, request.Effort, request.Patience = 1+r.Alternatives, wideEffort*int64(4+min(r.Alternatives, 12))/4, widePatience
+	request.Wanted, request.Effort, request.Patience = 1+r.Alternatives, r.withAlternatives(wideEffort), widePatience
 	request.Improved = r.improvedWide()
 	found := r.searchWide(request)
 	result := Result{LowerBound: found.LowerBound, Err: found.Err, AlternativesCutShort: r.Alternatives > 0 && found.LowerBound > 0}
@@ -71,7 +71,7 @@ func (r *runner) widen(request wide.Request, fallback func() []*Repair) Result {
 	}
 	switch {
 	case found.Unstoppable != nil:
-		result.Err = &Conflict{Flaws: []*model.Problem{found.Unstoppable.Problem}, Witness: found.Unstoppable}
+		result.Err = unstoppable(found.Unstoppable)
 	case len(result.Repairs) > 0 && effort.RanOut(found.Err):
 		result.Err = nil
 	case len(result.Repairs) == 0 && found.Unproved != nil:
@@ -82,6 +82,11 @@ func (r *runner) widen(request wide.Request, fallback func() []*Repair) Result {
 		result.Err = &Failure{Reason: "the wide search found no repair among the guards and effects that it proposes, which is no proof that there is none"}
 	}
 	return result
+}
+
+// withAlternatives raises an effort by a quarter for each alternative that is wanted, up to four times as much.
+func (r *runner) withAlternatives(most int64) int64 {
+	return most * int64(4+min(r.Alternatives, 12)) / 4
 }
 
 func (r *runner) improvedWide() func(*rank.Assessment) {

@@ -121,7 +121,8 @@ func roles(b *builder, size int, isFlawed bool) {
 	for i := 1; i < len(all); i++ {
 		b.fact("above", all[(i-1)/3], all[i])
 		b.fact("lendable", all[i])
-		if isRestricted[i] = i == 1 || isRestricted[(i-1)/3]; !isRestricted[i] {
+		isRestricted[i] = i == 1 || isRestricted[(i-1)/3]
+		if !isRestricted[i] {
 			open = append(open, all[i])
 		}
 	}
@@ -130,13 +131,15 @@ func roles(b *builder, size int, isFlawed bool) {
 		if i == 1 {
 			role = 1
 		}
-		if b.fact("grants", all[role], record); isRestricted[role] {
+		b.fact("grants", all[role], record)
+		if isRestricted[role] {
 			b.fact("restricted", record)
 		}
 	}
 	b.facts = append(b.facts, "(assigned u0 r0)", "(in-team u0 t0)", "(in-team u1 t0)", "(in-team u1 t1)", "(in-team u3 t1)")
 	for i, user := range users[4:] {
-		if b.fact("assigned", user, b.pick(open...)); i%10 > 0 {
+		b.fact("assigned", user, b.pick(open...))
+		if i%10 > 0 {
 			b.fact("in-team", user, b.pick(teams...))
 			continue
 		}
@@ -177,12 +180,14 @@ func network(b *builder, size int, isFlawed bool) {
 func invoices(b *builder, size int, isFlawed bool) {
 	clerks, all, offices := b.declare("clerk", "c", size/3), b.declare("invoice", "i", size), b.declare("office", "o", 10)
 	for i, clerk := range clerks {
-		if b.fact("works-in", clerk, offices[i%len(offices)]); i%7 == 0 {
+		b.fact("works-in", clerk, offices[i%len(offices)])
+		if i%7 == 0 {
 			b.fact("signer", clerk)
 		}
 	}
 	for i, invoice := range all {
-		if b.fact("billed-to", invoice, b.pick(offices...)); isFlawed && i%10 == 9 {
+		b.fact("billed-to", invoice, b.pick(offices...))
+		if isFlawed && i%10 == 9 {
 			b.fact("urgent", invoice)
 		}
 	}

@@ -86,7 +86,8 @@ func (e *Engine) advance(g goal, touched uint64) (isSettled bool) {
 	}
 	x, rows := l.Stored.matching(e.values(l.Terms, g.binding))
 	for row := rows.first; row >= 0; row = x.next[row] {
-		if e.meter.Spend(2); e.offer(g, next, l.Stored.Row(int(row))) && g.isDecided() {
+		e.meter.Spend(2)
+		if e.offer(g, next, l.Stored.Row(int(row))) && g.isDecided() {
 			return true
 		}
 	}
@@ -114,7 +115,8 @@ func (e *Engine) isFirstVisit(g goal, live uint64) bool {
 		}
 		key = append(key, object)
 	}
-	if e.scratch = key; g.rule.visited == nil {
+	e.scratch = key
+	if g.rule.visited == nil {
 		g.rule.visited = NewSet(e.meter, len(key))
 	}
 	return g.rule.visited.Add(key)
@@ -190,8 +192,9 @@ func (e *Engine) enumerate(g goal, bound, live uint64) (isSettled bool) {
 		g.binding[slot] = object
 		isSettled = e.advance(g, 0)
 		g.binding[slot] = Free
+		isSettled = isSettled && g.isDecided()
 		// Where nothing reads the variable, any object does.
-		if isSettled = isSettled && g.isDecided(); isSettled || live&(1<<slot) == 0 {
+		if isSettled || live&(1<<slot) == 0 {
 			break
 		}
 	}

@@ -58,7 +58,8 @@ func (e *Engine) call(r *Relation, pattern []int32) *table {
 
 func (e *Engine) start(t *table, direct bool) {
 	for _, rule := range t.relation.rules {
-		if e.meter.Spend(1); rule.isDirect != direct {
+		e.meter.Spend(1)
+		if rule.isDirect != direct {
 			continue
 		}
 		if binding := rule.unbound(); rule.unify(binding, rule.Head, t.relation.calls.Row(t.call)) {
@@ -99,7 +100,8 @@ func (e *Engine) run(wanted *table) {
 // feed gives a table's consumers the answers that they have not seen.
 func (e *Engine) feed(t, wanted *table) {
 	for i := 0; i < len(t.consumers); i++ {
-		if e.meter.Spend(1); wanted.isFull() {
+		e.meter.Spend(1)
+		if wanted.isFull() {
 			e.noteAnswers(t)
 			return
 		}

@@ -46,7 +46,8 @@ func postorder(order []int, edges [][]int, seen []bool, root int) []int {
 			continue
 		}
 		next := edges[node][0]
-		if edges[node] = edges[node][1:]; !seen[next] {
+		edges[node] = edges[node][1:]
+		if !seen[next] {
 			seen[next], path = true, append(path, next)
 		}
 	}

@@ -21,11 +21,13 @@ func (t *translator) formula(f *model.Formula, negated bool, r reading, s scope)
 	case model.Not:
 		return t.formula(f.Parts[0], !negated, r, s)
 	case model.And, model.Or, model.Imply:
-		if own.Connective = model.Or; (f.Connective == model.And) != negated {
+		own.Connective = model.Or
+		if (f.Connective == model.And) != negated {
 			own.Connective = model.And
 		}
 	case model.Exists, model.Forall:
-		if own.Connective = model.Exists; (f.Connective == model.Forall) != negated {
+		own.Connective = model.Exists
+		if (f.Connective == model.Forall) != negated {
 			own.Connective = model.Forall
 		}
 		s, own.Variables = t.bind(s, f.Variables)

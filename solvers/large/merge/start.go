@@ -34,7 +34,8 @@ func (t *translator) declareObjects(split Split) []*group {
 		}
 		merged := &group{size: len(members)}
 		for i, member := range members {
-			if groups[member] = merged; i <= spares {
+			groups[member] = merged
+			if i <= spares {
 				merged.standIns = append(merged.standIns, declare(member))
 			}
 		}

@@ -68,7 +68,8 @@ func (m *Method) enumerate(s *repair.Session, flaw *plans.Goal, formula *repair.
 	var stopErr error
 	complete, err = reach.Plans(s.Ctx, s.Space.Apply(problem, nil), reach.Options{Memory: s.Space.Memory / 2}, func(steps []int, shortestFirst bool) bool {
 		// Asking for one more tells a full list from a cut one.
-		if count++; count > m.MaxPlans {
+		count++
+		if count > m.MaxPlans {
 			return false
 		}
 		m.Plans++
@@ -107,7 +108,8 @@ func (m *Method) minimize(s *repair.Session, program *zeroone.Program, formula *
 			s.Offers.Add(set)
 			return err
 		}
-		if m.Plans++; !slices.Contains(flaws, survivor.Goal) {
+		m.Plans++
+		if !slices.Contains(flaws, survivor.Goal) {
 			flaws = append(flaws, survivor.Goal)
 		}
 		if err := formula.Stop(survivor); err != nil {

@@ -64,7 +64,8 @@ func (c *Circuit) Reasons(n Node, set editspace.Set) (made, unmade []editspace.I
 	// Follow the reasons for each gate's value down to the modifications.
 	for stack := []int{n.gate()}; len(stack) > 0; {
 		g := stack[len(stack)-1]
-		if stack = stack[:len(stack)-1]; visited[g] {
+		stack = stack[:len(stack)-1]
+		if visited[g] {
 			continue
 		}
 		visited[g] = true
@@ -114,7 +115,8 @@ func (c *Circuit) reason(inputs []Node) Node {
 	for _, input := range inputs {
 		rank := 1
 		if c.gates[input.gate()].inputs == nil {
-			if rank = 2; input.negated() {
+			rank = 2
+			if input.negated() {
 				rank = 3
 			}
 		}

@@ -113,7 +113,8 @@ func (c *Circuit) derive(strata [][]task.Axiom, s state) error {
 		rules := map[task.Fact][]*task.Condition{}
 		for i := range stratum {
 			head := stratum[i].Head
-			if s[head] = False; rules[head] == nil {
+			s[head] = False
+			if rules[head] == nil {
 				heads = append(heads, head)
 			}
 			rules[head] = append(rules[head], &stratum[i].Body)

@@ -14,7 +14,8 @@ func (p *Proposals) Fluents(action *model.Action) (fluents []model.Fluent) {
 		for _, f := range p.Functions {
 			count := 0
 			for atom := range modify.Atoms(&model.Predicate{Parameters: f.Parameters}, modify.TermsOf(p.domain, action)) {
-				if count++; f.Changed != changed || count > perFunction || len(fluents) == most {
+				count++
+				if f.Changed != changed || count > perFunction || len(fluents) == most {
 					break
 				}
 				fluents = append(fluents, model.Fluent{Function: f, Terms: atom.Terms})

@@ -128,8 +128,8 @@ func (s *Space) addableAtoms() []int {
 	return s.addable
 }
 
-// IsShared reports whether every problem has an object of this name.
-func (s *Space) IsShared(o *model.Object) bool {
+// isShared reports whether every problem has an object of this name.
+func (s *Space) isShared(o *model.Object) bool {
 	return !slices.ContainsFunc(s.Problems, func(p *Problem) bool { return p.own(o) == nil })
 }
 
@@ -139,7 +139,8 @@ func (s *Space) objects() (shared, all []*model.Object) {
 	for _, p := range s.Problems {
 		for _, o := range p.Model.Objects {
 			if _, isNew := intern(seen, o.Name); isNew {
-				if all = append(all, o); s.IsShared(o) {
+				all = append(all, o)
+				if s.isShared(o) {
 					shared = append(shared, o)
 				}
 			}
@@ -184,7 +185,8 @@ func (s *Space) Disabler(id ID, possible [][]bool) (*modify.Modification, bool) 
 				continue
 			}
 			var found bool
-			if m.Atom, found = s.falseAtom(predicate, termsOf(objects), possible); found {
+			m.Atom, found = s.falseAtom(predicate, termsOf(objects), possible)
+			if found {
 				return &m, true
 			}
 		}

@@ -92,7 +92,8 @@ func (s *Space) Err() error { return s.err }
 func (s *Space) spend(bytes int) bool {
 	// The circuits and clauses over the modifications take several times as much.
 	const share = 8
-	if s.bytes += int64(bytes); s.err == nil && s.bytes > s.Memory/share {
+	s.bytes += int64(bytes)
+	if s.err == nil && s.bytes > s.Memory/share {
 		s.err = &limit.Error{Kind: limit.Memory, Detail: "while listing the possible modifications"}
 	}
 	if s.err == nil {

@@ -12,6 +12,12 @@ import (
 // Quick caps a search whose answer is welcome but not needed.
 const Quick = 200_000
 
+// Usability caps each search for whether a schema can run, or can change a state.
+const Usability = 20_000
+
+// MaxSchemas is the most schemas for which ranking looks into each. Generated domains, whose schemas are ground actions, have more.
+const MaxSchemas = 100
+
 // ticksPerStep says how many passes through a simple inner loop make one step.
 const ticksPerStep = 16
 
@@ -28,7 +34,8 @@ func (m *Meter) After(steps int64, ring func()) { m.alarm, m.ring = m.ticks+step
 
 // Spend counts steps.
 func (m *Meter) Spend(steps int64) {
-	if m.ticks += steps * ticksPerStep; m.ring != nil && m.ticks > m.alarm {
+	m.ticks += steps * ticksPerStep
+	if m.ring != nil && m.ticks > m.alarm {
 		m.ring()
 		m.ring = nil
 	}

@@ -31,12 +31,12 @@ type engine struct {
 	// avoidUndecided rules those sets out.
 	undecided      map[string]int64
 	avoidUndecided zeroone.Lit
-	// Assuming honest rules out the modifications that hide a flaw.
+	// honest, when assumed, rules out the modifications that hide a flaw.
 	honest zeroone.Lit
 	// unbalancing holds the choice of each modification that does not look like a
 	// forgotten literal, and effectEdits that of each among them that changes an effect.
 	unbalancing, effectEdits []zeroone.Lit
-	// classified counts the modifications of the formula that those know of.
+	// classified counts the formula's modifications that classify has entered in honest, unbalancing and effectEdits.
 	classified int
 	// deadline is the effort at which to stop, or 0.
 	deadline int64
@@ -82,7 +82,8 @@ func (e *engine) classify() {
 		if e.Forms.IsBalancing(m) {
 			continue
 		}
-		if e.unbalancing = append(e.unbalancing, e.formula.Choice(id)); m.Kind != model.AddPrecondition {
+		e.unbalancing = append(e.unbalancing, e.formula.Choice(id))
+		if m.Kind != model.AddPrecondition {
 			e.effectEdits = append(e.effectEdits, e.formula.Choice(id))
 		}
 	}
@@ -139,7 +140,8 @@ func (e *engine) propose(l *ladder) (editspace.Set, bool, error) {
 		return nil, false, err
 	}
 	e.classify()
-	if e.solver.MaxEffort = 0; e.deadline > 0 {
+	e.solver.MaxEffort = 0
+	if e.deadline > 0 {
 		e.solver.MaxEffort = e.solver.Effort() + max(e.deadline-e.spent(), leastEffort)
 	}
 	if found, err := l.solve(e.Ctx); !found {
@@ -171,7 +173,8 @@ func (e *engine) test(set editspace.Set, usable []*plans.Goal, most int64) (bool
 		return false, undecided
 	}
 	// Usability only ranks repairs, so it gets the benefit of the doubt.
-	if lost, _ = e.Plans.Lost(usable, set, most/8); lost != nil {
+	lost, _ = e.Plans.Lost(usable, set, most/8)
+	if lost != nil {
 		return false, e.learnLoss(lost, set)
 	}
 	return true, nil

@@ -65,7 +65,8 @@ func (e *engine) improve(smallest *ladder) error {
 // It reports whether one of them is better than any other repair could be.
 func (e *engine) restoreLiterals(smallest *ladder) (isSettled bool, err error) {
 	optimum, _ := e.Offers.Smallest()
-	if e.classify(); len(e.unbalancing) == len(e.formula.IDs) {
+	e.classify()
+	if len(e.unbalancing) == len(e.formula.IDs) {
 		return false, nil
 	}
 	honest := tier{honest: true}
@@ -137,7 +138,8 @@ func (e *engine) offerNext(l *ladder, t tier) (bool, error) {
 func (e *engine) exploreTier(t tier, smallest *ladder) (offered bool, err error) {
 	all := e.newLadder(func() []zeroone.Lit { return e.narrowed(smallest.assumptions(), t) },
 		func() [][]zeroone.Lit { return [][]zeroone.Lit{e.effectEdits} })
-	if offered, err = e.offerNext(all, t); !offered {
+	offered, err = e.offerNext(all, t)
+	if !offered {
 		return false, err
 	}
 	if err := e.climb(all, t); err != nil {
@@ -147,8 +149,8 @@ func (e *engine) exploreTier(t tier, smallest *ladder) (offered bool, err error)
 		return true, err
 	}
 	// Disabling has no kept goal to serve, and nearly always leaves a dead end.
-	isSound := func(offer repair.Offer) bool { return e.Space.Disabling || !offer.BreaksPlans() }
-	for found := true; found && err == nil && e.countSmallest(isSound) <= e.Alternatives; {
+	keepsPlans := func(offer repair.Offer) bool { return e.Space.Disabling || !offer.BreaksPlans() }
+	for found := true; found && err == nil && e.countSmallest(keepsPlans) <= e.Alternatives; {
 		found, err = e.offerNext(all, t)
 	}
 	return true, err

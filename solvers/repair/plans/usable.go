@@ -4,10 +4,8 @@ import (
 	"slices"
 
 	"github.com/pddl-shield/pddl-shield/pddl/model"
+	"github.com/pddl-shield/pddl-shield/solvers/repair/effort"
 )
-
-// UsabilityEffort caps each search for whether a schema can run.
-const UsabilityEffort = 20_000
 
 // Usable returns a goal for each schema that can run in some problem of the unmodified set.
 func (f *Finder) Usable() []*Goal {
@@ -32,8 +30,8 @@ func (f *Finder) Usable() []*Goal {
 		goal := &Goal{Problems: everywhere, Schema: schema}
 		if plan := shown[schema]; plan != nil {
 			plan.Goal, goal.plans = goal, []*Plan{plan}
-		} else if len(f.space.Domain.Actions) <= maxSchemasSearched && f.ctx.Err() == nil {
-			_, _ = f.Search(goal, nil, UsabilityEffort) // An undecided schema counts as not usable.
+		} else if len(f.space.Domain.Actions) <= effort.MaxSchemas && f.ctx.Err() == nil {
+			_, _ = f.Search(goal, nil, effort.Usability) // An undecided schema counts as not usable.
 		}
 		if len(goal.plans) > 0 {
 			f.usable = append(f.usable, goal)
@@ -41,6 +39,3 @@ func (f *Finder) Usable() []*Goal {
 	}
 	return f.usable
 }
-
-// maxSchemasSearched keeps ranking quick in generated domains, whose schemas are ground actions.
-const maxSchemasSearched = 100

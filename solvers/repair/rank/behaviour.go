@@ -25,7 +25,7 @@ type behaviour struct {
 
 func (r *Ranking) baseline(w *world.World) *behaviour {
 	if r.baselines[w] == nil {
-		unmodified, _ := w.Under(nil) // Without modifications nothing is grounded.
+		unmodified := w.Unmodified()
 		r.baselines[w] = r.behaviourOf(unmodified, w.Survey.Graph, w.Survey.Safe)
 	}
 	return r.baselines[w]
@@ -36,14 +36,16 @@ func (r *Ranking) behaviourOf(m *world.Modified, g *reach.Graph, from []bool) *b
 	original := m.World.Task()
 	b := &behaviour{facts: make([]bool, len(original.Atoms)), runs: make([]bool, len(original.Actions)), acts: make([]bool, len(original.Actions))}
 	note := func(action int, acts bool) {
-		if action = m.Original(action); action < 0 {
+		action = m.Original(action)
+		if action < 0 {
 			b.gains = true
 		} else {
 			b.runs[action], b.acts[action] = true, b.acts[action] || acts
 		}
 	}
 	var facts []bool
-	if b.isExact = g != nil && g.Complete; b.isExact {
+	b.isExact = g != nil && g.Complete
+	if b.isExact {
 		facts = g.Facts
 		for state := range g.Len() {
 			for _, edge := range g.Edges(state) {
@@ -127,7 +129,8 @@ type share struct{ had, lost float64 }
 
 func (s *share) count(had, has bool) {
 	if had {
-		if s.had++; !has {
+		s.had++
+		if !has {
 			s.lost++
 		}
 	}

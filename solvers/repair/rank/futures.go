@@ -54,7 +54,7 @@ func (r *Ranking) measureEarliness(a *Assessment) {
 	for _, w := range r.Worlds.Given {
 		m, err := r.Under(a, w)
 		for _, ending := range w.Endings() {
-			open.count(true, err != nil || m.Replay(ending, func(int) bool { return false }) == nil)
+			open.count(true, err != nil || m.End(ending) == nil)
 		}
 	}
 	a.earliness = earlyWeight * math.Sqrt(open.lostShare())

@@ -41,7 +41,8 @@ func (r *Ranking) tryGoals(a *Assessment, m *world.Modified) (doubt float64) {
 		if plan == nil {
 			continue
 		}
-		if doubt = weight; flaw.Origin == world.AsWritten {
+		doubt = weight
+		if flaw.Origin == world.AsWritten {
 			effect := SideEffect{Kind: FlawReturns, Problem: flaw.Problem, Plan: m.StepNames(plan), Copy: w.Copy}
 			if !w.Copy.HasTwin {
 				effect.unlessAllFail = trial{world: w, kind: FlawReturns}
@@ -76,7 +77,7 @@ func isLost(m *world.Modified, goal *world.Goal) bool {
 
 // losesAnyGoal reports whether a kept goal that had a plan has none now.
 func losesAnyGoal(m *world.Modified) bool {
-	unmodified, _ := m.World.Under(nil) // Without modifications nothing is grounded.
+	unmodified := m.World.Unmodified()
 	return slices.ContainsFunc(m.World.Kept(), func(goal *world.Goal) bool { return isLost(m, goal) && !isLost(unmodified, goal) })
 }
 

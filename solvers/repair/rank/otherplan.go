@@ -128,7 +128,7 @@ func (r *Ranking) otherPlanBeyondSurvey(m *world.Modified, goal *world.Goal) (Si
 	if before == nil {
 		return SideEffect{}, false
 	}
-	if end := m.Replay(before, func(int) bool { return false }); end != nil && m.Condition(goal).Holds(end.Facts) {
+	if end := m.End(before); end != nil && m.Condition(goal).Holds(end.Facts) {
 		return SideEffect{}, false
 	}
 	plan, _ := m.Plan(goal, trialEffort)

@@ -113,7 +113,8 @@ func (r *Ranking) Assess(modifications []*modify.Modification) *Assessment {
 	if a.isMeasured {
 		return a
 	}
-	if a.isMeasured = true; r.Worlds.HasEnded() {
+	a.isMeasured = true
+	if r.Worlds.HasEnded() {
 		r.assessByForm(a)
 		return a
 	}
@@ -142,10 +143,12 @@ func (r *Ranking) assessByForm(a *Assessment) {
 
 // Try completes an assessment.
 func (r *Ranking) Try(a *Assessment) {
-	if r.Assess(a.Modifications); a.isTried {
+	r.Assess(a.Modifications)
+	if a.isTried {
 		return
 	}
-	if a.isTried = true; r.Worlds.HasEnded() {
+	a.isTried = true
+	if r.Worlds.HasEnded() {
 		a.wasCutShort = true
 		return
 	}
@@ -172,7 +175,8 @@ func (r *Ranking) Under(a *Assessment, w *world.World) (m *world.Modified, err e
 		r.latestOwner = a
 		clear(r.latest)
 	}
-	if m = r.latest[w]; m == nil {
+	m = r.latest[w]
+	if m == nil {
 		m, err = w.Under(a.Modifications)
 		r.latest[w] = m
 	}

@@ -5,6 +5,7 @@ import (
 
 	"github.com/pddl-shield/pddl-shield/pddl/model"
 	"github.com/pddl-shield/pddl-shield/pddl/modify"
+	"github.com/pddl-shield/pddl-shield/solvers/repair/effort"
 )
 
 // trait is a way in which an action uses a predicate, in terms of the modification that would give it one.
@@ -51,14 +52,15 @@ func (f *Forms) followsSibling(m *modify.Modification) bool {
 func (f *Forms) findSiblingTraits(action *model.Action) map[trait]bool {
 	own, lacking := traitsOf(action), map[trait]bool{}
 	actions := f.problems[0].Domain.Actions
-	if len(actions) > maxSchemasSearched {
+	if len(actions) > effort.MaxSchemas {
 		return lacking
 	}
 	for _, other := range actions {
 		theirs, effects, shared := traitsOf(other), 0, 0
 		for t := range own {
 			if t.kind != model.AddPrecondition && !t.universal {
-				if effects++; theirs[t] {
+				effects++
+				if theirs[t] {
 					shared++
 				}
 			}

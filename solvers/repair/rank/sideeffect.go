@@ -125,7 +125,7 @@ func (r *Ranking) hiddenWitness(a *Assessment, through *model.Action) (*model.Pr
 				continue
 			}
 			walk := w.NewWalk(w.Survey.Path(int32(state)), flaw)
-			if walk.Uses(through) && m.Replay(walk, func(int) bool { return false }) != nil {
+			if walk.Uses(through) && m.End(walk) != nil {
 				return flaw.Problem, w.StepNames(walk.Steps)
 			}
 		}

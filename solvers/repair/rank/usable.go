@@ -7,14 +7,8 @@ import (
 	"github.com/pddl-shield/pddl-shield/pddl/modify"
 	"github.com/pddl-shield/pddl-shield/pddl/task"
 	"github.com/pddl-shield/pddl-shield/solvers/reach"
+	"github.com/pddl-shield/pddl-shield/solvers/repair/effort"
 	"github.com/pddl-shield/pddl-shield/solvers/repair/world"
-)
-
-const (
-	// usabilityEffort caps each search for whether a schema can run, or can change a state.
-	usabilityEffort = 20_000
-	// maxSchemasSearched keeps ranking quick in generated domains, whose schemas are ground actions.
-	maxSchemasSearched = 100
 )
 
 // use holds plans that end with one schema: the first before any repair, the others under some.
@@ -34,8 +28,8 @@ func (r *Ranking) useOf(schema *model.Action) *use {
 			return !isFrozen || w.Survey.Safe[from] && w.Survey.Safe[edge.To]
 		})
 		isSeen := plan != nil || isFrozen && firstUse(w.Survey.Graph, w.Task(), schema, func(int32, reach.Edge) bool { return true }) != nil
-		if !isSeen && !w.Survey.Complete && len(r.Worlds.Domain.Actions) <= maxSchemasSearched {
-			plan, _ = r.Worlds.Search(w.Task().WithGoalToRun(schema.Index), usabilityEffort) // An undecided schema counts as unused.
+		if !isSeen && !w.Survey.Complete && len(r.Worlds.Domain.Actions) <= effort.MaxSchemas {
+			plan, _ = r.Worlds.Search(w.Task().WithGoalToRun(schema.Index), effort.Usability) // An undecided schema counts as unused.
 		}
 		if walk := w.NewWalk(plan, nil); plan != nil && walk != nil && (!isFrozen || !walk.PassesFlaw()) {
 			u.plans = []*world.Walk{walk}
@@ -99,13 +93,13 @@ func (r *Ranking) findDeadAndIdle(a *Assessment, after map[*world.World]*behavio
 func (r *Ranking) isProvedDead(a *Assessment, schema *model.Action) bool {
 	u := r.useOf(schema)
 	for _, plan := range u.plans {
-		if m, err := r.Under(a, plan.World); err != nil || m.Replay(plan, func(int) bool { return false }) != nil {
+		if m, err := r.Under(a, plan.World); err != nil || m.End(plan) != nil {
 			return false
 		}
 	}
 	for _, w := range r.Worlds.Given {
 		m, _ := r.Under(a, w) // compareBehaviour has built it.
-		plan, err := r.Worlds.Search(m.WithGoalToRun(schema.Index), usabilityEffort)
+		plan, err := r.Worlds.Search(m.WithGoalToRun(schema.Index), effort.Usability)
 		if walk := m.WalkBefore(plan, nil); plan != nil && walk != nil {
 			u.plans = append(u.plans, walk)
 		}
@@ -122,7 +116,7 @@ func (r *Ranking) isProvedIdle(a *Assessment, schema *model.Action) bool {
 		if firstUse(m.Graph(), m.Task, schema, func(from int32, edge reach.Edge) bool { return edge.To != from }) != nil {
 			return true
 		}
-		plan, err := r.Worlds.Search(m.WithGoal(mayChange(m.Task, schema)), usabilityEffort)
+		plan, err := r.Worlds.Search(m.WithGoal(mayChange(m.Task, schema)), effort.Usability)
 		return plan != nil || err != nil
 	})
 }

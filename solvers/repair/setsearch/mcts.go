@@ -130,7 +130,8 @@ func (t *tree) simulate(n *treeNode) (found bool, err error) {
 	if n.untried, err = filtered(t.Session, witness, n.set); err != nil {
 		return false, err
 	}
-	if t.nodes = append(t.nodes, n); n.parent != nil {
+	t.nodes = append(t.nodes, n)
+	if n.parent != nil {
 		n.parent.children = append(n.parent.children, n)
 	}
 	t.bytes += int64(400 + 4*len(n.untried) + 8*len(n.set) + 8*len(witness.Steps))

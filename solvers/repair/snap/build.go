@@ -82,7 +82,8 @@ func plainCondition(f *model.Formula, duration func(*model.Expression) *model.Ex
 		return plainCondition(f.Parts[0], duration)
 	}
 	plain := new(*f)
-	if plain.Parts = nil; f.Comparison != nil {
+	plain.Parts = nil
+	if f.Comparison != nil {
 		plain.Comparison = modify.WithLeaves(f.Comparison, duration)
 	}
 	// The grounder tells quantifiers apart by their first variable, and a "forall" may span several times.
@@ -98,7 +99,8 @@ func plainCondition(f *model.Formula, duration func(*model.Expression) *model.Ex
 // plainEffect is plainCondition for an effect at one time.
 func plainEffect(e *model.Effect, duration func(*model.Expression) *model.Expression) *model.Effect {
 	plain := new(*e)
-	if plain.Parts = nil; e.If != nil {
+	plain.Parts = nil
+	if e.If != nil {
 		plain.If = plainCondition(e.If, duration)
 	}
 	if u := e.Update; u != nil {

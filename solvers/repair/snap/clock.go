@@ -68,7 +68,8 @@ func (s *Split) addClock(problems []*model.Problem) {
 	}
 	for n, effect := range effects {
 		due := model.Atom{Predicate: c.due[n]}
-		if effect = append(effect, del(due)); n+1 < len(effects) {
+		effect = append(effect, del(due))
+		if n+1 < len(effects) {
 			effect = append(effect, when(holds(model.Atom{Predicate: c.goesOn[n]}), add(model.Atom{Predicate: c.due[n+1]})))
 		}
 		s.addPart(&model.Action{Slots: slots}, model.AtStart, holds(due), all(effect...))

@@ -82,7 +82,8 @@ func (g *gauge) values(x *model.Expression, v *model.Variable, sort, rank int) [
 	for _, in := range g.instances {
 		object := -1
 		if sort != noSort {
-			if object = slices.Index(g.sorts[sort].ranks[in.world], rank); object < 0 {
+			object = slices.Index(g.sorts[sort].ranks[in.world], rank)
+			if object < 0 {
 				continue
 			}
 		}

@@ -77,7 +77,8 @@ func (s *search) covers(base, moves []*move, threats []threat) []*cover {
 			c.children(c.newCover(slices.Delete(slices.Clone(best.moves), i, i+1)))
 		}
 	}
-	if sortCovers(c.complete); s.IsNarrow {
+	sortCovers(c.complete)
+	if s.IsNarrow {
 		slices.SortStableFunc(c.complete, func(a, b *cover) int { return a.size() - b.size() })
 	}
 	return c.complete[:min(maxCovers, len(c.complete))]
@@ -115,7 +116,7 @@ func (s *search) newCoverer(moves []*move, threats []threat) *coverer {
 		groups[k].Add(int32(i))
 	}
 	for i, m := range moves {
-		if s.harmful[pairKey(m, m)] {
+		if s.isHarmfulAlone(m) {
 			continue
 		}
 		c.numbers[m] = bitset.Set{uint64(i)}.Hash()
@@ -195,7 +196,8 @@ func (c *coverer) children(parent *cover) (open []*cover) {
 	stops, bound := bitset.New(maxThreats), c.bound()
 	for _, m := range c.stoppers[threat] {
 		copy(stops, parent.stops)
-		if stops.Union(m.stops); parent.form+m.score < bound {
+		stops.Union(m.stops)
+		if parent.form+m.score < bound {
 			options = append(options, option{m, m.score + c.unstopped(stops)})
 		}
 	}
@@ -219,7 +221,8 @@ func (c *coverer) children(parent *cover) (open []*cover) {
 		if !isDone && child.form+rank.PlainGuardForm(1) < bound {
 			open = append(open, child)
 		}
-		if most--; most == 0 {
+		most--
+		if most == 0 {
 			break
 		}
 	}

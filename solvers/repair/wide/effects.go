@@ -111,7 +111,8 @@ func (s *search) pairMoves(effects []*modify.Modification, threats []threat) (mo
 				pair := []*modify.Modification{test, effect}
 				together := s.stopped(pair, probes)
 				together.Subtract(stoppedAlone(effect))
-				if together.Subtract(stoppedAlone(test)); !together.IsEmpty() {
+				together.Subtract(stoppedAlone(test))
+				if !together.IsEmpty() {
 					moves = append(moves, s.measure(pair, threats))
 				}
 			}

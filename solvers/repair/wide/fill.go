@@ -45,7 +45,8 @@ func (t *table) fill(in *instance) (work int) {
 
 // match gives the pattern its next term in each way. x and y are the variables' objects so far, or -1.
 func (m *matcher) match(p pattern, x, y int32) {
-	if m.tried++; m.tried > maxPatterns {
+	m.tried++
+	if m.tried > maxPatterns {
 		return
 	}
 	if p.arity == len(m.fact) {
@@ -88,7 +89,8 @@ func (m *matcher) record(p pattern, x, y int32) {
 			xRank, xCount := m.rankIn(p.x, x)
 			yRank, yCount := m.rankIn(p.y, y)
 			c := m.byPattern[p]
-			if m.work += 3; c == nil {
+			m.work += 3
+			if c == nil {
 				if p.y != noSort && xCount*yCount > maxPairs || len(m.columns) == maxColumns {
 					continue
 				}

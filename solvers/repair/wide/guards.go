@@ -1,11 +1,9 @@
 package wide
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/pddl-shield/pddl-shield/internal/bitset"
-	"github.com/pddl-shield/pddl-shield/pddl/model"
 	"github.com/pddl-shield/pddl-shield/solvers/repair/rank"
 )
 
@@ -13,30 +11,8 @@ import (
 // for some x. The enumerator builds situations literal by literal, and keeps those
 // that occur at a step of some threat.
 
-// role is what a literal does in a situation. Literals join one in this order.
-type role int
-
-const (
-	// A positive literal ties a variable to the state.
-	tiesBoth role = iota
-	tiesX
-	tiesY
-	narrowsVariable
-	plain
-)
-
-// literal is a column or its negation, in a situation over certain variables.
-type literal struct {
-	*column
-	negated bool
-	// swapped says that the column's x is the situation's y, and the other way round.
-	swapped bool
-	role    role
-	form    float64
-}
-
-// slice is the rows in which a situation holds for one value of each variable.
-type slice struct {
+// valuation is the rows in which a situation holds for one value of each variable.
+type valuation struct {
 	x, y int
 	rows bitset.Set
 }
@@ -57,8 +33,8 @@ type enumerator struct {
 	x, y     int
 	literals []literal
 	chosen   []literal
-	// scratch holds room for the slices at each depth.
-	scratch [4][]slice
+	// scratch holds room for the valuations at each depth.
+	scratch [4][]valuation
 	rows    bitset.Set
 	// best holds the plainest few situations for each set of threat rows, and order those sets as they were met.
 	best     map[uint64][]*situation
@@ -110,14 +86,14 @@ func (e *enumerator) enumerate(x, y int, plains []literal) {
 	everywhere := e.everywhere()
 	for depth := range e.scratch {
 		for len(e.scratch[depth]) < len(everywhere) {
-			e.scratch[depth] = append(e.scratch[depth], slice{rows: e.newRows()})
+			e.scratch[depth] = append(e.scratch[depth], valuation{rows: e.newRows()})
 		}
 	}
 	e.extend(everywhere, 0, rank.GuardForm(len(e.variables(x, y))))
 }
 
-// everywhere returns the slices of the situation that has no literal yet.
-func (e *enumerator) everywhere() (all []slice) {
+// everywhere returns the valuations of the situation that has no literal yet.
+func (e *enumerator) everywhere() (all []valuation) {
 	has := func(s int) []bitset.Set {
 		if s == noSort {
 			return []bitset.Set{e.all}
@@ -128,7 +104,7 @@ func (e *enumerator) everywhere() (all []slice) {
 		for y, hasY := range has(e.y) {
 			rows := slices.Clone(hasX)
 			rows.Intersect(hasY)
-			all = append(all, slice{x, y, rows})
+			all = append(all, valuation{x, y, rows})
 		}
 	}
 	return all
@@ -150,7 +126,7 @@ func (e *enumerator) fits(l literal) (fits, isWhole bool) {
 	return true, true
 }
 
-func (e *enumerator) extend(current []slice, from int, form float64) {
+func (e *enumerator) extend(current []valuation, from int, form float64) {
 	for i := from; i < len(e.literals) && e.meter.Spent() < e.deadline; i++ {
 		l := e.literals[i]
 		fits, isWhole := e.fits(l)
@@ -170,21 +146,14 @@ func (e *enumerator) extend(current []slice, from int, form float64) {
 	}
 }
 
-func (l *literal) at(s slice) bitset.Set {
-	if l.swapped {
-		return l.column.at(s.y, s.x)
-	}
-	return l.column.at(s.x, s.y)
-}
-
-// and narrows slices by a literal. It is of use if it changes them and leaves some threat row.
-func (e *enumerator) and(current []slice, l literal) (next []slice, isUseful bool) {
+// and narrows valuations by a literal. It is of use if it changes them and leaves some threat row.
+func (e *enumerator) and(current []valuation, l literal) (next []valuation, isUseful bool) {
 	e.meter.Tick(1 + len(current)/4)
-	if !slices.ContainsFunc(current, func(s slice) bool { return leavesAny(s.rows[:e.threatWords], l.at(s), l.negated) }) {
+	if !slices.ContainsFunc(current, func(s valuation) bool { return leavesAny(s.rows[:e.threatWords], l.at(s), l.negated) }) {
 		return nil, false
 	}
 	e.meter.Tick(len(current) * (4 + e.words) / 24)
-	// A guard of one literal that is false at every step changes no slice.
+	// A guard of one literal that is false at every step changes no valuation.
 	next, isUseful = e.scratch[len(e.chosen)][:0], len(e.chosen) == 0 && e.x == noSort
 	for _, s := range current {
 		holds := l.at(s)
@@ -194,14 +163,16 @@ func (e *enumerator) and(current []slice, l literal) (next []slice, isUseful boo
 		}
 		narrowed := &next[:len(next)+1][len(next)]
 		narrowed.x, narrowed.y = s.x, s.y
-		switch copy(narrowed.rows, s.rows); {
+		copy(narrowed.rows, s.rows)
+		switch {
 		case holds == nil:
 		case l.negated:
 			narrowed.rows.Subtract(holds)
 		default:
 			narrowed.rows.Intersect(holds)
 		}
-		if isUseful = isUseful || !slices.Equal(narrowed.rows, s.rows); !narrowed.rows.IsEmpty() {
+		isUseful = isUseful || !slices.Equal(narrowed.rows, s.rows)
+		if !narrowed.rows.IsEmpty() {
 			next = next[:len(next)+1]
 		}
 	}
@@ -217,53 +188,3 @@ func leavesAny(rows, holds bitset.Set, negated bool) bool {
 	}
 	return rows.Meets(holds)
 }
-
-// keep notes the chosen situation if it is among the best for its threat rows. It
-// reports whether the situation occurs at a safe step.
-func (e *enumerator) keep(current []slice, form float64) (refusesSafeSteps bool) {
-	const keptAlike = 2
-	e.meter.Tick(2 + len(current)*e.words/32)
-	clear(e.rows)
-	for _, s := range current {
-		e.rows.Union(s.rows)
-	}
-	safe, key := e.rows[e.threatWords:], e.rows[:e.threatWords].Hash()
-	refused := safe.Count()
-	if e.y != noSort && !slices.ContainsFunc(e.chosen, func(l literal) bool { return l.y != noSort }) {
-		form += rank.UnrelatedVariablesWeight
-	}
-	if e.x != noSort && len(e.action.Parameters) > 0 && !slices.ContainsFunc(e.chosen, e.namesParameter) {
-		form += rank.GlobalWeight
-	}
-	score := form + e.Ranking.Sample().SchemaScore(e.action.Index, refused)
-	alike, known := e.best[key]
-	if score >= e.maxScore || len(alike) == keptAlike && score >= alike[keptAlike-1].score {
-		return refused > 0
-	}
-	if harm := e.harmOf(safe); refused > 0 && e.harmful[[2]uint64{harm, harm}] {
-		return true
-	}
-	// Guards that agree on all samples are one.
-	if same := slices.IndexFunc(alike, func(other *situation) bool { return slices.Equal(other.rows, e.rows) }); same >= 0 {
-		if alike[same].score <= score {
-			return refused > 0
-		}
-		alike = slices.Delete(alike, same, same+1)
-	}
-	alike = append(alike, &situation{e.x, e.y, slices.Clone(e.chosen), slices.Clone(e.rows), form, score})
-	slices.SortStableFunc(alike, func(a, b *situation) int { return cmp.Compare(a.score, b.score) })
-	if e.best[key] = alike[:min(keptAlike, len(alike))]; !known {
-		e.order = append(e.order, key)
-	}
-	e.meter.Tick(8)
-	return refused > 0
-}
-
-func (e *enumerator) namesParameter(l literal) bool {
-	if l.comparison != nil {
-		return slices.ContainsFunc(l.comparison.Terms(), func(t model.Term) bool { return slices.Contains(e.action.Parameters, t.Variable) })
-	}
-	return slices.ContainsFunc(l.codes[:l.arity], func(code uint8) bool { return int(code) < len(e.action.Parameters) })
-}
-
-func (e *enumerator) harmOf(safe bitset.Set) uint64 { return safe.Hash() + uint64(e.action.Index) }

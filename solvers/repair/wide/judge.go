@@ -106,9 +106,10 @@ func (s *search) decide(m *world.Modified, goal *world.Goal, isUnmodified bool) 
 	return verdict{}, trap == nil && err == nil
 }
 
+// learn makes a plan a required threat if it also was one before the modifications.
 func (s *search) learn(m *world.Modified, goal *world.Goal, plan []int) verdict {
 	before := m.WalkBefore(plan, goal)
-	unmodified, _ := m.World.Under(nil) // Without modifications nothing is grounded.
+	unmodified := m.World.Unmodified()
 	if before != nil && !s.stops(unmodified, threat{Walk: before}) {
 		s.threats.add(before, required)
 		return verdict{}
@@ -154,6 +155,9 @@ func (s *search) blame(moves []*move, v verdict) {
 }
 
 func pairKey(a, b *move) [2]uint64 { return [2]uint64{min(a.harm, b.harm), max(a.harm, b.harm)} }
+
+// isHarmfulAlone reports whether a move is known to lose a kept goal by itself.
+func (s *search) isHarmfulAlone(m *move) bool { return s.harmful[pairKey(m, m)] }
 
 func (s *search) isHarmful(moves []*move) bool {
 	for i, first := range moves {

@@ -16,6 +16,7 @@ func (s *search) hasGoodRepair() bool {
 	return len(s.repairs) > 0 && s.repairs[0].IsClean() && !slices.ContainsFunc(s.repairs[0].Modifications, (*modify.Modification).RemovesPurpose)
 }
 
+// tryMoreSeeds judges further seeds if the effort ran out before there was a good repair.
 func (s *search) tryMoreSeeds() {
 	if s.MoreSeeds == nil || s.hasGoodRepair() || !effort.RanOut(s.check()) {
 		return
@@ -39,7 +40,8 @@ func (s *search) noteUnproved(a *rank.Assessment) {
 	}
 }
 
-// insist decides that set again with more effort, if it could come first. With numbers or time it returns the set if that is still undecided.
+// insist decides the best unproved set again with more effort, if it could come first.
+// With numbers or time it returns the set if that is still undecided.
 func (s *search) insist() *rank.Assessment {
 	a := s.unproved
 	isBeaten := func(r *rank.Assessment) bool { return s.Ranking.Compare(r, a) < 0 }

@@ -4,10 +4,41 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/pddl-shield/pddl-shield/internal/bitset"
 	"github.com/pddl-shield/pddl-shield/pddl/model"
 	"github.com/pddl-shield/pddl-shield/pddl/modify"
 )
 
+// role is what a literal does in a situation. Literals join one in this order.
+type role int
+
+const (
+	// A positive literal ties a variable to the state.
+	tiesBoth role = iota
+	tiesX
+	tiesY
+	narrowsVariable
+	plain
+)
+
+// literal is a column or its negation, in a situation over certain variables.
+type literal struct {
+	*column
+	negated bool
+	// swapped says that the column's x is the situation's y, and the other way round.
+	swapped bool
+	role    role
+	form    float64
+}
+
+func (l *literal) at(s valuation) bitset.Set {
+	if l.swapped {
+		return l.column.at(s.y, s.x)
+	}
+	return l.column.at(s.x, s.y)
+}
+
+// signed lists the allowed literals of a column. Each is negated in the guard.
 func (e *enumerator) signed(c *column, swapped bool, positiveRole role) []literal {
 	// The opposite of a comparison is a column of its own, since neither holds of an undefined value.
 	if c.comparison != nil {

@@ -57,8 +57,9 @@ func (s *search) listMoves(threats []threat, maxLiterals int) (moves []*move) {
 	}
 	edits := s.effectMoves(append(effects, s.factRemovals()...), threats)
 	s.noteEfficient(edits, threats)
-	if moves = append(moves, edits...); maxLiterals > 2 || s.pairs {
+	moves = append(moves, edits...)
+	if maxLiterals > 2 || s.pairs {
 		moves = append(moves, s.pairMoves(effects, threats)...)
 	}
-	return slices.DeleteFunc(moves, func(m *move) bool { return s.harmful[pairKey(m, m)] })
+	return slices.DeleteFunc(moves, s.isHarmfulAlone)
 }

@@ -8,7 +8,8 @@ import (
 
 func (s *search) wideRounds() {
 	s.rounds(2, s.Effort/5)
-	if s.tune(2); s.bound() > rank.PlainGuardForm(3) {
+	s.tune(2)
+	if s.bound() > rank.PlainGuardForm(3) {
 		s.rounds(3, s.Effort*2/3)
 		s.roundsAfterEffects()
 		s.exchangeGuards()

@@ -29,7 +29,8 @@ func (s *search) placesOf(action *model.Action, threats []threat) (places []plac
 			slices.Reverse(own)
 			own = slices.Insert(own[:min(len(own)-1, perThreat)], 1, own[len(own)-1])
 			for i := range own {
-				if own[i].turn = i; each.weight != required {
+				own[i].turn = i
+				if each.weight != required {
 					own[i].turn *= 4
 				}
 			}

@@ -5,8 +5,62 @@ import (
 	"slices"
 
 	"github.com/pddl-shield/pddl-shield/internal/bitset"
+	"github.com/pddl-shield/pddl-shield/pddl/model"
 	"github.com/pddl-shield/pddl-shield/pddl/modify"
+	"github.com/pddl-shield/pddl-shield/solvers/repair/rank"
 )
+
+// keep notes the chosen situation if it is among the best for its threat rows. It
+// reports whether the situation occurs at a safe step.
+func (e *enumerator) keep(current []valuation, form float64) (refusesSafeSteps bool) {
+	const keptAlike = 2
+	e.meter.Tick(2 + len(current)*e.words/32)
+	clear(e.rows)
+	for _, s := range current {
+		e.rows.Union(s.rows)
+	}
+	safe, key := e.rows[e.threatWords:], e.rows[:e.threatWords].Hash()
+	refused := safe.Count()
+	if e.y != noSort && !slices.ContainsFunc(e.chosen, func(l literal) bool { return l.y != noSort }) {
+		form += rank.UnrelatedVariablesWeight
+	}
+	if e.x != noSort && len(e.action.Parameters) > 0 && !slices.ContainsFunc(e.chosen, e.namesParameter) {
+		form += rank.GlobalWeight
+	}
+	score := form + e.Ranking.Sample().SchemaScore(e.action.Index, refused)
+	alike, known := e.best[key]
+	if score >= e.maxScore || len(alike) == keptAlike && score >= alike[keptAlike-1].score {
+		return refused > 0
+	}
+	if harm := e.harmOf(safe); refused > 0 && e.harmful[[2]uint64{harm, harm}] {
+		return true
+	}
+	// Guards that agree on all samples are one.
+	if same := slices.IndexFunc(alike, func(other *situation) bool { return slices.Equal(other.rows, e.rows) }); same >= 0 {
+		if alike[same].score <= score {
+			return refused > 0
+		}
+		alike = slices.Delete(alike, same, same+1)
+	}
+	alike = append(alike, &situation{e.x, e.y, slices.Clone(e.chosen), slices.Clone(e.rows), form, score})
+	slices.SortStableFunc(alike, func(a, b *situation) int { return cmp.Compare(a.score, b.score) })
+	e.best[key] = alike[:min(keptAlike, len(alike))]
+	if !known {
+		e.order = append(e.order, key)
+	}
+	e.meter.Tick(8)
+	return refused > 0
+}
+
+func (e *enumerator) namesParameter(l literal) bool {
+	if l.comparison != nil {
+		return slices.ContainsFunc(l.comparison.Terms(), func(t model.Term) bool { return slices.Contains(e.action.Parameters, t.Variable) })
+	}
+	return slices.ContainsFunc(l.codes[:l.arity], func(code uint8) bool { return int(code) < len(e.action.Parameters) })
+}
+
+// harmOf is the harm of a guard that refuses some safe steps; see move.
+func (e *enumerator) harmOf(safe bitset.Set) uint64 { return safe.Hash() + uint64(e.action.Index) }
 
 // moves turns the most promising situations into guards: for each threat those
 // that stop it most cheaply, and those that stop the most threats for their score.
@@ -31,7 +85,8 @@ func (e *enumerator) moves() (moves []*move) {
 			c.stops.Union(e.threatsAt[row])
 		}
 		e.meter.Tick(8 + each.rows[:e.threatWords].Count())
-		if alike[c.stops.Hash()]++; alike[c.stops.Hash()] > keptAlike {
+		alike[c.stops.Hash()]++
+		if alike[c.stops.Hash()] > keptAlike {
 			continue
 		}
 		isNeeded := false
@@ -39,7 +94,8 @@ func (e *enumerator) moves() (moves []*move) {
 			stoppers[t]++
 			isNeeded = isNeeded || stoppers[t] <= perThreat
 		}
-		if c.price = c.score / float64(c.stops.Count()); isNeeded {
+		c.price = c.score / float64(c.stops.Count())
+		if isNeeded {
 			chosen = append(chosen, c)
 		} else {
 			others = append(others, c)
@@ -68,7 +124,8 @@ func (e *enumerator) move(forbidden *situation, stops bitset.Set) *move {
 	m := &move{modifications: []*modify.Modification{guard}, form: e.Ranking.Prior(guard), stops: stops, refused: sample.NewSet(), harm: e.harmOf(safe)}
 	own, _ := sample.Of(m.refused, e.action.Index)
 	copy(own, safe)
-	if m.score = m.form + forbidden.score - forbidden.form; safe.IsEmpty() {
+	m.score = m.form + forbidden.score - forbidden.form
+	if safe.IsEmpty() {
 		m.harm = textHash(guard)
 	}
 	return m

@@ -65,7 +65,7 @@ func (s *search) gatherThreats() {
 
 // stops reports whether a threat no longer holds in a modified world.
 func (s *search) stops(m *world.Modified, t threat) bool {
-	end := m.Replay(t.Walk, func(int) bool { return false })
+	end := m.End(t.Walk)
 	switch {
 	case end == nil:
 		return true

@@ -39,7 +39,7 @@ func (s *search) trueWitness(m *world.Modified, modifications []*modify.Modifica
 func (s *search) beginWithTime() (isSafe bool, err error) {
 	isSafe = !s.Judge.BreaksPinned(nil)
 	for w, goal := range s.givenGoals {
-		m, _ := w.Under(nil) // Without modifications nothing is grounded.
+		m := w.Unmodified()
 		answer := s.Judge.Decide(nil, goal.Problem, goal.IsFlaw, s.Patience)
 		switch {
 		case answer.Verdict == reach.Unknown:
@@ -104,7 +104,8 @@ func (s *search) tryTimingSlips() {
 		for _, kind := range []model.Kind{model.AddPrecondition, model.AddDeleteEffect} {
 			looked := 0
 			for m := range s.worlds.Rules.Additions(kind, s.worlds.Domain, action) {
-				if looked++; looked > maxLooked || len(probes) == 0 || s.check() != nil {
+				looked++
+				if looked > maxLooked || len(probes) == 0 || s.check() != nil {
 					break
 				}
 				if set := []*modify.Modification{m}; s.Ranking.IsBalancing(m) && s.stopped(set, probes[:1]).Count() == 1 && s.stopped(set, probes).Count() == len(probes) {

@@ -31,7 +31,7 @@ import (
 
 // Request describes one search.
 type Request struct {
-	// Ranking holds the problems. It must put size first just if IsNarrow.
+	// Ranking holds the problems. Its BySize must equal IsNarrow.
 	Ranking *rank.Ranking
 	Pinned  []*plans.Witness
 	// Comparisons is nil unless a guard may have one.
@@ -92,8 +92,10 @@ type search struct {
 	pause int64
 	// isExhausted says, for each number of literals, that further rounds would find nothing.
 	isExhausted [4]bool
-	// tunes lets comparisons have constants from the samples, and pairs lets short guards come with pairs of moves.
-	tunes, pairs bool
+	// tunes lets comparisons have constants from the samples.
+	tunes bool
+	// pairs has pairMoves run also in the rounds with short guards.
+	pairs bool
 	// provedBound is the lower bound so far.
 	provedBound int
 	// unproved is the best set that was left undecided, within proofEffort for each goal.
@@ -130,7 +132,8 @@ func Search(ctx context.Context, request Request) Result {
 	}
 	s.gatherThreats()
 	result := Result{}
-	if result.LowerBound, result.Unstoppable = s.lowerBound(); result.Unstoppable != nil {
+	result.LowerBound, result.Unstoppable = s.lowerBound()
+	if result.Unstoppable != nil {
 		return result
 	}
 	s.isSeeding = true
@@ -141,7 +144,8 @@ func Search(ctx context.Context, request Request) Result {
 	}
 	s.isSeeding = false
 	s.tryTimingSlips()
-	if s.provedBound = result.LowerBound; s.IsNarrow {
+	s.provedBound = result.LowerBound
+	if s.IsNarrow {
 		s.narrowRounds()
 	} else {
 		s.wideRounds()
@@ -170,7 +174,8 @@ func (s *search) begin() (isSafe bool, err error) {
 	}
 	unmodified := s.Ranking.Lookup(nil)
 	s.judged[unmodified] = true
-	if isSafe, err = s.beginWithTime(); isSafe {
+	isSafe, err = s.beginWithTime()
+	if isSafe {
 		s.repairs = []*rank.Assessment{unmodified}
 	}
 	s.start = s.meter.Spent()
@@ -212,7 +217,8 @@ func (s *search) accept(a *rank.Assessment) {
 	if len(s.repairs) == 0 {
 		s.firstFound = s.meter.Spent() - s.start
 	}
-	if s.sinceBetter++; s.Ranking.Assess(a.Modifications).Score > s.bound() {
+	s.sinceBetter++
+	if s.Ranking.Assess(a.Modifications).Score > s.bound() {
 		return
 	}
 	s.Ranking.Try(a)

@@ -171,6 +171,11 @@ func (m *Modified) Replay(walk *Walk, refused func(step int) bool) *task.Situati
 	return s
 }
 
+// End returns the situation after a walk, not to be changed, or nil if one of its steps can no longer run.
+func (m *Modified) End(walk *Walk) *task.Situation {
+	return m.Replay(walk, func(int) bool { return false })
+}
+
 // StepNames spells a plan.
 func (m *Modified) StepNames(plan []int) []string { return stepNames(m.Task, plan) }
 
@@ -187,7 +192,8 @@ func (m *Modified) WalkBefore(plan []int, goal *Goal) *Walk {
 func (m *Modified) Rewalk(walk *Walk) *Walk {
 	again, s := &Walk{World: walk.World, Steps: walk.Steps, Goal: walk.Goal}, m.Start()
 	for i := range walk.States {
-		if again.States = append(again.States, m.seenFromBase(s)); i < len(walk.Steps) {
+		again.States = append(again.States, m.seenFromBase(s))
+		if i < len(walk.Steps) {
 			m.force(s, m.Action(walk.Steps[i]))
 		}
 	}

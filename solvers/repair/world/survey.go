@@ -75,11 +75,12 @@ func (w *World) newSurvey() *Survey {
 	if !s.Blocks {
 		return s
 	}
-	wiser := w.shield(g, bad)
-	if wiser.Blocks = true; wiser.IsForced || slices.ContainsFunc(w.Kept(), func(goal *Goal) bool { return s.Reaches(goal) && !wiser.Reaches(goal) }) {
+	nonblocking := w.shield(g, bad)
+	nonblocking.Blocks = true
+	if nonblocking.IsForced || slices.ContainsFunc(w.Kept(), func(goal *Goal) bool { return s.Reaches(goal) && !nonblocking.Reaches(goal) }) {
 		return s
 	}
-	return wiser
+	return nonblocking
 }
 
 // shield surveys a graph under the weakest shield against some states.

@@ -11,17 +11,21 @@ import (
 	"github.com/pddl-shield/pddl-shield/pddl/task"
 )
 
+// Unmodified is Under without modifications, which cannot fail.
+func (w *World) Unmodified() *Modified {
+	return &Modified{World: w, Task: w.base.Task, grounding: w.base, invariant: w.set.invariantOf(w.base.Task)}
+}
+
 // Under returns the world as it is after some modifications. The error is a *limit.Error.
 func (w *World) Under(modifications []*modify.Modification) (*Modified, error) {
+	if len(modifications) == 0 {
+		return w.Unmodified(), nil
+	}
 	g, err := w.groundingFor(modifications)
 	if err != nil {
 		return nil, err
 	}
 	m := &Modified{World: w, Task: g.Task, grounding: g}
-	if len(modifications) == 0 {
-		m.invariant = w.set.invariantOf(m.Task)
-		return m, nil
-	}
 	if err := limit.Check(w.set.ctx); err != nil {
 		return nil, err
 	}

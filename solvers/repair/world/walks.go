@@ -35,7 +35,7 @@ func (w *World) NewWalk(steps []int, goal *Goal) *Walk {
 
 func (walk *Walk) last() task.Situation { return walk.States[len(walk.Steps)] }
 
-// take reports false if the step breaks a condition over all.
+// take appends a step. It reports false if the step breaks a condition over all.
 func (walk *Walk) take(action int) bool {
 	t := walk.World.base
 	walk.World.set.Meter.Tick(4 + len(t.Atoms)/64 + 6*len(t.Actions[action].Updates))
@@ -129,7 +129,8 @@ func (wr *wanderer) stepBeyondSurvey(walk *Walk) {
 	start := wr.random.IntN(len(instances) + 1)
 	for i := range instances {
 		action := instances[(start+i)%len(instances)]
-		if wr.set.Meter.Tick(i % 2); !wr.base.Actions[action].Pre.Holds(state.Facts) {
+		wr.set.Meter.Tick(i % 2)
+		if !wr.base.Actions[action].Pre.Holds(state.Facts) {
 			continue
 		}
 		before := len(walk.Steps)

@@ -36,7 +36,7 @@ func (s *search) exchangeGuards() {
 	}
 }
 
-// complete runs rounds that add guards to a base.
+// complete runs rounds that add guards to a base: moves that every set must hold.
 func (s *search) complete(base []*move) {
 	const maxRounds = 3
 	s.pause, s.sinceBetter = math.MaxInt64, 0
@@ -54,7 +54,8 @@ func (s *search) complete(base []*move) {
 func (s *search) dropNeedless() {
 	for i := 0; len(s.repairs) > 0 && len(s.repairs[0].Modifications) > max(1, i) && s.worlds.Err() == nil; i++ {
 		best := s.repairs[0]
-		if s.judge(slices.Delete(slices.Clone(best.Modifications), i, i+1)); s.repairs[0] != best {
+		s.judge(slices.Delete(slices.Clone(best.Modifications), i, i+1))
+		if s.repairs[0] != best {
 			i = -1
 		}
 	}
@@ -116,7 +117,7 @@ func (s *search) noteEfficient(moves []*move, threats []threat) {
 		for i, t := range threats {
 			leaves = leaves || t.weight == required && !m.stops.Has(int32(i))
 		}
-		if price := m.score / float64(m.stops.Count()); leaves && changesEffect(m.modifications[0]) && price < bestPrice && !s.harmful[pairKey(m, m)] {
+		if price := m.score / float64(m.stops.Count()); leaves && changesEffect(m.modifications[0]) && price < bestPrice && !s.isHarmfulAlone(m) {
 			s.mostEfficientEffect, bestPrice = m, price
 		}
 	}
