@@ -114,7 +114,7 @@ func (set *Set) runKey(opts RepairOptions) string {
 	}
 	fmt.Fprint(hash, set.Domain.Allowed, " ")
 	for _, action := range set.Domain.Actions {
-		fmt.Fprint(hash, action.Allowed, action.Reads == nil, model.Names(action.Reads), " ")
+		fmt.Fprint(hash, action.Allowed, action.Reads == nil, model.Names(action.Reads), model.Names(action.ReadsFunctions), " ")
 	}
 	for _, predicate := range set.Domain.Predicates {
 		fmt.Fprint(hash, predicate.Frozen, predicate.Editable, " ")

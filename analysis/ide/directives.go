@@ -18,7 +18,7 @@ var directiveHelp = map[string]string{
 	"plan":     "This plan file, relative to the problem's file, must stay valid and reach the goal.",
 	"many":     "Each of these objects stands for one or more like it, so the verdict is about any number of them.",
 	"editable": "The next predicate's initial facts are policy, which a wide repair may remove.",
-	"reads":    "A new condition of the next action names only these predicates.",
+	"reads":    "A new condition of the next action names only these predicates and functions.",
 	"ignore":   "Language checks only.",
 	"frozen":   "No repair modifies the next action, or mentions the next predicate.",
 	"allow":    "Only these kinds of modification, for the next action or, before (define, for all.",
@@ -75,7 +75,7 @@ func directivesAt(f *File, offset int) []string {
 	return []string{"flaw", "keep", "ignore", "allow"}
 }
 
-// completeReads proposes the predicates that a "reads" directive does not name yet.
+// completeReads proposes the predicates and functions that a "reads" directive does not name yet.
 func completeReads(f *File, named []string, word source.Span, before string) (proposals []Completion) {
 	for _, u := range f.units() {
 		if u.problem != nil || !u.Node.Contains(word.Start) {
@@ -83,6 +83,7 @@ func completeReads(f *File, named []string, word source.Span, before string) (pr
 		}
 		readable := slices.DeleteFunc(slices.Clone(u.domain.Predicates), func(p *model.Predicate) bool { return p.Frozen })
 		proposals = append(proposals, proposeNames(u, readable, named, word, before)...)
+		proposals = append(proposals, proposeNames(u, u.domain.Functions, named, word, before)...)
 	}
 	return proposals
 }

@@ -170,10 +170,11 @@ func actionRemarks(a *model.Action) string {
 }
 
 func readsRemark(a *model.Action) string {
-	if a.Reads != nil && len(a.Reads) == 0 {
+	names := slices.Concat(model.Names(a.Reads), model.Names(a.ReadsFunctions))
+	if a.Reads != nil && len(names) == 0 {
 		return "A new condition may name no predicate."
 	}
-	return listing("A new condition may name only", model.Names(a.Reads))
+	return listing("A new condition may name only", names)
 }
 
 func namesWhere[S model.Symbol](symbols []S, holds func(S) bool) []string {

@@ -219,6 +219,6 @@ func (c *checker) reportDirective(d directive) {
 	case d.isAllow():
 		c.Warnf(d.Span, CodeDirective, "\"shield: allow\" has no effect here; it belongs right before an action or the domain's (define")
 	default:
-		c.Warnf(d.Span, CodeDirective, "unknown directive \"shield: %s\"; the valid ones are flaw, keep, live, ignore, plan FILE, many OBJECT…, frozen, editable, allow KIND… and reads PREDICATE…", strings.Join(d.words, " "))
+		c.Warnf(d.Span, CodeDirective, "unknown directive \"shield: %s\"; the valid ones are flaw, keep, live, ignore, plan FILE, many OBJECT…, frozen, editable, allow KIND… and reads NAME…", strings.Join(d.words, " "))
 	}
 }

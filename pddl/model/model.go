@@ -182,6 +182,8 @@ type Action struct {
 	Allowed Kinds
 	// Reads, unless nil, holds the only predicates that a new condition may name.
 	Reads []*Predicate
+	// ReadsFunctions then holds the only functions that a new comparison may read.
+	ReadsFunctions []*Function
 }
 
 // Axiom is one rule of a derived predicate.

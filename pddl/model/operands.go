@@ -53,19 +53,27 @@ func (d *Definition) PlanFiles() (files []Named) {
 	return files
 }
 
-// applyReads adds to the predicates that an action's new conditions may name. A
+// applyReads adds to the predicates and functions that an action's new conditions may name. A
 // misspelt or missing name allows nothing.
 func (c *checker) applyReads(d directive, action *Action) {
 	if action.Reads == nil {
 		action.Reads = []*Predicate{}
 	}
 	if len(d.words) == 1 {
-		c.Warnf(d.Span, CodeDirective, "\"shield: reads\" names no predicate; list those that a new condition of %s may name", action.Name)
+		c.Warnf(d.Span, CodeDirective, "\"shield: reads\" names no predicate or function; list those that a new condition of %s may name", action.Name)
 	}
 	for _, word := range d.asTyped(c.unit.File)[1:] {
 		predicate := c.domain.Predicate(word.Text)
+		if function := c.domain.Function(word.Text); predicate == nil && function != nil {
+			c.use(word.Span, function)
+			if !slices.Contains(action.ReadsFunctions, function) {
+				action.ReadsFunctions = append(action.ReadsFunctions, function)
+			}
+			continue
+		}
 		if predicate == nil {
-			c.suggest(word, source.Warning, CodeDirective, "there is no predicate "+word.Text+", so this name allows nothing", candidates(c, c.domain.Predicates))
+			known := slices.Concat(candidates(c, c.domain.Predicates), candidates(c, c.domain.Functions))
+			c.suggest(word, source.Warning, CodeDirective, "there is no predicate or function "+word.Text+", so this name allows nothing", known)
 			continue
 		}
 		c.use(word.Span, predicate)

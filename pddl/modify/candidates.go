@@ -38,9 +38,14 @@ func (r *Rules) Allows(kind model.Kind, action *model.Action, p *model.Predicate
 	return !p.Derived
 }
 
-// AllowsComparisons reports whether an action may get a condition on numbers. One that may read only some predicates may not.
+// AllowsComparisons reports whether an action may get a condition on numbers. One whose "reads" names no function may not.
 func (r *Rules) AllowsComparisons(action *model.Action) bool {
-	return r.Kinds(action).Has(model.AddPrecondition) && action.Reads == nil
+	return r.Kinds(action).Has(model.AddPrecondition) && (action.Reads == nil || len(action.ReadsFunctions) > 0)
+}
+
+// MayRead reports whether an action's "reads" directive, if it has one, names every function of a comparison.
+func MayRead(action *model.Action, c *model.Comparison) bool {
+	return action.Reads == nil || !slices.ContainsFunc(Fluents(c), func(f model.Fluent) bool { return !slices.Contains(action.ReadsFunctions, f.Function) })
 }
 
 // IsEditable reports whether a predicate's initial facts may be removed.

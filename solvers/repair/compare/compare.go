@@ -89,7 +89,7 @@ func (l *list) add(basis modify.Basis, patterns ...pattern) {
 	for _, each := range patterns {
 		free := slices.DeleteFunc(each.variables(), func(v *model.Variable) bool { return slices.Contains(l.action.Parameters, v) })
 		tidied, readsFluent := each.tidied()
-		if !readsFluent || len(free) > 1 || len(l.candidates) == maxCandidates {
+		if !readsFluent || len(free) > 1 || len(l.candidates) == maxCandidates || !modify.MayRead(l.action, tidied.Comparison) {
 			continue
 		}
 		if key := tidied.key(l.action.Parameters); !l.seen[key] {

@@ -6,6 +6,7 @@ import (
 	"github.com/pddl-shield/pddl-shield/internal/bitset"
 	"github.com/pddl-shield/pddl-shield/pddl/ground"
 	"github.com/pddl-shield/pddl-shield/pddl/model"
+	"github.com/pddl-shield/pddl-shield/pddl/modify"
 	"github.com/pddl-shield/pddl-shield/pddl/number"
 	"github.com/pddl-shield/pddl-shield/solvers/repair/compare"
 	"github.com/pddl-shield/pddl-shield/solvers/repair/effort"
@@ -33,7 +34,8 @@ func (s *search) addComparisons(t *table, instances []*instance) {
 	g := &gauge{t, instances, s.meter, map[gaugeKey][]number.Value{}}
 	candidates, deadline := s.Comparisons.For(t.action), s.meter.Spent()+s.Effort/24
 	if s.tunes {
-		candidates = append(g.thresholds(s.Comparisons.Fluents(t.action)), candidates...)
+		isUnreadable := func(c compare.Candidate) bool { return !modify.MayRead(t.action, &c.Comparison.Comparison) }
+		candidates = append(slices.DeleteFunc(g.thresholds(s.Comparisons.Fluents(t.action)), isUnreadable), candidates...)
 	}
 	for i := 0; i < len(candidates) && s.meter.Spent() < deadline; i++ {
 		c := &candidates[i]
