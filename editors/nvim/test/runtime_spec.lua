@@ -43,6 +43,10 @@ for text, group in pairs({
 }) do
   user.equal({ text, group_in(text, 3) }, { text, group })
 end
+for _, section in ipairs({ ':action', ':durative-action', ':process', ':event', ':derived' }) do
+  vim.api.nvim_buf_set_lines(0, 0, -1, false, { '(' .. section .. ' go', ':effect (p))' })
+  user.equal({ section, vim.fn.lispindent(2) }, { section, 2 })
+end
 vim.bo.modified = false
 
 vim.cmd('PddlShield check')
