@@ -18,6 +18,9 @@ type repairResult struct {
 	Title                string                  `json:"title"`
 	Level                modify.Level            `json:"level"`
 	Verified             bool                    `json:"verified"`
+	VerifiedUpTo         int                     `json:"verifiedUpTo,omitzero"`
+	AnyNumber            bool                    `json:"anyNumber,omitzero"`
+	AnyDurations         *bool                   `json:"anyDurations,omitzero"`
 	Minimal              bool                    `json:"minimal"`
 	Doubtful             bool                    `json:"doubtful"`
 	Size                 int                     `json:"size"`
@@ -79,7 +82,7 @@ func (r *request) describeRepairs(job *jobs.Job, repairs []*analysis.Repair, are
 		if err != nil {
 			edit = &protocol.WorkspaceEdit{} // applyRepair tells why the file must be opened first.
 		}
-		described = append(described, repairResult{
+		result := repairResult{
 			ID: r.offers.add(&o), Title: o.title, Level: repair.Level, Size: len(repair.Modifications), Edit: edit,
 			Verified: repair.Verified, Minimal: repair.Minimal(), Doubtful: repair.IsDoubtful(), AlternativesCutShort: areCutShort,
 			SideEffects: repair.SideEffectMessages(), SideEffectDetails: r.describeSideEffects(repair),
@@ -92,7 +95,11 @@ func (r *request) describeRepairs(job *jobs.Job, repairs []*analysis.Repair, are
 			Files: convert(repair.Changes, func(c analysis.Change) fileResult {
 				return fileResult{r.view.Files[c.Document.Path].URI, c.Document.Text, c.Text()}
 			}),
-		})
+		}
+		if result.AnyDurations = repair.AnyDurations; repair.Verified {
+			result.VerifiedUpTo, result.AnyNumber = repair.VerifiedUpTo, repair.IsForAnyNumber()
+		}
+		described = append(described, result)
 	}
 	return described, nil
 }

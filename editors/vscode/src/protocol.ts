@@ -45,6 +45,11 @@ export interface Repair {
   title: string;
   level: string;
   verified: boolean;
+  /** It is verified only with at most so many copies of each object. */
+  verifiedUpTo?: number;
+  anyNumber?: true;
+  /** False if it is verified only for the durations as written. */
+  anyDurations?: boolean;
   minimal: boolean;
   doubtful: boolean;
   modifications: { description: string }[];

@@ -4,7 +4,7 @@ import { inform, warn } from './notify';
 import type { Preview } from './preview';
 import type { Commands, Repair, RepairRun, Target } from './protocol';
 import type { Server } from './server';
-import { count, cutShort, details, shortTitle, withoutIcons, withoutLinks } from './text';
+import { count, cutShort, details, shortTitle, summary, withoutIcons, withoutLinks } from './text';
 
 /** Lets the user choose among repairs, and previews the choice. */
 export class Repairs {
@@ -55,11 +55,6 @@ export class Repairs {
     const choice = await vscode.window.showQuickPick(items, { title, placeHolder: 'Choose a repair to see its diff' });
     if (choice) await this.preview.show(choice.repair);
   }
-}
-
-/** Repeats the end of a repair's title, which the pick list cuts off when the title is long. */
-function summary({ modifications, verified, minimal, level }: Repair): string {
-  return `${count(modifications.length, 'modification')}, ${verified ? 'verified' : 'not verified'}${minimal ? `, minimal at ${level} level` : ''}`;
 }
 
 function describe({ method, plans, solver }: RepairRun): string {

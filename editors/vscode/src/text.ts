@@ -18,6 +18,26 @@ export function shortTitle(title: string): string {
   return title.replace(/^Shield: (.)/, (_, first: string) => first.toUpperCase());
 }
 
+type Claims = Pick<
+  Repair,
+  'modifications' | 'verified' | 'verifiedUpTo' | 'anyNumber' | 'anyDurations' | 'minimal' | 'level'
+>;
+
+/** Repeats the end of a repair's title, which the pick list cuts off when the title is long. */
+export function summary(repair: Claims): string {
+  const minimal = repair.minimal ? `, minimal at ${repair.level} level` : '';
+  return `${count(repair.modifications.length, 'modification')}, ${verification(repair)}${minimal}`;
+}
+
+function verification({ verified, verifiedUpTo, anyNumber, anyDurations }: Claims): string {
+  if (!verified) return 'not verified';
+  const words = ['verified'];
+  if (verifiedUpTo) words.push(`up to ${verifiedUpTo} ${verifiedUpTo === 1 ? 'copy' : 'copies'}`);
+  if (anyNumber) words.push('for any number');
+  if (anyDurations !== undefined) words.push(anyDurations ? 'for any durations' : 'for these durations');
+  return words.join(' ');
+}
+
 /** What a repair's title leaves out: the last of many modifications, and the side effects. */
 export function details({ title, modifications, sideEffects }: Omit<Repair, 'files'>): string[] {
   const unnamed = modifications.filter(({ description }) => !title.includes(description));
