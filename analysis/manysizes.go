@@ -36,6 +36,10 @@ func (p *Problem) decideCopies(ctx context.Context, opts reach.Options, required
 	if required != nil {
 		q.Patience = verifyingPatience
 	}
+	if p.Role == model.Live {
+		// The prover can show only that no size has a plan, and a plan that it sees is no trap.
+		q.IsProofRefuted = func() bool { return len(search.live) > 0 }
+	}
 	s, obstacle := system.New(p.Model, system.Declared(p.Model))
 	if obstacle == nil {
 		q.Prover = many.NewProver(s, opts.Memory)
@@ -58,7 +62,7 @@ func (p *Problem) decideCopies(ctx context.Context, opts reach.Options, required
 	switch {
 	case obstacle != nil:
 		gap = obstacle.Error()
-	case q.Prover.Obstacle != nil:
+	case q.Prover.Obstacle != nil && limit.KindOf(q.Prover.Obstacle) != limit.KindOf(answer.Stopped):
 		gap += ": " + q.Prover.Obstacle.Error()
 	case len(s.Ignores) > 0:
 		gap += "; the proof ignores " + join(s.Ignores)
@@ -142,10 +146,11 @@ func (s *sizeSearch) finish(size many.Size) *Verdict {
 // undecided says which sizes were cleared, and with gap why that is all.
 func (s *sizeSearch) undecided(answer many.Answer, gap string) *Verdict {
 	v := &Verdict{Limit: limit.KindOf(answer.Stopped), Copies: Copies{cleared: answer.Cleared}}
-	finding := "it is unreachable"
+	finding, stopped := "it is unreachable", "; "
 	switch {
 	case s.Role == model.Live && len(s.live) > 0:
 		finding, gap = "it has no trap", "a live goal cannot be proved for every number"
+		stopped = "; in the search for a trap at other sizes, "
 	case s.Role == model.Live:
 		v.cleared = nil // That is no reason to call a repair verified.
 	}
@@ -154,7 +159,7 @@ func (s *sizeSearch) undecided(answer many.Answer, gap string) *Verdict {
 		v.Reason = fmt.Sprintf("%s with %s, but %s", finding, s.describeSizes(answer.Cleared), gap)
 	}
 	if answer.Stopped != nil {
-		v.Reason += "; " + answer.Stopped.Error()
+		v.Reason += stopped + answer.Stopped.Error()
 	}
 	return v
 }

@@ -16,6 +16,9 @@ type Question struct {
 	Prover *Prover
 	// At answers for one size, within an effort in steps of about a microsecond.
 	At func(size Size, effort int64) reach.Result
+	// IsProofRefuted, unless nil, says that At looks for something other than the plans that the Prover
+	// rules out, and reports whether it has met such a plan.
+	IsProofRefuted func() bool
 	// Required holds sizes to try before all others.
 	Required Sizes
 	// Effort caps the work. Patience does so once the smallest and the required sizes are cleared. 0 means no cap.
@@ -68,7 +71,7 @@ func Decide(ctx context.Context, q *Question) Answer {
 		}
 		d.sweep(firstEffort*scale, firstSweep*scale, -1)
 		isSmallOpen := slices.ContainsFunc(d.open, func(size Size) bool { return slices.Max(size) <= usualCopies || q.Required.Has(size) })
-		isWitnessKnown := q.Prover != nil && q.Prover.hasSeenWitness
+		isWitnessKnown := d.hasProver() && q.Prover.hasSeenWitness
 		if !d.mayProve() && (len(d.open) == 0 || round >= hopelessRounds && !isSmallOpen && !isWitnessKnown) {
 			break
 		}
@@ -81,7 +84,12 @@ func Decide(ctx context.Context, q *Question) Answer {
 	return d.Answer
 }
 
-func (d *decision) mayProve() bool { return d.Prover != nil && !d.Prover.IsExhausted() }
+// hasProver reports whether there is a prover whose findings still bear on the question.
+func (d *decision) hasProver() bool {
+	return d.Prover != nil && (d.IsProofRefuted == nil || !d.IsProofRefuted())
+}
+
+func (d *decision) mayProve() bool { return d.hasProver() && !d.Prover.IsExhausted() }
 
 // allowance returns the effort that may be spent in all, or 0 for any.
 func (d *decision) allowance() int64 {
