@@ -3,6 +3,7 @@ package analysis
 import (
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -100,7 +101,7 @@ func (r *Repair) takeVerification(same *Repair) {
 	r.AnyDurations, r.VerifiedUpTo = same.AnyDurations, same.VerifiedUpTo
 	r.dropUntimedReturns()
 	for _, effect := range same.SideEffects {
-		if effect.Kind == GainedConstants {
+		if effect.isOfEdits() {
 			r.SideEffects = append(r.SideEffects, effect)
 		}
 	}
@@ -156,5 +157,25 @@ func explainRejection(o *Outcome, rejected *Repair, method string) {
 	if len(definite) > 0 {
 		o.Status, o.Limit = Insufficient, ""
 		o.Reason = fmt.Sprintf("the answer of %s %s", method, strings.Join(definite, "; it "))
+	} else if len(rejected.Modifications) == 0 {
+		o.Reason, o.Limit = explainUnproved(rejected.Failures)
 	}
+}
+
+// explainUnproved says why a model in which a method found nothing to repair is not called safe. All of the failures are unknown verdicts.
+func explainUnproved(failures []Failure) (string, limit.Kind) {
+	shown, upTo := failures[0], math.MaxInt
+	for _, f := range failures {
+		if upTo = min(upTo, f.Verdict.cleared.UpTo()); f.Problem.Role == model.Keep {
+			upTo = 0 // Its cleared sizes are those without a plan.
+		}
+		if shown.Verdict.Limit == "" && f.Verdict.Limit != "" {
+			shown = f
+		}
+	}
+	finding := "nothing was found to repair, but the model is not proved safe"
+	if upTo > 0 {
+		finding = "no flaw or trap was found with up to " + countCopies(upTo) + ", so there is nothing to repair, but there is no proof for every number"
+	}
+	return fmt.Sprintf("%s. Problem %s is undecided: %s", finding, shown.Problem.Model.Name, shown.Verdict.Reason), shown.Verdict.Limit
 }

@@ -33,7 +33,7 @@ func (s *sampler) dropFailed(result *run) {
 func (s *sampler) insist(last *Outcome) *Outcome {
 	candidate := s.unproved
 	candidate.Failures = nil
-	candidate.SideEffects = slices.DeleteFunc(candidate.SideEffects, func(e SideEffect) bool { return e.Kind == GainedConstants })
+	candidate.SideEffects = slices.DeleteFunc(candidate.SideEffects, SideEffect.isOfEdits)
 	candidate.verify(s.ctx, s.opts, 0)
 	o := &Outcome{Status: Undecided, Repairs: []*Repair{candidate}, LowerBound: s.lowerBound, Recommended: last.Recommended}
 	if candidate.Verified {

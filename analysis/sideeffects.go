@@ -32,6 +32,12 @@ type Copy struct {
 // GainedConstants is the kind of side effect of a ground-level repair whose constants some problem did not declare.
 const GainedConstants rank.SideEffectKind = "gained-constants"
 
+// SharedProblem is the kind of side effect of a repair that edits a problem which also serves another domain.
+const SharedProblem rank.SideEffectKind = "shared-problem"
+
+// isOfEdits reports whether the side effect is found by writing the repair, and not by a method.
+func (s SideEffect) isOfEdits() bool { return s.Kind == GainedConstants || s.Kind == SharedProblem }
+
 // maxActionsNamed caps the side effects that each name a dead or an idle action.
 const maxActionsNamed = 5
 
@@ -136,6 +142,6 @@ func (r *Repair) SideEffectMessages() []string {
 // IsDoubtful reports whether the repair has a side effect that good repairs seldom have.
 func (r *Repair) IsDoubtful() bool {
 	return slices.ContainsFunc(r.SideEffects, func(e SideEffect) bool {
-		return e.Kind != rank.LongerPlan && e.Kind != GainedConstants && e.Kind != rank.Untried
+		return e.Kind != rank.LongerPlan && !e.isOfEdits() && e.Kind != rank.Untried
 	})
 }

@@ -146,7 +146,7 @@ func (a auditor) check(e analysis.SideEffect) error {
 		return expect(old == nil || reachesGoal(old, e.Plan) && after(now, e.Plan) != nil, "the plan is no witness whose steps still run")
 	case rank.ChangesStatic:
 		return expect(!slices.ContainsFunc(a.set.Goals(), func(p *analysis.Problem) bool { return changes(a.load(p), subject) }), "it changed before")
-	case analysis.GainedConstants, rank.Untried:
+	case analysis.GainedConstants, analysis.SharedProblem, rank.Untried:
 		return nil
 	}
 	return errors.New("this kind has no check")

@@ -95,6 +95,7 @@ func (r *Repair) write() {
 			r.refusal = errDamaged
 		}
 	}
+	r.noteSharedProblems()
 	if gained, gaining := r.gains(); len(gained) > 0 {
 		r.SideEffects = append(r.SideEffects, SideEffect{
 			Kind: GainedConstants, Message: fmt.Sprintf("the new %s will also exist in %s", describe("constant", gained), describe("problem", gaining)),
