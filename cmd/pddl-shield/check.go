@@ -2,6 +2,7 @@ package main
 
 import (
 	"context"
+	"io"
 	"slices"
 
 	"github.com/spf13/cobra"
@@ -31,6 +32,7 @@ not, 2 for bad usage or invalid input, 3 if something is unknown.`,
 		RunE:    c.run,
 	}
 	c.register(cmd, "the `TIME` limit for each problem", "text", "json", "sarif")
+	c.reportFlagErrors(cmd, func(w io.Writer, failure error) { c.writeData(w, &report.Check{}, failure) })
 	cmd.Flags().BoolVar(&c.shortest, "shortest", false, "go on to prove that each witness is a shortest one")
 	cmd.Flags().StringVar(&c.plans, "plans", "", "write each plan as a .plan file into `DIR`")
 	cmd.Flags().StringVar(&c.proofs, "proofs", "", "write each proof for any number of objects as an SMT-LIB file into `DIR`")
@@ -46,12 +48,7 @@ func (c *checkCommand) run(cmd *cobra.Command, paths []string) error {
 	if failure == nil {
 		failure = c.check(cmd.Context(), disk.Load(paths, c.kept), result, text)
 	}
-	switch c.format {
-	case "json":
-		result.WriteJSON(cmd.OutOrStdout(), failure)
-	case "sarif":
-		result.WriteSARIF(cmd.OutOrStdout(), version, failure)
-	}
+	c.writeData(cmd.OutOrStdout(), result, failure)
 	switch {
 	case failure != nil:
 		return failure
@@ -63,6 +60,16 @@ func (c *checkCommand) run(cmd *cobra.Command, paths []string) error {
 		return exitUnknown
 	}
 	return nil
+}
+
+// writeData prints the formats other than text.
+func (c *checkCommand) writeData(w io.Writer, result *report.Check, failure error) {
+	switch c.format {
+	case "json":
+		result.WriteJSON(w, failure)
+	case "sarif":
+		result.WriteSARIF(w, version, failure)
+	}
 }
 
 // check prints text as it goes, since a problem may take the whole time limit.

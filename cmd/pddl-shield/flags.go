@@ -3,9 +3,12 @@ package main
 import (
 	"errors"
 	"fmt"
+	"io"
+	"os"
 	"runtime/debug"
 	"strings"
 	"time"
+	"unicode"
 
 	"github.com/spf13/cobra"
 
@@ -32,6 +35,30 @@ func (f *commonFlags) register(cmd *cobra.Command, timeoutUsage string, formats 
 	cmd.Flags().StringVar(&f.memoryText, "memory", "2GiB", "the memory budget, a `SIZE`")
 	choiceFlag(cmd, &f.format, "format", "the output", formats)
 	must(cmd.MarkFlagFilename("keep", "pddl"))
+}
+
+// reportFlagErrors has a command pass an error in its flags to write, after setting the format that was asked for.
+func (f *commonFlags) reportFlagErrors(cmd *cobra.Command, write func(io.Writer, error)) {
+	cmd.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
+		err = cmd.Root().FlagErrorFunc()(cmd, err)
+		f.format = formatAmong(os.Args[1:]) // Parsing stopped at the bad flag, and --format may follow it.
+		write(cmd.OutOrStdout(), err)
+		return err
+	})
+}
+
+// formatAmong returns the last value of --format in arguments that do not parse, or "".
+func formatAmong(args []string) (format string) {
+	for i, arg := range args {
+		if value, isJoined := strings.CutPrefix(arg, "--format="); isJoined {
+			format = value
+		} else if arg == "--format" && i+1 < len(args) {
+			format = args[i+1]
+		} else if arg == "--" {
+			break
+		}
+	}
+	return format
 }
 
 // choiceFlag adds a flag that takes one of some values, the first by default.
@@ -79,12 +106,20 @@ func limitMemory(bytes int64) {
 func (f *commonFlags) howToRaise(kind limit.Kind) string {
 	switch kind {
 	case limit.Time:
-		return "raise it with --timeout (now " + f.timeoutText + ")"
+		return "raise it with --timeout (now " + withUnit(f.timeoutText, "s") + ")"
 	case limit.Memory:
-		return "raise it with --memory (now " + f.memoryText + ")"
+		return "raise it with --memory (now " + withUnit(f.memoryText, " bytes") + ")"
 	case limit.Depth:
 		return "raise it with --max-depth"
 	case limit.Cancelled, limit.Effort, limit.Size, limit.Unsupported:
 	}
 	return ""
+}
+
+// withUnit gives a bare number the unit in which it was read.
+func withUnit(text, unit string) string {
+	if strings.ContainsFunc(text, unicode.IsLetter) {
+		return text
+	}
+	return text + unit
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"io"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -37,6 +38,7 @@ answer fails verification, 2 for bad usage or invalid input, 3 if unknown.`,
 		RunE:    c.run,
 	}
 	c.register(cmd, "the `TIME` limit in all", "text", "json")
+	c.reportFlagErrors(cmd, func(w io.Writer, failure error) { c.writeData(w, &report.Repair{Options: &c.options}, failure) })
 	o, flags := &c.options, cmd.Flags()
 	flags.BoolVar(&c.write, "write", false, "edit the files in place")
 	flags.StringVar(&c.out, "out", "", "write the repaired domain and its problems into `DIR`")
@@ -68,9 +70,7 @@ func (c *repairCommand) run(cmd *cobra.Command, paths []string) error {
 		defer cancel()
 		failure = c.repair(ctx, disk.Load(paths, c.kept), result, text)
 	}
-	if c.format == "json" {
-		result.WriteJSON(cmd.OutOrStdout(), failure)
-	}
+	c.writeData(cmd.OutOrStdout(), result, failure)
 	switch {
 	case failure != nil:
 		return failure
@@ -82,6 +82,13 @@ func (c *repairCommand) run(cmd *cobra.Command, paths []string) error {
 		return exitUnknown
 	}
 	return nil
+}
+
+// writeData prints the format other than text.
+func (c *repairCommand) writeData(w io.Writer, result *report.Repair, failure error) {
+	if c.format == "json" {
+		result.WriteJSON(w, failure)
+	}
 }
 
 func (c *repairCommand) repair(ctx context.Context, snapshot *analysis.Snapshot, result *report.Repair, text *report.Text) error {
@@ -135,6 +142,12 @@ func (c *repairCommand) save(set *analysis.Set, result *report.Repair, text *rep
 	} else if result.Status != analysis.AlreadySafe {
 		return nil
 	}
+	if c.out == "" {
+		for _, s := range disk.Shared(set, best.Changes) {
+			warn(result, text, s.Path, string(analysis.SharedProblem),
+				"the repair edits this problem through a link; here it serves the domain in "+s.Domain+", for which it is not verified")
+		}
+	}
 	switch {
 	case c.out != "":
 		result.Written, err = disk.Export(c.out, set, best.Changes)
@@ -153,12 +166,15 @@ func (c *repairCommand) save(set *analysis.Set, result *report.Repair, text *rep
 		return nil
 	}
 	for _, path := range disk.LeftOut(set, best.Constants) {
-		warning := analysis.Finding{Document: &analysis.Document{Path: path}, Diagnostic: source.Diagnostic{
-			Severity: source.Warning, Code: model.CodeDuplicate,
-			Message: "this problem was not named, and still declares an object that is now a constant of the domain; take it out of :objects",
-		}}
-		result.Findings = append(result.Findings, warning)
-		text.Findings([]analysis.Finding{warning})
+		warn(result, text, path, model.CodeDuplicate,
+			"this problem was not named, and still declares an object that is now a constant of the domain; take it out of :objects")
 	}
 	return nil
+}
+
+// warn reports on a file that was not named.
+func warn(result *report.Repair, text *report.Text, path, code, message string) {
+	warning := analysis.Finding{Document: &analysis.Document{Path: path}, Diagnostic: source.Diagnostic{Severity: source.Warning, Code: code, Message: message}}
+	result.Findings = append(result.Findings, warning)
+	text.Findings([]analysis.Finding{warning})
 }
