@@ -36,6 +36,8 @@ func GroundOpen(ctx context.Context, p *model.Problem, opts Options) (*Open, err
 	if err := g.run(); err != nil {
 		return nil, err
 	}
+	// The cap was for this call. The grounder lives on for as many conditions as a repair needs.
+	g.effort = 0
 	return &Open{g.task, g.openEffects, g}, nil
 }
 
