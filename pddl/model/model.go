@@ -231,7 +231,8 @@ func (a *Action) NamesakeSuffix() string {
 
 // StepSuffix is NamesakeSuffix for a step of a plan, which needs none where the number of its arguments tells the action.
 func (d *Domain) StepSuffix(a *Action) string {
-	readsAlike := func(other *Action) bool { return other != a && len(other.Parameters) == len(a.Parameters) }
+	// A solver's copy of the domain has actions of its own, with the same indexes.
+	readsAlike := func(other *Action) bool { return other.Index != a.Index && len(other.Parameters) == len(a.Parameters) }
 	if a.Namesake == 0 || !slices.ContainsFunc(d.ActionsNamed(a.Name), readsAlike) {
 		return ""
 	}
