@@ -135,7 +135,7 @@ func (d *Decision) Round() Result {
 		}
 	}
 	d.scale *= growth
-	return stopped(cmp.Or[error](d.reason, &limit.Error{Kind: limit.Size, Detail: "for a problem that is too large to ground"}))
+	return stopped(cmp.Or[error](limit.Check(d.ctx), d.reason, &limit.Error{Kind: limit.Size, Detail: "for a problem that is too large to ground"}))
 }
 
 func stopped(err error) Result { return Result{Result: reach.Result{Stopped: err}} }

@@ -15,7 +15,7 @@ const invariantEffort = 1_000_000
 // invariant looks for quantified formulas that hold initially, are kept by every action and exclude the goal.
 // If the search meets the goal among a few objects instead, those may have a witness.
 func (d *Decision) invariant() Result {
-	found, err := many.Inductive(d.ctx, d.problem, d.scale*(invariantEffort+effortPerFact*int64(len(d.problem.Init))), d.opts.Memory)
+	found, err := many.Inductive(d.ctx, d.problem, d.effortOnInvariant(), d.opts.Memory)
 	switch {
 	case err != nil && !wantsMoreEffort(err):
 		return Result{}
@@ -26,13 +26,23 @@ func (d *Decision) invariant() Result {
 	case found.Outcome != infer.Proved:
 		return Result{}
 	}
-	result := Result{Result: reach.Result{Verdict: reach.Unreachable, Proof: reach.Proof{Technique: "an invariant"}}}
-	for i := 0; i < len(found.Invariant) && !d.hasOwnTypes; i++ {
-		result.Invariant = append(result.Invariant, system.Format(found.Invariant[i]))
-	}
-	all := &model.Formula{Connective: model.And, Parts: found.Invariant}
-	if holds, err := focus.HoldsInitially(d.ctx, d.problem, all, focus.Options{Memory: d.opts.Memory}); !holds {
+	return d.provedBy(found.Invariant)
+}
+
+func (d *Decision) effortOnInvariant() int64 {
+	return d.scale * (invariantEffort + effortPerFact*int64(len(d.problem.Init)))
+}
+
+// provedBy takes formulas that every action keeps and that exclude the goal. They are a proof if they hold initially.
+func (d *Decision) provedBy(invariant []*model.Formula) Result {
+	all := &model.Formula{Connective: model.And, Parts: invariant}
+	holds, err := focus.HoldsInitially(d.ctx, d.problem, all, focus.Options{Memory: d.opts.Memory, Effort: d.effortOnInvariant()})
+	if !holds {
 		return stopped(err)
+	}
+	result := Result{Result: reach.Result{Verdict: reach.Unreachable, Proof: reach.Proof{Technique: "an invariant"}}}
+	for i := 0; i < len(invariant) && !d.hasOwnTypes; i++ {
+		result.Invariant = append(result.Invariant, system.Format(invariant[i]))
 	}
 	return result
 }

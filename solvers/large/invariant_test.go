@@ -9,12 +9,16 @@ import (
 
 	"pgregory.net/rapid"
 
+	"github.com/pddl-shield/pddl-shield/internal/limit"
 	"github.com/pddl-shield/pddl-shield/internal/testkit/naive"
 	"github.com/pddl-shield/pddl-shield/pddl/model"
 	"github.com/pddl-shield/pddl-shield/pddl/modeltest"
 	"github.com/pddl-shield/pddl-shield/solvers/large"
 	"github.com/pddl-shield/pddl-shield/solvers/large/focus"
+	"github.com/pddl-shield/pddl-shield/solvers/many/induct"
+	"github.com/pddl-shield/pddl-shield/solvers/many/system"
 	"github.com/pddl-shield/pddl-shield/solvers/reach"
+	"github.com/pddl-shield/pddl-shield/solvers/reach/budget"
 )
 
 func TestAnInvariantExcludesOnlyWhatHasNoPlan(t *testing.T) {
@@ -97,5 +101,58 @@ func TestOneOddObjectAmongManyDecidesTheVerdict(t *testing.T) {
 	flawed := decide(odd)
 	if flawed.Verdict != reach.Reachable || !strings.HasSuffix(namesOf(flawed.Task, flawed.Plan)[0], fmt.Sprintf(" b%d)", odd)) {
 		t.Errorf("with one bench unwiped: %v (%v)", flawed.Verdict, flawed.Stopped)
+	}
+}
+
+// No action changes which benches are wiped, so all keep the formula.
+func TestAnInductiveFormulaIsNoProofUnlessItHoldsInitially(t *testing.T) {
+	const size = 50
+	for unwiped, want := range map[int]reach.Verdict{-1: reach.Unreachable, 0: reach.Unknown, size - 1: reach.Unknown} {
+		p := modeltest.Problem(t, modeltest.Domain(t, laboratory), laboratoryProblem(size, unwiped))
+		wiped := p.Domain.Predicate("wiped")
+		each := &model.Formula{Connective: model.Atomic, Atom: model.Atom{Predicate: wiped, Terms: model.TermsOf(wiped.Parameters)}}
+		all := &model.Formula{Connective: model.Forall, Variables: wiped.Parameters, Parts: []*model.Formula{each}}
+		if result := large.New(t.Context(), p, reach.Options{}).ProvedBy(all); result.Verdict != want {
+			t.Errorf("with bench %d unwiped: %v", unwiped, result.Verdict)
+		}
+	}
+}
+
+func TestTheLastResortOfGroundingNamesWhatStoppedIt(t *testing.T) {
+	p := modeltest.Problem(t, modeltest.Domain(t, laboratory), laboratoryProblem(50, -1))
+	cancelled, cancel := context.WithCancel(t.Context())
+	cancel()
+	for want, d := range map[limit.Kind]*large.Decision{
+		"":              large.New(t.Context(), p, reach.Options{}),
+		limit.Cancelled: large.New(cancelled, p, reach.Options{}),
+		limit.Effort:    large.New(t.Context(), p, reach.Options{Effort: 1}),
+		limit.Size:      large.New(t.Context(), p, reach.Options{Memory: 1 << 10}),
+	} {
+		d.GiveUp()
+		result, whole := d.FinishOrGround()
+		if result.Verdict != reach.Unknown || limit.KindOf(result.Stopped) != want || (whole != nil) != (want == "") {
+			t.Errorf("%v (%v), want the limit %q", result.Verdict, result.Stopped, want)
+		}
+	}
+}
+
+// The search offers only formulas that are true, so the check is given one that is false just if two objects differ.
+func TestOneStandInCountsAsSeveralObjects(t *testing.T) {
+	const domain = `(define (domain d) (:requirements :adl) (:types a - b b c) (:predicates (met))
+		(:action meet :parameters (?x ?y - b) :precondition (not (= ?x ?y)) :effect (met)))`
+	for objects, isSafe := range map[string]bool{
+		"x - b u v w - c": true, "x y - b": false, "x - a y - b": false, "u - c x - (either c a) y - (either a c)": false, "u v - c x - (either c a)": true,
+	} {
+		p := modeltest.Problem(t, modeltest.Domain(t, domain), "(define (problem p) (:domain d) (:objects "+objects+") (:init) (:goal (met)))")
+		s, err := system.New(p, system.Unlike(p))
+		if err != nil {
+			t.Fatal(err)
+		}
+		if induct.IsInductive(t.Context(), budget.Unlimited(), s, []*model.Formula{system.Negation(s.Goal)}) != isSafe {
+			t.Errorf("with %s the check should give %v", objects, isSafe)
+		}
+		if result := large.New(t.Context(), p, reach.Options{}).ByInvariant(); (result.Verdict == reach.Unreachable) != isSafe {
+			t.Errorf("with %s: %v", objects, result.Verdict)
+		}
 	}
 }
