@@ -22,6 +22,13 @@ func WithoutBystanders(t *testing.T) {
 	sampleRoom = 0
 }
 
+// WithoutEffortToVerify leaves undecided the answers from a sample that take any search to verify, during one test.
+func WithoutEffortToVerify(t *testing.T) {
+	effort := sampledVerifyEffort
+	t.Cleanup(func() { sampledVerifyEffort = effort })
+	sampledVerifyEffort = 1
+}
+
 // RepairOnSample is Repair without the second try on all objects.
 func (set *Set) RepairOnSample(ctx context.Context, opts RepairOptions) (*Outcome, error) {
 	r := &repairer{ctx: ctx, set: set, opts: &opts, goals: set.Goals()}

@@ -1,6 +1,7 @@
 package analysis
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -194,7 +195,7 @@ func (r *repairer) improved(result *run, answer *repair.Repair) {
 		return
 	}
 	candidate := r.newRepair(result, answer)
-	candidate.verify(r.ctx, r.opts, effort.Quick)
+	candidate.verify(r.ctx, r.opts, min(effort.Quick, cmp.Or(r.verifyEffort, effort.Quick)))
 	if candidate.Verified {
 		r.best = candidate
 		r.progress()

@@ -17,8 +17,11 @@ import (
 // A sample grows at most mostGrowths times. At most mostWidenings of these add only bystanders, for want of a plan that names new objects.
 const mostGrowths, mostWidenings = 16, 2
 
-// sampledVerifyEffort caps the verification of an answer while others are left to try. mostSpares caps those that a run is asked for.
-const sampledVerifyEffort, mostSpares = 1_800_000, 8
+// sampledVerifyEffort caps the verification of an answer while others are left to try. Tests lower it to leave small models undecided.
+var sampledVerifyEffort int64 = 1_800_000
+
+// mostSpares caps the further answers that a run is asked for.
+const mostSpares = 8
 
 // sampleRoom is a variable so that tests can leave objects out of small models.
 var sampleRoom = sample.Room
@@ -169,7 +172,7 @@ func (s *sampler) attempt() (outcome *Outcome, isFinal bool, err error) {
 	opts, request := *s.opts, s.request
 	opts.Cache, request.Raised = nil, nil
 	request.Alternatives += min(len(s.failed)+len(s.killed), mostSpares)
-	inner := &repairer{ctx: s.ctx, set: s.set, opts: &opts, goals: s.standIns(), best: s.best, lowerBound: s.lowerBound, isOnSample: true}
+	inner := &repairer{ctx: s.ctx, set: s.set, opts: &opts, goals: s.standIns(), best: s.best, lowerBound: s.lowerBound, isOnSample: true, verifyEffort: s.verifyEffort}
 	result, err := inner.run(&request)
 	if err != nil {
 		return nil, true, err
