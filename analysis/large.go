@@ -33,7 +33,8 @@ func (p *Problem) groundOrDecide(ctx context.Context, opts reach.Options) (*task
 	if known := p.largeVerdict.Load(); known != nil && opts.AnyWitness {
 		return nil, new(*known)
 	}
-	mayFit := true
+	// Another version is seldom small enough, and a try takes seconds. So it is left to a decision with no cap.
+	mayFit := opts.Effort == 0 || p.unedited == nil || !p.unedited.doesNotFit.Load()
 	if !p.isLarge.Load() {
 		t, err := ground.Ground(ctx, p.Model, first)
 		switch {
@@ -51,10 +52,14 @@ func (p *Problem) groundOrDecide(ctx context.Context, opts reach.Options) (*task
 	}
 	var result large.Result
 	var whole *task.Task
-	if decision := large.New(ctx, p.Model, opts); mayFit {
+	decision := large.New(ctx, p.Model, opts)
+	if mayFit {
 		result, whole = decision.FinishOrGround()
 	} else {
 		result = decision.Finish()
+	}
+	if decision.DoesNotFit && p.unedited != nil {
+		p.unedited.doesNotFit.Store(true)
 	}
 	if whole != nil {
 		return whole, nil

@@ -115,9 +115,7 @@ func (s *sampler) solve() (*Outcome, error) {
 			break
 		}
 	}
-	if best.Status != Repaired && best.Status != Impossible && s.unproved != nil {
-		best = s.insist(best)
-	}
+	best = s.reconsider(best)
 	if best.Status == Insufficient {
 		best.Status, best.Limit, best.Reason = Undecided, limit.Size, sampleNote+best.Reason
 	}

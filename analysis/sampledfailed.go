@@ -29,6 +29,26 @@ func (s *sampler) dropFailed(result *run) {
 	}
 }
 
+// reconsider goes back to the unproved answer if nothing was verified in its place, or only something doubtful.
+func (s *sampler) reconsider(last *Outcome) *Outcome {
+	switch {
+	case s.unproved == nil || last.Status == Impossible:
+		return last
+	case last.Status != Repaired:
+		return s.insist(last)
+	case !last.Repairs[0].IsDoubtful() || s.unproved.IsDoubtful():
+		return last
+	}
+	better := s.insist(last)
+	if better.Status == Repaired {
+		return better
+	}
+	if better.Status == Undecided {
+		last.Reason, last.Limit = "a better answer ("+s.unproved.Description()+") was not verified: "+better.Reason, better.Limit
+	}
+	return last
+}
+
 // insist verifies the unproved answer with no cap on the effort, and returns the outcome that follows.
 func (s *sampler) insist(last *Outcome) *Outcome {
 	candidate := s.unproved

@@ -35,6 +35,9 @@ type Problem struct {
 	isLarge atomic.Bool
 	// largeVerdict holds what was then found without a ground task, unless that is unknown.
 	largeVerdict atomic.Pointer[Verdict]
+	// unedited is set for a problem under a repair's edits. doesNotFit says that one such version was too large for all the memory.
+	unedited   *Problem
+	doesNotFit atomic.Bool
 }
 
 func (s *Snapshot) set(domain place) *Set {

@@ -88,7 +88,7 @@ func (r *Repair) write() {
 	set.Domain, r.edited = set.Document.domainWith(r.set.place.index, r.set.Domain.Given), map[*Problem]*Problem{}
 	for _, p := range r.set.Goals() {
 		d := after(p.Document)
-		r.edited[p] = &Problem{Document: d, Model: d.problem(p.index, set.Domain), Role: p.Role, Set: set, index: p.index}
+		r.edited[p] = &Problem{Document: d, Model: d.problem(p.index, set.Domain), Role: p.Role, Set: set, index: p.index, unedited: p}
 		r.edited[p].isLarge.Store(p.isLarge.Load())
 		r.edited[p].pin(r.set.snapshot.plans)
 		if r.edited[p].HasErrors() || len(r.edited[p].Pinned) != len(p.Pinned) {

@@ -44,6 +44,9 @@ type attempt func() Result
 
 // Decision is the work on one problem.
 type Decision struct {
+	// DoesNotFit says that FinishOrGround has found all the memory too little for the whole problem.
+	DoesNotFit bool
+
 	ctx     context.Context
 	problem *model.Problem
 	opts    reach.Options
@@ -107,6 +110,7 @@ func (d *Decision) FinishOrGround() (Result, *task.Task) {
 		case err == nil:
 			return Result{}, t
 		case !wantsMoreEffort(err):
+			d.DoesNotFit = limit.KindOf(err) == limit.Memory
 			return d.Finish(), nil
 		}
 	}

@@ -156,3 +156,22 @@ func TestOneStandInCountsAsSeveralObjects(t *testing.T) {
 		}
 	}
 }
+
+// An owner opens the rooms of a flat too. Selling a flat ends only the passes for the flat itself.
+const flats = `(define (domain flats) (:requirements :adl :derived-predicates) (:types person place)
+	(:predicates (owns ?p - person ?x - place) (within ?x ?y - place) (opens ?p - person ?x - place) (listed ?x - place) (pass ?p - person ?x - place))
+	(:derived (opens ?p - person ?x - place) (or (owns ?p ?x) (exists (?y - place) (and (within ?x ?y) (owns ?p ?y)))))
+	(:action issue :parameters (?p - person ?x - place) :precondition (opens ?p ?x) :effect (pass ?p ?x))
+	(:action sell :parameters (?p ?q - person ?x - place) :precondition (and (owns ?p ?x) (listed ?x))
+		:effect (and (not (owns ?p ?x)) (owns ?q ?x) (not (pass ?p ?x)))))`
+
+func TestAnInvariantMayReadADerivedPredicate(t *testing.T) {
+	for listed, want := range map[string]reach.Verdict{"(listed f1) (listed f3)": reach.Unreachable, "(listed f1) (listed f2)": reach.Reachable} {
+		p := modeltest.Problem(t, modeltest.Domain(t, flats), `(define (problem p) (:domain flats) (:objects a b c - person f1 f2 f3 f4 r2 r4 - place)
+			(:init (owns a f1) (owns b f2) (owns b f3) (owns c f4) (within r2 f2) (within r4 f4) `+listed+`)
+			(:goal (exists (?p - person ?x - place) (and (pass ?p ?x) (not (opens ?p ?x))))))`)
+		if result := large.New(context.Background(), p, reach.Options{}).ByInvariant(); result.Verdict != want {
+			t.Errorf("with %s: %v (%v), want %v", listed, result.Verdict, result.Stopped, want)
+		}
+	}
+}

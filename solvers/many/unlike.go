@@ -20,6 +20,9 @@ func Inductive(ctx context.Context, p *model.Problem, effort, memory int64) (fou
 	ticks := effort * budget.Microsecond
 	err = budget.Run(ctx, budget.Limits{Memory: memory, Ticks: ticks}, func(m *budget.Meter) {
 		found = infer.Invariant(ctx, m, s, infer.Style{}, mostSampling)
+		if found.Outcome == infer.NotFound {
+			found = infer.Invariant(ctx, m, s, infer.Style{Nests: true}, mostSampling)
+		}
 	})
 	return found, err
 }

@@ -6,6 +6,9 @@ import (
 	"github.com/pddl-shield/pddl-shield/solvers/reach/budget"
 )
 
+// A set of more than cachedRows outgrows the processor's cache, and each insertion then costs missTicks more.
+const cachedRows, missTicks = 1 << 15, 96
+
 // Set holds tuples of one length, numbered in the order of insertion.
 type Set struct {
 	meter      *budget.Meter
@@ -68,6 +71,9 @@ func (s *Set) insert(tuple []int32) (row int, isNew bool) {
 		return int(*slot - 1), false
 	}
 	s.meter.Spend(stepTicks)
+	if s.len > cachedRows {
+		s.meter.Spend(missTicks)
+	}
 	s.meter.Reserve(16 + 6*s.arity)
 	s.data = append(s.data, tuple...)
 	s.len++

@@ -193,6 +193,9 @@ func (b *body) requireLiteral(atom model.Atom, negated bool) {
 	if negated {
 		literal, mayCome, mayGo = q.fails, q.Deleted, q.Added
 	}
+	if len(b.program.problem.Domain.Actions) == 0 {
+		mayCome, mayGo = false, false
+	}
 	switch {
 	case b.mode == surely && (mayGo || q.Derived && negated):
 		b.never()

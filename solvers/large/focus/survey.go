@@ -116,7 +116,7 @@ func (n *needs) eachPart(visit func(part Part, demanded *node, tuple []int32)) {
 }
 
 // HoldsInitially reports whether a closed formula is shown to hold in the initial state.
-// A true one may be missed if it has an "exists", or reads a derived predicate.
+// A true one may be missed if its quantifiers or derived predicates nest with negations between them.
 func HoldsInitially(ctx context.Context, p *model.Problem, f *model.Formula, opts Options) (holds bool, err error) {
 	still := *p
 	still.Domain = new(*p.Domain)

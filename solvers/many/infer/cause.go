@@ -113,6 +113,10 @@ func (tr *tracer) atom(q *predicate, arguments tuple, isAfter bool) {
 			tr.facts = append(tr.facts, fact)
 		}
 	}
+	// That a defined atom ends is a matter of what made it true, which no other fact of the cause need name.
+	if isAfter && q.isShown && !tr.isTrue(s, q, arguments) && tr.isTrue(tr.before, q, arguments) {
+		tr.atom(q, arguments, false)
+	}
 	if b := q.definition; b != nil {
 		values := b.frame(arguments[:])
 		if tr.solve(s, b, values, 0, tr.involvedOf, nil) || tr.solve(s, b, values, 0, tr.extent, nil) {

@@ -24,7 +24,7 @@ type wholeState struct {
 	about   [][]*model.Atom
 	sortOf  []sorts
 	extents map[sorts]*datalog.Extent
-	// absent holds the keys of the cubes that are known not to occur.
+	// absent holds the keys of the cubes that were looked for in vain.
 	absent map[string]bool
 }
 
@@ -102,9 +102,12 @@ func (s *search) findInitially(c *cube) *occurrence {
 	for _, object := range binding {
 		objects = append(objects, s.Problem.Objects[object])
 	}
-	return s.addExcerpt(objects, laterWalks).find(c)
+	seen := s.addExcerpt(objects, laterWalks).find(c)
+	s.whole.absent[key] = seen == nil
+	return seen
 }
 
+// ruleOf leaves out the defined atoms, so it may also find objects for which the cube does not hold.
 func (s *search) ruleOf(c *cube) *datalog.Rule {
 	s.require(max(len(c.variables), len(c.literals)) <= datalog.MaxWidth, "the number of variables in a condition")
 	rule := &datalog.Rule{}
@@ -120,6 +123,8 @@ func (s *search) ruleOf(c *cube) *datalog.Rule {
 			own.Terms = append(own.Terms, datalog.Term(t))
 		}
 		switch {
+		case l.predicate != nil && l.predicate.definition != nil:
+			continue
 		case l.predicate == nil && l.negated:
 			own.Test = func(objects []int32) bool { return objects[0] != objects[1] }
 		case l.predicate == nil:
