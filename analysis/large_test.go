@@ -3,7 +3,6 @@ package analysis_test
 import (
 	"context"
 	"fmt"
-	"slices"
 	"strings"
 	"testing"
 
@@ -164,7 +163,7 @@ func TestAPinnedPlanOfALargeProblemIsReplayed(t *testing.T) {
 
 // On a sample the ring is broken, so "no way back" looks like a rule that spares most moves. In the whole ring it forbids all.
 func TestARepairThatKillsAnActionOnlyAmongAllObjectsIsNotFirst(t *testing.T) {
-	model := largemodel.All[slices.IndexFunc(largemodel.All, func(m largemodel.Model) bool { return m.Name == "network" })]
+	model := largemodel.Named("network")
 	set, opts := largeSet(t, gen.Model{Domain: model.Domain(), Flaws: []string{model.Flaw(3*largeSize, true)}}), analysis.DefaultRepairOptions()
 	outcome, err := set.Repair(context.Background(), opts)
 	if err != nil || outcome.Status != analysis.Repaired {

@@ -9,6 +9,7 @@ import (
 
 	"pgregory.net/rapid"
 
+	"github.com/pddl-shield/pddl-shield/internal/bench/largemodel"
 	"github.com/pddl-shield/pddl-shield/internal/limit"
 	"github.com/pddl-shield/pddl-shield/internal/testkit/naive"
 	"github.com/pddl-shield/pddl-shield/pddl/model"
@@ -62,53 +63,28 @@ func TestWhatIsSaidToHoldInitiallyDoes(t *testing.T) {
 	}
 }
 
-// A bench is wiped after each sample only if it is marked so. Safety rests on one sample at a time, which merged samples lose.
-const laboratory = `(define (domain laboratory) (:requirements :adl) (:types sample bench)
-	(:predicates (waiting ?s - sample) (fits ?s - sample ?b - bench) (on ?s - sample ?b - bench) (free ?b - bench) (wiped ?b - bench)
-		(toxic ?s - sample) (tainted ?b - bench) (spoilt ?s - sample))
-	(:action place :parameters (?s - sample ?b - bench) :precondition (and (waiting ?s) (fits ?s ?b) (free ?b))
-		:effect (and (not (waiting ?s)) (not (free ?b)) (on ?s ?b)))
-	(:action leak :parameters (?s - sample ?b - bench) :precondition (and (on ?s ?b) (toxic ?s)) :effect (tainted ?b))
-	(:action spoil :parameters (?s - sample ?b - bench) :precondition (and (on ?s ?b) (tainted ?b)) :effect (spoilt ?s))
-	(:action clear :parameters (?s - sample ?b - bench) :precondition (on ?s ?b)
-		:effect (and (not (on ?s ?b)) (free ?b) (when (wiped ?b) (not (tainted ?b))))))`
-
-func laboratoryProblem(size, unwiped int) string {
-	var samples, benches, facts []string
-	for i := range size {
-		samples, benches = append(samples, fmt.Sprint("s", i)), append(benches, fmt.Sprint("b", i))
-		facts = append(facts, fmt.Sprintf("(waiting s%[1]d) (free b%[1]d) (fits s%[1]d b%[1]d) (fits s%[1]d b%[2]d)", i, (i+1)%size))
-		if i%2 == 0 {
-			facts = append(facts, fmt.Sprintf("(toxic s%d)", i))
-		}
-		if i != unwiped {
-			facts = append(facts, fmt.Sprintf("(wiped b%d)", i))
-		}
-	}
-	return fmt.Sprintf(`(define (problem p) (:domain laboratory) (:objects %s - sample %s - bench) (:init %s)
-		(:goal (exists (?s - sample) (and (spoilt ?s) (not (toxic ?s))))))`, strings.Join(samples, " "), strings.Join(benches, " "), strings.Join(facts, " "))
-}
+var laboratory = largemodel.Named("laboratory")
 
 func TestOneOddObjectAmongManyDecidesTheVerdict(t *testing.T) {
-	const size, odd = 400, 277
-	decide := func(unwiped int) large.Result {
-		p := modeltest.Problem(t, modeltest.Domain(t, laboratory), laboratoryProblem(size, unwiped))
+	decide := func(isFlawed bool) large.Result {
+		p := modeltest.Problem(t, modeltest.Domain(t, laboratory.Domain()), laboratory.Flaw(1000, isFlawed))
 		return large.New(context.Background(), p, reach.Options{}).ByInvariant()
 	}
-	if safe := decide(-1); safe.Verdict != reach.Unreachable || !slices.Contains(safe.Invariant, "(forall (?b - bench) (wiped ?b))") {
+	if safe := decide(false); safe.Verdict != reach.Unreachable || !slices.Contains(safe.Invariant, "(forall (?b - bench) (wiped ?b))") {
 		t.Errorf("with all benches wiped: %v (%v) by %v", safe.Verdict, safe.Stopped, safe.Invariant)
 	}
-	flawed := decide(odd)
-	if flawed.Verdict != reach.Reachable || !strings.HasSuffix(namesOf(flawed.Task, flawed.Plan)[0], fmt.Sprintf(" b%d)", odd)) {
+	flawed := decide(true)
+	if flawed.Verdict != reach.Reachable || !strings.Contains(namesOf(flawed.Task, flawed.Plan)[0], " b7 ") {
 		t.Errorf("with one bench unwiped: %v (%v)", flawed.Verdict, flawed.Stopped)
 	}
 }
 
 // No action changes which benches are wiped, so all keep the formula.
 func TestAnInductiveFormulaIsNoProofUnlessItHoldsInitially(t *testing.T) {
-	const size = 50
-	for unwiped, want := range map[int]reach.Verdict{-1: reach.Unreachable, 0: reach.Unknown, size - 1: reach.Unknown} {
-		p := modeltest.Problem(t, modeltest.Domain(t, laboratory), laboratoryProblem(size, unwiped))
+	const benches = 50
+	for unwiped, want := range map[int]reach.Verdict{-1: reach.Unreachable, 0: reach.Unknown, benches - 1: reach.Unknown} {
+		problem := strings.Replace(laboratory.Flaw(10*benches, false), fmt.Sprintf("(wiped b%d)", unwiped), "", 1)
+		p := modeltest.Problem(t, modeltest.Domain(t, laboratory.Domain()), problem)
 		wiped := p.Domain.Predicate("wiped")
 		each := &model.Formula{Connective: model.Atomic, Atom: model.Atom{Predicate: wiped, Terms: model.TermsOf(wiped.Parameters)}}
 		all := &model.Formula{Connective: model.Forall, Variables: wiped.Parameters, Parts: []*model.Formula{each}}
@@ -119,7 +95,7 @@ func TestAnInductiveFormulaIsNoProofUnlessItHoldsInitially(t *testing.T) {
 }
 
 func TestTheLastResortOfGroundingNamesWhatStoppedIt(t *testing.T) {
-	p := modeltest.Problem(t, modeltest.Domain(t, laboratory), laboratoryProblem(50, -1))
+	p := modeltest.Problem(t, modeltest.Domain(t, laboratory.Domain()), laboratory.Flaw(100, false))
 	cancelled, cancel := context.WithCancel(t.Context())
 	cancel()
 	for want, d := range map[limit.Kind]*large.Decision{

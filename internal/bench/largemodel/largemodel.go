@@ -5,6 +5,7 @@ import (
 	"embed"
 	"fmt"
 	"math/rand/v2"
+	"slices"
 	"strings"
 )
 
@@ -32,6 +33,12 @@ var All = []Model{
 		"invoices", "require (not (entered-by ?i ?c)) in rush",
 		"(exists (?i - invoice ?c - clerk) (and (paid ?i) (entered-by ?i ?c) (approved-by ?i ?c)))", "(forall (?i - invoice) (paid ?i))", invoices,
 	},
+	{"laboratory", "", "(exists (?s - sample) (and (spoilt ?s) (not (toxic ?s))))", "(and (done s0) (done s1))", laboratory},
+}
+
+// Named returns the model of a name, which must be that of one.
+func Named(name string) Model {
+	return All[slices.IndexFunc(All, func(m Model) bool { return m.Name == name })]
 }
 
 // Domain returns the domain's text.
@@ -189,6 +196,25 @@ func invoices(b *builder, size int, isFlawed bool) {
 		b.fact("billed-to", invoice, b.pick(offices...))
 		if isFlawed && i%10 == 9 {
 			b.fact("urgent", invoice)
+		}
+	}
+}
+
+// laboratory is flawed if one bench, b7, is not wiped.
+func laboratory(b *builder, size int, isFlawed bool) {
+	samples, benches, rooms := b.declare("sample", "s", size), b.declare("bench", "b", size/10), b.declare("room", "r", 5)
+	for i, sample := range samples {
+		b.fact("waiting", sample)
+		b.fact("sent-to", sample, b.pick(rooms...))
+		if i%2 == 0 {
+			b.fact("toxic", sample)
+		}
+	}
+	for i, bench := range benches {
+		b.fact("free", bench)
+		b.fact("stands-in", bench, rooms[i%len(rooms)])
+		if !isFlawed || i != 7 {
+			b.fact("wiped", bench)
 		}
 	}
 }
