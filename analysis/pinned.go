@@ -7,6 +7,7 @@ import (
 	"path/filepath"
 	"regexp"
 	"slices"
+	"strings"
 
 	"github.com/pddl-shield/pddl-shield/pddl/model"
 	"github.com/pddl-shield/pddl-shield/pddl/number"
@@ -31,13 +32,23 @@ type BrokenPlan struct {
 	Plan, Ran int
 }
 
-var mentionsPlan = regexp.MustCompile(`(?i)shield[^:;\w]*:[^;\w]*plan`)
+var planDirective = regexp.MustCompile(`(?i)shield[^:;\w]*:[^;\w]*plan`)
+
+// mentionsPlan runs the expression only on lines with a colon after a semicolon, since it is slower than the parser.
+func mentionsPlan(text string) bool {
+	for line := range strings.Lines(text) {
+		if _, comment, _ := strings.Cut(line, ";"); strings.Contains(comment, ":") && planDirective.MatchString(comment) {
+			return true
+		}
+	}
+	return false
+}
 
 // PlanPaths lists the files that the document's "plan" directives name.
 func (d *Document) PlanPaths() []string {
 	d.plansOnce.Do(func() {
 		// This spares most of a workspace's files the parser.
-		if !mentionsPlan.MatchString(d.Text) {
+		if !mentionsPlan(d.Text) {
 			return
 		}
 		for _, definition := range d.Outline().Definitions {

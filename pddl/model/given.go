@@ -26,6 +26,7 @@ func (d *Definition) GivenObjects() (objects []GivenObject) {
 		}
 		var types []string
 		entries := TypedList(section.Rest())
+		objects = slices.Grow(objects, len(entries))
 		for i, entry := range entries {
 			if i == 0 || entry.Type != entries[i-1].Type {
 				types = nil

@@ -22,7 +22,7 @@ func (c *checker) typedList(nodes []*syntax.Node) []Entry {
 	if c.domain != nil && c.reportComma(nodes) {
 		nodes = splitAtCommas(nodes)
 	}
-	var entries []Entry
+	entries := make([]Entry, 0, len(nodes))
 	groupStart := 0
 	giveType := func(dash, typ *syntax.Node) {
 		for ; groupStart < len(entries); groupStart++ {
@@ -168,6 +168,7 @@ func (c *checker) declareObjects(sections []*syntax.Node, list *[]*Object, byNam
 	constants := len(*list)
 	for _, section := range sections {
 		var previous TypeSet
+		*list = slices.Grow(*list, len(section.Children))
 		c.eachTyped(section.Rest(), func(name *syntax.Node, types TypeSet) {
 			if !c.isListedName(name, "an object") {
 				previous = nil
