@@ -11,7 +11,7 @@ import (
 	"github.com/pddl-shield/pddl-shield/solvers/repair/world"
 )
 
-// use holds plans that end with one schema: the first before any repair, the others under some.
+// use holds plans that end with one schema: the first before any repair, the others under some. The first may lack its states until it is replayed.
 type use struct{ plans []*world.Walk }
 
 // useOf finds how a schema is used before any repair. A frozen one that only ever
@@ -30,6 +30,11 @@ func (r *Ranking) useOf(schema *model.Action) *use {
 		isSeen := plan != nil || isFrozen && firstUse(w.Survey.Graph, w.Task(), schema, func(int32, reach.Edge) bool { return true }) != nil
 		if !isSeen && !w.Survey.Complete && len(r.Worlds.Domain.Actions) <= effort.MaxSchemas {
 			plan, _ = r.Worlds.Search(w.Task().WithGoalToRun(schema.Index), effort.Usability) // An undecided schema counts as unused.
+		}
+		// Most plans are only ever shown, and a domain may have thousands of schemas.
+		if plan != nil && !isFrozen && r.Split == nil {
+			u.plans = []*world.Walk{{World: w, Steps: plan}}
+			break
 		}
 		if walk := w.NewWalk(plan, nil); plan != nil && walk != nil && (!isFrozen || !walk.PassesFlaw()) {
 			u.plans = []*world.Walk{walk}
@@ -92,6 +97,9 @@ func (r *Ranking) findDeadAndIdle(a *Assessment, after map[*world.World]*behavio
 
 func (r *Ranking) isProvedDead(a *Assessment, schema *model.Action) bool {
 	u := r.useOf(schema)
+	if first := u.plans[0]; first.States == nil {
+		u.plans[0] = first.World.NewWalk(first.Steps, nil)
+	}
 	for _, plan := range u.plans {
 		if m, err := r.Under(a, plan.World); err != nil || m.End(plan) != nil {
 			return false
