@@ -47,7 +47,7 @@ func BenchmarkEditToFlaw(b *testing.B) {
 			var watch stopwatch
 			for i := 0; b.Loop(); i++ {
 				prefix := fmt.Sprintf("v%d-", i)
-				text := strings.ReplaceAll(files["domain.pddl"], "(:action ", "(:action "+prefix)
+				text := strings.NewReplacer("(:action ", "(:action "+prefix, "(:durative-action ", "(:durative-action "+prefix).Replace(files["domain.pddl"])
 				watch.time(func() {
 					e.SetText("domain.pddl", text)
 					for _, flaw := range flaws {
