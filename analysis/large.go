@@ -86,7 +86,7 @@ func (p *Problem) checkedLarge(ctx context.Context, v *Verdict, opts CheckOption
 	if v.Answer == Unknown {
 		return v
 	}
-	v.unusable = p.unusableEvenRelaxed(ctx, opts.Memory)
+	v.unusable = p.unusableEvenRelaxed(ctx, opts.Memory, 2)
 	if ctx.Err() == nil && opts.Effort == 0 {
 		opts.Cache.putVerdict(p, v)
 	}
@@ -94,8 +94,8 @@ func (p *Problem) checkedLarge(ctx context.Context, v *Verdict, opts CheckOption
 }
 
 // unusableEvenRelaxed tells the schemas that a brief effort shows never to run, even when nothing is undone.
-func (p *Problem) unusableEvenRelaxed(ctx context.Context, memory int64) []bool {
-	const effort, effortPerFact = 50_000, 2
+func (p *Problem) unusableEvenRelaxed(ctx context.Context, memory, effortPerFact int64) []bool {
+	const effort = 50_000
 	return focus.Unusable(ctx, p.Model, focus.Options{Memory: memory, Effort: effort + effortPerFact*int64(len(p.Model.Init))})
 }
 

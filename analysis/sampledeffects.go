@@ -15,9 +15,6 @@ func (s *sampler) findKilled(result *run) bool {
 		return false
 	}
 	best := s.newRepair(result, result.Repairs[0])
-	if best.has(rank.DeadAction) {
-		return false
-	}
 	best.write()
 	if best.refusal != nil {
 		return false
@@ -26,37 +23,40 @@ func (s *sampler) findKilled(result *run) bool {
 	for _, p := range s.goals {
 		edited = append(edited, best.edited[p])
 	}
-	unfrozen := slices.DeleteFunc(slices.Clone(s.set.Domain.Actions), func(a *model.Action) bool { return s.request.Rules.Kinds(a) == 0 })
-	killed := s.unusableIn(edited, unfrozen)
+	suspects := slices.DeleteFunc(slices.Clone(s.set.Domain.Actions), func(a *model.Action) bool {
+		isReported := func(e rank.SideEffect) bool { return e.Kind == rank.DeadAction && e.Action == a }
+		return s.request.Rules.Kinds(a) == 0 || slices.ContainsFunc(result.Repairs[0].SideEffects, isReported)
+	})
+	killed, isNew := s.unusableIn(edited, suspects), false
 	unusableBefore := s.unusableIn(s.goals, killed)
 	for _, action := range killed {
 		if !slices.Contains(unusableBefore, action) {
 			s.killed[best.Key()] = append(s.killed[best.Key()], rank.SideEffect{Kind: rank.DeadAction, Action: action})
+			isNew = true
 		}
 	}
-	return s.killed[best.Key()] != nil
+	return isNew
 }
 
-// demoteKilling gives the answers that kill actions their side effects, and puts them behind those that do not.
+// demoteKilling gives the answers that kill actions their side effects, and puts them behind the others.
 func (s *sampler) demoteKilling(result *run) {
 	if len(s.killed) == 0 {
 		return
 	}
-	isDoubtful := map[*repair.Repair]bool{}
+	kills := map[*repair.Repair]bool{}
 	for _, answer := range result.Repairs {
-		described := s.newRepair(result, answer)
-		killed := s.killed[described.Key()]
-		answer.SideEffects = append(answer.SideEffects, killed...)
-		isDoubtful[answer] = killed != nil || described.IsDoubtful()
+		killed := s.killed[s.newRepair(result, answer).Key()]
+		answer.SideEffects, kills[answer] = append(answer.SideEffects, killed...), killed != nil
 	}
-	slices.SortStableFunc(result.Repairs, func(a, b *repair.Repair) int { return falseFirst(isDoubtful[a], isDoubtful[b]) })
+	slices.SortStableFunc(result.Repairs, func(a, b *repair.Repair) int { return falseFirst(kills[a], kills[b]) })
 }
 
 // unusableIn returns those of some actions that are seen to run in none of the problems.
 func (s *sampler) unusableIn(problems []*Problem, actions []*model.Action) []*model.Action {
+	const effortPerFact = 6
 	actions = slices.Clone(actions)
 	for i := 0; i < len(problems) && len(actions) > 0; i++ {
-		unusable := problems[i].unusableEvenRelaxed(s.ctx, s.opts.Memory)
+		unusable := problems[i].unusableEvenRelaxed(s.ctx, s.opts.Memory, effortPerFact)
 		actions = slices.DeleteFunc(actions, func(a *model.Action) bool { return !unusable[a.Index] })
 	}
 	return actions

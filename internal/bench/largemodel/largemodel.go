@@ -202,7 +202,7 @@ func invoices(b *builder, size int, isFlawed bool) {
 
 // laboratory is flawed if one bench, b7, is not wiped.
 func laboratory(b *builder, size int, isFlawed bool) {
-	samples, benches, rooms := b.declare("sample", "s", size), b.declare("bench", "b", size/10), b.declare("room", "r", 5)
+	samples, benches, rooms := b.declare("sample", "s", size), b.declare("bench", "b", size/10), b.declare("room", "r", 10)
 	for i, sample := range samples {
 		b.fact("waiting", sample)
 		b.fact("sent-to", sample, b.pick(rooms...))
