@@ -86,7 +86,8 @@ func (p *Problem) checkedLarge(ctx context.Context, v *Verdict, opts CheckOption
 	if v.Answer == Unknown {
 		return v
 	}
-	v.unusable = p.unusableEvenRelaxed(ctx, opts.Memory, 2)
+	const effortPerFact = 2
+	v.unusable = p.unusableEvenRelaxed(ctx, opts.Memory, effortPerFact)
 	if ctx.Err() == nil && opts.Effort == 0 {
 		opts.Cache.putVerdict(p, v)
 	}

@@ -5,10 +5,7 @@ import (
 	"slices"
 
 	"github.com/pddl-shield/pddl-shield/internal/limit"
-	"github.com/pddl-shield/pddl-shield/pddl/ground"
 	"github.com/pddl-shield/pddl-shield/pddl/model"
-	"github.com/pddl-shield/pddl-shield/pddl/modify"
-	"github.com/pddl-shield/pddl-shield/solvers/large"
 	"github.com/pddl-shield/pddl-shield/solvers/large/sample"
 	"github.com/pddl-shield/pddl-shield/solvers/repair"
 	"github.com/pddl-shield/pddl-shield/solvers/repair/rank"
@@ -25,53 +22,6 @@ const mostSpares = 8
 
 // sampleRoom is a variable so that tests can leave objects out of small models.
 var sampleRoom = sample.Room
-
-// solveAtAnySize is solve, on a sample of the objects if some problem is large.
-func (r *repairer) solveAtAnySize(request *repair.Request) (*Outcome, error) {
-	isLarge := func(p *Problem) bool { return p.isLarge.Load() }
-	if !slices.ContainsFunc(r.goals, isLarge) {
-		if outcome, err := r.solve(r.wary(*request)); !slices.ContainsFunc(r.goals, isLarge) {
-			return outcome, err
-		}
-	}
-	sampled, err := r.newSampler(request).solve()
-	if r.wasSampled = true; err != nil || sampled.Status != Undecided && sampled.Status != Insufficient || r.ctx.Err() != nil {
-		return sampled, err
-	}
-	// The problems may yet fit with all the memory.
-	whole, err := r.solve(request)
-	if err != nil || whole.Status != Undecided {
-		r.wasSampled = false
-		return whole, err
-	}
-	return sampled, nil
-}
-
-// wary returns a request that grounds each problem within little memory. One that does not fit is marked as large, and the run ends.
-func (r *repairer) wary(request repair.Request) *repair.Request {
-	reducible := func(posed *model.Problem) *Problem {
-		if at := slices.IndexFunc(r.goals, func(p *Problem) bool { return p.Model == posed && p.mayBeReduced() }); at >= 0 {
-			return r.goals[at]
-		}
-		return nil
-	}
-	request.FirstBudget = func(posed *model.Problem, memory int64) ground.Options {
-		if reducible(posed) == nil {
-			return ground.Options{Memory: memory}
-		}
-		// A sample seldom serves at ground level, where every instance needs its own modification.
-		if request.Level != modify.Ground {
-			memory = min(memory, large.MostToRepair)
-		}
-		return large.FirstBudget(posed, memory, large.ManyToRepair)
-	}
-	request.TooLarge = func(posed *model.Problem) {
-		if p := reducible(posed); p != nil {
-			p.isLarge.Store(true)
-		}
-	}
-	return &request
-}
 
 // sampler runs a method on a sample of the large problems' objects, and verifies its answers on all of them.
 type sampler struct {
@@ -108,7 +58,8 @@ func (s *sampler) solve() (*Outcome, error) {
 		if err != nil {
 			return nil, err
 		}
-		if best == nil || outcome.Status == Repaired || best.Status != Repaired && (len(outcome.Repairs) > 0 || isFinal || len(best.Repairs) == 0) {
+		saysMore := best == nil || best.Status != Repaired && (isFinal || len(outcome.Repairs) > 0 || len(best.Repairs) == 0)
+		if outcome.Status == Repaired || saysMore {
 			best = outcome
 		}
 		if isFinal || !s.grow(before) {
