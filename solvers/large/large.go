@@ -25,6 +25,8 @@ import (
 const (
 	// probeMemory and probeEffort let the grounder build about 150,000 simple actions.
 	probeMemory, probeEffort = 160 << 20, 500_000
+	// With more than mostProbedFacts, reading them alone takes as long as a round of a Decision, so that goes first.
+	mostProbedFacts = 200_000
 	// bytesPerFact is the budget that grounding needs for an initial fact.
 	bytesPerFact = 512
 )
@@ -46,6 +48,9 @@ func Accepts(p *model.Problem) bool { return focus.Check(p) == nil }
 func FirstBudget(p *model.Problem, memory int64, manyObjects int) ground.Options {
 	if memory = cmp.Or(memory, limit.DefaultMemory); len(p.Objects) < manyObjects || !Accepts(p) {
 		return ground.Options{Memory: memory}
+	}
+	if len(p.Init) > mostProbedFacts {
+		return ground.Options{Memory: memory, Effort: 1}
 	}
 	return ground.Options{Memory: min(memory, probeMemory+bytesPerFact*int64(len(p.Init))), Effort: groundingEffort(p)}
 }
